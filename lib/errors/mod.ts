@@ -1,0 +1,11 @@
+export { didYouMean } from "./did_you_mean.ts";
+export { formatError, formatPlace } from "./format_error.ts";
+export { type Place, placeAt } from "./place.ts";
+export {
+  type CallFrame,
+  type ErrorDetails,
+  type ErrorKind,
+  type ErrorReport,
+  reportOf,
+  SluiceError,
+} from "./sluice_error.ts";

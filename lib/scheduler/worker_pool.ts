@@ -1,0 +1,77 @@
+import { SluiceError } from "../errors/mod.ts";
+import type { Protocol } from "./messages.ts";
+import { type Assignment, type JobHandlers, WorkerThread } from "./worker_thread.ts";
+
+/** Worker threads that start on demand and take jobs in the order given. */
+export class WorkerPool<P extends Protocol> {
+  readonly #spawn: (name: string) => Worker;
+  readonly #queue: Assignment<P>[] = [];
+  #threads: WorkerThread<P>[] = [];
+  #spawned = 0;
+  #size = 1;
+  #setup = "null";
+  #closedBy?: SluiceError;
+
+  /** Starts the first thread at once, so that it loads while the caller prepares its setup. */
+  constructor(spawn: (name: string) => Worker) {
+    this.#spawn = spawn;
+    this.#startThread();
+  }
+
+  /** Sets the most threads to run, and what each receives before its first job. */
+  configure(size: number, setup: P["setup"]): void {
+    this.#size = size;
+    this.#setup = JSON.stringify(setup);
+  }
+
+  run(job: P["job"], handlers: JobHandlers<P>): Promise<P["result"]> {
+    if (this.#closedBy) return Promise.reject(this.#closedBy);
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ job, handlers, resolve, reject });
+      this.#dispatch();
+    });
+  }
+
+  /** Ends every thread, and fails running and queued jobs with `reason`. Later jobs start anew. */
+  interrupt(reason: SluiceError): void {
+    for (const thread of this.#threads.splice(0)) thread.stop(reason);
+    for (const { reject } of this.#queue.splice(0)) reject(reason);
+  }
+
+  /** Like {@linkcode interrupt}, and refuses later jobs too. */
+  close(reason: SluiceError = new SluiceError("Runtime", "The run has ended")): void {
+    this.#closedBy ??= reason;
+    this.interrupt(reason);
+  }
+
+  #dispatch(): void {
+    let busy = 0;
+    let starting = 0;
+    for (const thread of this.#threads) {
+      if (thread.state === "idle" && this.#queue.length > 0) {
+        thread.assign(this.#queue.shift()!, this.#setup);
+      }
+      if (thread.state === "starting") starting++;
+      if (thread.state === "computing") busy++;
+    }
+    // A further thread helps only while a core is free, or the others are waiting on the database.
+    while (
+      starting < this.#queue.length && this.#threads.length < this.#size &&
+      busy + starting < Math.max(1, navigator.hardwareConcurrency - 1)
+    ) {
+      this.#startThread();
+      starting++;
+    }
+  }
+
+  #startThread(): void {
+    const name = `Thread-${++this.#spawned}`;
+    const changed = (startFailure?: SluiceError): void => {
+      // A thread that cannot even start would fail again and again.
+      if (startFailure) return this.close(startFailure);
+      this.#threads = this.#threads.filter((thread) => thread.state !== "stopped");
+      this.#dispatch();
+    };
+    this.#threads.push(new WorkerThread<P>(name, this.#spawn(name), changed));
+  }
+}

@@ -1,0 +1,74 @@
+import assert from "node:assert/strict";
+import { SluiceError } from "../../lib/errors/mod.ts";
+import { WorkerPool } from "../../lib/scheduler/mod.ts";
+
+function echoPool(size = 1, file = "./echo_worker.ts") {
+  const pool = new WorkerPool(() => new Worker(new URL(file, import.meta.url), { type: "module" }));
+  pool.configure(size, "the setup");
+  return Object.assign(pool, { [Symbol.dispose]: () => pool.close() });
+}
+
+const echo = { request: (request) => request, notice() {} };
+
+Deno.test("a reply larger than the shared memory arrives whole", async () => {
+  using pool = echoPool();
+  const text = "é😀\ufeffx".repeat(500_000);
+  const result = await pool.run({}, { ...echo, request: () => Promise.resolve(text) });
+  assert.equal(result.setup, "the setup");
+  assert.ok(result.reply === text);
+});
+
+Deno.test("errors cross the thread in both directions", async () => {
+  using pool = echoPool();
+  await assert.rejects(pool.run({ fail: "from the worker" }, echo), /from the worker/);
+  const request = () => Promise.reject(new SluiceError("Database", "from the coordinator"));
+  await assert.rejects(pool.run({}, { ...echo, request }), (e) => e.report.kind === "Database");
+});
+
+Deno.test("a notice that cannot be handled fails its job before the next request", async () => {
+  using pool = echoPool();
+  const handlers = {
+    request: () => assert.fail("the request was served"),
+    notice() {
+      throw new SluiceError("Runtime", "disk full");
+    },
+  };
+  await assert.rejects(pool.run({ notice: "write" }, handlers), /disk full/);
+  assert.equal((await pool.run({ ask: 1 }, echo)).reply, 1);
+});
+
+Deno.test("jobs that wait at the same time each get a thread, up to the pool's size", async () => {
+  using pool = echoPool(3);
+  const threads = new Set();
+  const allWaiting = Promise.withResolvers();
+  let waiting = 0;
+  const handlers = {
+    ...echo,
+    start: (name) => threads.add(name),
+    request() {
+      if (++waiting === 3) allWaiting.resolve();
+      return allWaiting.promise;
+    },
+  };
+  await Promise.all(Array.from({ length: 6 }, () => pool.run({}, handlers)));
+  assert.equal(threads.size, 3);
+});
+
+Deno.test("a crashed worker fails its job alone", async () => {
+  using pool = echoPool();
+  const silent = { ...echo, request: () => new Promise(() => {}) };
+  await assert.rejects(pool.run({ crash: "boom" }, silent), /worker thread crashed.*boom/);
+  assert.equal((await pool.run({ ask: 2 }, echo)).reply, 2);
+});
+
+Deno.test("a worker that cannot start fails the jobs instead of being started for ever", async () => {
+  using pool = echoPool(1, "./no_such_worker.ts");
+  await assert.rejects(pool.run({}, echo), /worker thread crashed/);
+});
+
+Deno.test("an interrupt stops a job that never ends", async () => {
+  using pool = echoPool();
+  const notice = () => pool.interrupt(new SluiceError("Runtime", "stopped"));
+  await assert.rejects(pool.run({ spin: true }, { ...echo, notice }), /stopped/);
+  assert.equal((await pool.run({ ask: 3 }, echo)).reply, 3);
+});

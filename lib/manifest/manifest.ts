@@ -1,0 +1,106 @@
+import type { DataRecord } from "../python/mod.ts";
+import type { FunctionNode, ManifestNode } from "./nodes.ts";
+import type {
+  Documentation,
+  Exposure,
+  GraphMember,
+  Group,
+  Macro,
+  Quoting,
+  ResourceType,
+  SourceDefinition,
+  UnitTest,
+} from "./resources.ts";
+import type { Metric, SavedQuery, SemanticModel } from "./semantic.ts";
+
+/** What the parser knows of the header. The writer of manifest.json adds versions and times. */
+export type ManifestMetadata = {
+  project_name: string;
+  project_id: string;
+  adapter_type: string;
+  quoting: Quoting;
+  /** The project flag `require_ref_searches_node_package_before_root`. */
+  _own_package_first?: boolean;
+};
+
+/**
+ * Every resource of a project, by unique id, in the shape of manifest.json v12. Fields that start
+ * with `_` are Sluice's own and stay out of artifacts.
+ *
+ * Resources share their parts with each other and with the parse cache: copy one to change it.
+ */
+export interface Manifest {
+  metadata: ManifestMetadata;
+  nodes: Record<string, ManifestNode>;
+  sources: Record<string, SourceDefinition>;
+  macros: Record<string, Macro>;
+  docs: Record<string, Documentation>;
+  exposures: Record<string, Exposure>;
+  metrics: Record<string, Metric>;
+  groups: Record<string, Group>;
+  selectors: DataRecord;
+  disabled: Record<string, GraphMember[]>;
+  saved_queries: Record<string, SavedQuery>;
+  semantic_models: Record<string, SemanticModel>;
+  unit_tests: Record<string, UnitTest>;
+  functions: Record<string, FunctionNode>;
+}
+
+export type Section = Exclude<keyof Manifest, "metadata" | "selectors" | "disabled">;
+
+/** The section of the manifest that holds each type of resource. */
+export const SECTION_OF: Readonly<Record<ResourceType, Section>> = {
+  model: "nodes",
+  seed: "nodes",
+  snapshot: "nodes",
+  analysis: "nodes",
+  test: "nodes",
+  operation: "nodes",
+  sql_operation: "nodes",
+  function: "functions",
+  source: "sources",
+  macro: "macros",
+  doc: "docs",
+  exposure: "exposures",
+  group: "groups",
+  metric: "metrics",
+  semantic_model: "semantic_models",
+  saved_query: "saved_queries",
+  unit_test: "unit_tests",
+};
+
+export function emptyManifest(metadata: ManifestMetadata): Manifest {
+  return {
+    metadata,
+    nodes: {},
+    sources: {},
+    macros: {},
+    docs: {},
+    exposures: {},
+    metrics: {},
+    groups: {},
+    selectors: {},
+    disabled: {},
+    saved_queries: {},
+    semantic_models: {},
+    unit_tests: {},
+    functions: {},
+  };
+}
+
+/** Returns the enabled resources that are vertices of the DAG. */
+export function graphMembers(manifest: Manifest): GraphMember[] {
+  const { nodes, sources, exposures, functions, metrics } = manifest;
+  const { semantic_models, saved_queries, unit_tests } = manifest;
+  const sections: Record<string, GraphMember>[] = [
+    nodes,
+    sources,
+    exposures,
+    functions,
+    metrics,
+    semantic_models,
+    saved_queries,
+    unit_tests,
+  ];
+  return sections.flatMap((section) => Object.values(section));
+}

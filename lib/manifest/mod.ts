@@ -1,0 +1,8 @@
+export type * from "./configs.ts";
+export * from "./manifest.ts";
+export * from "./manifest_index.ts";
+export * from "./node_facts.ts";
+export type * from "./nodes.ts";
+export type * from "./resources.ts";
+export type * from "./results.ts";
+export type * from "./semantic.ts";

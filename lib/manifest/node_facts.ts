@@ -1,0 +1,33 @@
+import type { GenericTestNode, RefableNode } from "./nodes.ts";
+import type { GraphMember, Resource } from "./resources.ts";
+
+export function isGenericTest(resource: Resource): resource is GenericTestNode {
+  return "test_metadata" in resource;
+}
+
+export function isRefable(resource: Resource): resource is RefableNode {
+  const type = resource.resource_type;
+  return type === "model" || type === "seed" || type === "snapshot";
+}
+
+export function isEphemeral(resource: Resource): boolean {
+  return resource.resource_type === "model" && resource.config.materialized === "ephemeral";
+}
+
+/** Returns the ids of the resources that `member` depends on. Seeds and sources have none. */
+export function parentIds(member: GraphMember): readonly string[] {
+  if (member.resource_type === "source" || member.resource_type === "seed") return [];
+  return member.depends_on.nodes;
+}
+
+/** Returns the name that finds a resource: `orders`, `orders.v2` or `shop.customers`. */
+export function searchName(resource: Resource): string {
+  if (resource.resource_type === "source") return `${resource.source_name}.${resource.name}`;
+  const versioned = resource.resource_type === "model" && resource.version !== null;
+  return versioned ? `${resource.name}.v${resource.version}` : resource.name;
+}
+
+/** Names a resource for the heading of an error, as in "model orders". */
+export function subjectOf(resource: Resource): string {
+  return `${resource.resource_type.replace("_", " ")} ${searchName(resource)}`;
+}

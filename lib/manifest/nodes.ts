@@ -1,0 +1,169 @@
+import type { Data, DataRecord } from "../python/mod.ts";
+import type {
+  Access,
+  DocsConfig,
+  FunctionConfig,
+  ModelConfig,
+  NodeConfig,
+  SeedConfig,
+  SnapshotConfig,
+  TestConfig,
+} from "./configs.ts";
+
+/** The fields that every resource has. */
+export type BaseResource = {
+  name: string;
+  package_name: string;
+  /** Relative to the resource folder, such as `models`. */
+  path: string;
+  /** Relative to the resource's own package. */
+  original_file_path: string;
+  unique_id: string;
+};
+
+export type Checksum = { name: "sha256" | "path" | "none"; checksum: string };
+export type Version = string | number;
+export type RefArgs = { name: string; package: string | null; version: Version | null };
+export type DependsOn = { macros: string[]; nodes: string[] };
+
+export type ColumnConstraint = {
+  type: "check" | "not_null" | "unique" | "primary_key" | "foreign_key" | "custom";
+  name: string | null;
+  expression: string | null;
+  warn_unenforced: boolean;
+  warn_unsupported: boolean;
+  to: string | null;
+  to_columns: string[];
+};
+
+export type ModelConstraint = ColumnConstraint & { columns: string[] };
+
+/** A documented column. Keys that dbt does not know are kept beside these. */
+export type ColumnInfo = DataRecord & {
+  name: string;
+  description: string;
+  meta: DataRecord;
+  data_type: string | null;
+  constraints: ColumnConstraint[];
+  quote: boolean | null;
+  config: DataRecord & { meta: DataRecord; tags: string[] };
+  tags: string[];
+  granularity: string | null;
+  doc_blocks: string[];
+};
+
+type ParsedFields<Config> = BaseResource & {
+  database: string | null;
+  schema: string;
+  fqn: string[];
+  alias: string;
+  checksum: Checksum;
+  config: Config;
+  tags: string[];
+  description: string;
+  columns: Record<string, ColumnInfo>;
+  meta: DataRecord;
+  group: string | null;
+  docs: DocsConfig;
+  patch_path: string | null;
+  build_path: string | null;
+  unrendered_config: DataRecord;
+  /** Seconds since the epoch. */
+  created_at: number;
+  relation_name: string | null;
+  raw_code: string;
+  doc_blocks: string[];
+  /** Where `raw_code` starts in its file, when that is not line 1, column 1. */
+  _start?: { line: number; column: number };
+};
+
+type CodeFields<Config> = ParsedFields<Config> & {
+  language: "sql" | "python";
+  refs: RefArgs[];
+  /** Each is `[source, table]`. */
+  sources: string[][];
+  /** Each is `[name]` or `[package, name]`. */
+  metrics: string[][];
+  /** Each is `[name]` or `[package, name]`. */
+  functions: string[][];
+  depends_on: DependsOn;
+  compiled_path: string | null;
+  /** This and the next three fields are absent until the node is compiled. */
+  compiled?: boolean;
+  compiled_code?: string;
+  extra_ctes_injected?: boolean;
+  extra_ctes?: { id: string; sql: string }[];
+  contract: { enforced: boolean; alias_types: boolean; checksum: string | null };
+};
+
+export type TimeSpine = {
+  standard_granularity_column: string;
+  custom_granularities: { name: string; column_name: string | null }[];
+};
+
+export type ModelNode = CodeFields<ModelConfig> & {
+  resource_type: "model";
+  access: Access;
+  constraints: ModelConstraint[];
+  version: Version | null;
+  latest_version: Version | null;
+  /** ISO 8601, with an offset. */
+  deprecation_date: string | null;
+  primary_key: string[];
+  time_spine: TimeSpine | null;
+  /** Set by `options: {strict: true}`: documented and built columns must match by name. */
+  _strict?: boolean;
+};
+
+export type SeedNode = ParsedFields<SeedConfig> & {
+  resource_type: "seed";
+  /** The absolute folder of the seed's package. */
+  root_path: string | null;
+  depends_on: { macros: string[] };
+};
+
+export type SnapshotNode = CodeFields<SnapshotConfig> & { resource_type: "snapshot" };
+export type AnalysisNode = CodeFields<NodeConfig> & { resource_type: "analysis" };
+
+/** An `on-run-start` or `on-run-end` hook; which of the two is in `tags`. */
+export type HookNode = CodeFields<NodeConfig> & {
+  resource_type: "operation";
+  index: number | null;
+};
+
+/** Ad-hoc SQL, as given to `--inline`. */
+export type SqlOperationNode = CodeFields<NodeConfig> & { resource_type: "sql_operation" };
+
+export type SingularTestNode = CodeFields<TestConfig> & { resource_type: "test" };
+
+export type GenericTestNode = SingularTestNode & {
+  column_name: string | null;
+  file_key_name: string | null;
+  attached_node: string | null;
+  /** `kwargs` are unrendered; `raw_code` reads them as `_dbt_generic_test_kwargs`. */
+  test_metadata: { name: string; kwargs: DataRecord; namespace: string | null };
+};
+
+export type TestNode = SingularTestNode | GenericTestNode;
+
+export type FunctionNode = CodeFields<FunctionConfig> & {
+  resource_type: "function";
+  returns: { data_type: string; description: string | null };
+  arguments: { name: string; data_type: string; description: string | null; default_value: Data }[];
+};
+
+/** A node with SQL or Python in `raw_code`. */
+export type CodeNode =
+  | ModelNode
+  | SnapshotNode
+  | AnalysisNode
+  | HookNode
+  | SqlOperationNode
+  | TestNode
+  | FunctionNode;
+
+/** Anything in `manifest.nodes` or `manifest.functions`. */
+export type ManifestNode = CodeNode | SeedNode;
+
+/** What `ref` can return. */
+export type RefableNode = ModelNode | SeedNode | SnapshotNode;

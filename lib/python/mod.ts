@@ -1,0 +1,68 @@
+export { callMethod, getAttr, getItem, getSlice, lookUpAttr, lookUpItem } from "./access.ts";
+export { codePoints, compareText, textLength } from "./code_points.ts";
+export { compare, equals, hashKey, sorted } from "./comparison.ts";
+export {
+  type Data,
+  type DataRecord,
+  entriesOf,
+  floatData,
+  intData,
+  isRecord,
+  isTagged,
+  mappingData,
+  type Tagged,
+  tagged,
+  type TextTag,
+  toData,
+  toJson,
+  toValue,
+  untag,
+} from "./data.ts";
+export { Dict, DictView } from "./dict.ts";
+export { checkSize, expectInt, expectNumber, expectString, optionalInt } from "./expect.ts";
+export {
+  bindArguments,
+  defineFunction,
+  type FunctionBody,
+  functionTable,
+  type MethodBody,
+  methodTable,
+  Namespace,
+  type Optional,
+  PyClass,
+  PyFunction,
+} from "./function.ts";
+export { PyIterator } from "./iterator.ts";
+export {
+  Float,
+  type HashKey,
+  type Int,
+  isInt,
+  type Kwargs,
+  type Method,
+  NO_KWARGS,
+  normalizeInt,
+  type Operator,
+  PyObject,
+  typeName,
+  type Value,
+  valueError,
+} from "./object.ts";
+export {
+  call,
+  contains,
+  isCallable,
+  isIterable,
+  isMapping,
+  isTruthy,
+  iterate,
+  length,
+  pairsOf,
+  toList,
+} from "./protocols.ts";
+export { Range } from "./range.ts";
+export { floatRepr, toRepr, toStr } from "./repr.ts";
+export { PySet } from "./set.ts";
+export { itemAt, sliceItems } from "./slices.ts";
+export { NamedTuple, Tuple } from "./tuple.ts";
+export { Undefined, type UndefinedOptions } from "./undefined.ts";

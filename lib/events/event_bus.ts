@@ -1,0 +1,186 @@
+import { formatPlace, type Place, SluiceError } from "../errors/mod.ts";
+import type { Event, Level, WarningData } from "./event.ts";
+import { EVENTS, type EventSpec, plural } from "./event_table.ts";
+import { Secrets } from "./secrets.ts";
+import type { Style } from "./style.ts";
+import { type Treatment, treatmentOf, type WarningFlags } from "./warning_policy.ts";
+import { warningSpec } from "./warning_table.ts";
+
+/** An event as a sink receives it. Its data and text hold no secrets. */
+export interface LogEntry {
+  name: string;
+  code: string;
+  level: Level;
+  thread: string;
+  /** Milliseconds since the epoch. */
+  time: number;
+  /** The command's own output, as opposed to a report on its progress. */
+  isOutput: boolean;
+  data: object;
+  text(style: Style): string;
+}
+
+/** A destination for events. */
+export interface Sink {
+  /** The least level that it takes. A command's own output is offered whatever this says. */
+  level: Level | "none";
+  write(entry: LogEntry): void;
+  /** Writes out whatever is still held. */
+  close?(): void;
+}
+
+/** Levels in order of weight. */
+export const RANKS: Readonly<Record<Level | "none", number>> = {
+  debug: 0,
+  info: 1,
+  warn: 2,
+  error: 3,
+  none: 4,
+};
+
+const DEFAULT_FLAGS: WarningFlags = {
+  warn_error: false,
+  warn_error_options: { error: [], warn: [], silence: [] },
+  show_all_deprecations: false,
+};
+
+/** The one stream of an invocation's events. `new EventBus()` discards them all. */
+export class EventBus {
+  readonly #sinks: readonly Sink[];
+  readonly #least: number;
+  readonly #secrets = new Secrets();
+  readonly #deprecations = new Map<string, Set<string>>();
+  readonly #flags: WarningFlags;
+
+  /** `secrets` are the values of the `DBT_ENV_SECRET_` variables. */
+  constructor(options: { sinks?: Sink[]; flags?: WarningFlags; secrets?: string[] } = {}) {
+    this.#sinks = options.sinks ?? [];
+    this.#flags = options.flags ?? DEFAULT_FLAGS;
+    this.#least = Math.min(RANKS.none, ...this.#sinks.map((sink) => RANKS[sink.level]));
+    for (const secret of options.secrets ?? []) this.#secrets.add(secret);
+  }
+
+  /** Tells whether any sink takes this level, so that costly events can be left unmade. */
+  wants(level: Level): boolean {
+    return RANKS[level] >= this.#least;
+  }
+
+  emit(event: Event): void {
+    const spec = EVENTS[event.name] as EventSpec<object>;
+    if (this.#flags.warn_error_options.silence.includes(event.name)) {
+      if (levelOf(spec, event.data) === "warn") return;
+    }
+    this.#deliver(event.name, spec, event.data, event.thread);
+  }
+
+  /** Emits a line of text that has no event of its own. */
+  note(msg: string, level: Level = "info"): void {
+    this.emit({ name: "Note", data: { msg, level } });
+  }
+
+  /** Tells what the flags make of a warning. "LogTestResult" stands for a test that warns. */
+  treatment(name: string): Treatment {
+    return treatmentOf(name, this.#flags);
+  }
+
+  /** Gives a warning, or throws it as an error when the flags say so. */
+  warn(name: string, message: string, place?: Place): void {
+    const { kind } = warningSpec(name);
+    if (kind === "deprecation" || kind === "preview") this.deprecate(name, message, place);
+    else if (this.#admit(name, message, place)) this.#show(name, { msg: message, place });
+  }
+
+  /** Like `warn`, but only the first of each name is shown, and all are counted. */
+  deprecate(name: string, message: string, place?: Place): void {
+    if (!this.#admit(name, message, place)) return;
+    const seen = this.#deprecations.get(name) ?? new Set();
+    const occurrence = `${place ? formatPlace(place) : ""} ${message}`;
+    if (seen.has(occurrence)) return;
+    this.#deprecations.set(name, seen.add(occurrence));
+    if (seen.size === 1 || this.#flags.show_all_deprecations) {
+      this.#show(name, { msg: message, place });
+    }
+  }
+
+  /** Reports how often each deprecation was met, and starts counting afresh. */
+  summarizeDeprecations(): void {
+    const summaries = [...this.#deprecations].map(([name, seen]) => ({
+      event_name: name,
+      event_code: warningSpec(name).code,
+      occurrences: seen.size,
+    }));
+    this.#deprecations.clear();
+    const { show_all_deprecations, warn_error_options } = this.#flags;
+    if (!summaries.length || warn_error_options.silence.includes("DeprecationsSummary")) return;
+    const show_all_hint = !show_all_deprecations && summaries.some((s) => s.occurrences > 1);
+    const msg = [
+      "This project uses deprecated features:",
+      ...summaries.map((s) => `- ${s.event_name}: ${plural(s.occurrences, "occurrence")}`),
+      ...show_all_hint ? ["Add --show-all-deprecations to see each one."] : [],
+    ].join("\n");
+    const data = { msg, summaries, show_all_hint };
+    this.#show("DeprecationsSummary", data, "D028");
+  }
+
+  /**
+   * Hides a credential from now on. One that is a short plain word, such as "postgres", is left
+   * alone: masking it would garble names in the output, and give the word away by its context.
+   */
+  addSecret(text: string): void {
+    if (!/^([a-z]{1,8}|\d{1,4}|.{1,3})$/.test(text)) this.#secrets.add(text);
+  }
+
+  /** Returns `text` with every secret masked. */
+  scrub(text: string): string {
+    return this.#secrets.scrub(text);
+  }
+
+  /** Returns JSON-safe data with every secret masked. */
+  scrubData<Data>(data: Data): Data {
+    return this.#secrets.scrubData(data);
+  }
+
+  /** Writes out whatever the sinks still hold. */
+  close(): void {
+    for (const sink of this.#sinks) sink.close?.();
+  }
+
+  #admit(name: string, message: string, place?: Place): boolean {
+    const treatment = this.treatment(name);
+    if (treatment !== "error") return treatment === "warn";
+    const hint = `The warning ${name} is an error under --warn-error or --warn-error-options.`;
+    throw new SluiceError("Compilation", message, { place, hint });
+  }
+
+  #show(name: string, data: WarningData, code = warningSpec(name).code): void {
+    const text = ({ msg, place }: WarningData, style: Style): string => {
+      const where = place ? `${formatPlace(place)}: ` : "";
+      return `[${style.paint("yellow", "WARNING")}][${name}]: ${where}${msg}`;
+    };
+    this.#deliver(name, { code, level: "warn", text }, data);
+  }
+
+  #deliver<Data extends object>(name: string, spec: EventSpec<Data>, raw: Data, thread?: string) {
+    const level = levelOf(spec, raw);
+    const isOutput = spec.isOutput ?? false;
+    if (!isOutput && !this.wants(level)) return;
+    const data = this.#secrets.scrubData(raw);
+    const entry: LogEntry = {
+      name,
+      code: spec.code,
+      level,
+      thread: thread ?? "MainThread",
+      time: Date.now(),
+      isOutput,
+      data,
+      text: (style) => spec.text(data, style),
+    };
+    for (const sink of this.#sinks) {
+      if (isOutput || RANKS[level] >= RANKS[sink.level]) sink.write(entry);
+    }
+  }
+}
+
+function levelOf<Data>({ level }: EventSpec<Data>, data: Data): Level {
+  return typeof level === "string" ? level : level(data);
+}

@@ -1,0 +1,112 @@
+/** dbt's warnings and their codes. `--warn-error` makes each an error. */
+const DBT_WARNINGS: Record<string, string> = {
+  AdapterEventWarning: "E003",
+  BehaviorChangeEvent: "D000",
+  CatalogGenerationError: "E040",
+  ConstraintNotEnforced: "E048",
+  ConstraintNotSupported: "E049",
+  DeprecatedModel: "I065",
+  DeprecatedReference: "I067",
+  DepsScrubbedPackageName: "M035",
+  DepsUnpinned: "M029",
+  FreshnessConfigProblem: "I073",
+  GetMetaKeyWarning: "D041",
+  InvalidConcurrentBatchesConfig: "I075",
+  InvalidMacroAnnotation: "I076",
+  InvalidValueForField: "I008",
+  JinjaLogWarning: "I061",
+  MacroNotFoundForPatch: "I059",
+  MicrobatchModelNoEventTimeInputs: "I074",
+  NoNodeForYamlKey: "I058",
+  NoNodesForSelectionCriteria: "M030",
+  NoNodesSelected: "Q038",
+  NodeNotFoundOrDisabled: "I060",
+  NothingToDo: "Q035",
+  PackageNodeDependsOnRootProjectNode: "I077",
+  SeedExceedsLimitAndPathChanged: "I054",
+  SeedExceedsLimitChecksumChanged: "I055",
+  SeedExceedsLimitSamePath: "I053",
+  SeedIncreased: "I052",
+  SemanticValidationFailure: "I070",
+  SnapshotTimestampWarning: "Q043",
+  UnsupportedConstraintMaterialization: "I068",
+  UnusedResourceConfigPath: "I051",
+  UnusedTables: "I056",
+  UnversionedBreakingChange: "I071",
+  UpcomingReferenceDeprecation: "I066",
+  ValidationWarning: "I009",
+  WarnStateTargetEqual: "I072",
+  WrongResourceSchemaFile: "I057",
+};
+
+/** The deprecations and their codes. Each is shown once and counted in a summary. */
+const DEPRECATIONS: Record<string, string> = {
+  AdapterDeprecationWarning: "D005",
+  ArgumentsPropertyInGenericTestDeprecation: "D038",
+  CollectFreshnessReturnSignature: "D012",
+  ConfigDataPathDeprecation: "D004",
+  ConfigLogPathDeprecation: "D010",
+  ConfigSourcePathDeprecation: "D003",
+  ConfigTargetPathDeprecation: "D011",
+  CustomKeyInConfigDeprecation: "D026",
+  CustomKeyInObjectDeprecation: "D027",
+  CustomOutputPathInSourceFreshnessDeprecation: "D029",
+  CustomTopLevelKeyDeprecation: "D025",
+  DuplicateNameDistinctNodeTypesDeprecation: "D040",
+  DuplicateYAMLKeysDeprecation: "D024",
+  EnvironmentVariableNamespaceDeprecation: "D036",
+  EnvironmentVariableRenamed: "D009",
+  ExposureNameDeprecation: "D007",
+  GenericJSONSchemaValidationDeprecation: "D022",
+  InternalDeprecation: "D008",
+  MFCumulativeTypeParamsDeprecation: "D019",
+  MFTimespineWithoutYamlConfigurationDeprecation: "D018",
+  MetricAttributesRenamed: "D006",
+  MicrobatchMacroOutsideOfBatchesDeprecation: "D020",
+  MissingArgumentsPropertyInGenericTestDeprecation: "D039",
+  MissingPlusPrefixDeprecation: "D037",
+  ModelParamUsageDeprecation: "D032",
+  ModulesItertoolsUsageDeprecation: "D034",
+  PackageInstallPathDeprecation: "D002",
+  PackageMaterializationOverrideDeprecation: "D016",
+  PackageRedirectDeprecation: "D001",
+  ProjectFlagsMovedDeprecation: "D013",
+  PropertyMovedToConfigDeprecation: "D030",
+  ResourceNamesWithSpacesDeprecation: "D015",
+  SourceFreshnessProjectHooksNotRun: "D017",
+  SourceOverrideDeprecation: "D035",
+  TestsConfigDeprecation: "D012",
+  UnexpectedJinjaBlockDeprecation: "D023",
+  WEOIncludeExcludeDeprecation: "D031",
+};
+
+/** Deprecations that are announced ahead of time, and never fail a run. */
+const PREVIEWS: readonly string[] = ["GenericJSONSchemaValidationDeprecation"];
+
+/** Sluice's warnings about its own additions. `--warn-error` makes each an error. */
+const ADDITION_WARNINGS: Record<string, string> = {
+  MacroTypeMismatch: "S001",
+};
+
+/** Sluice's warnings about files that dbt Core accepts. Each is an error only when named. */
+const ADVICE: Record<string, string> = {};
+
+/** How a warning is treated. */
+export interface WarningSpec {
+  code: string;
+  kind: "warning" | "deprecation" | "preview" | "advice";
+}
+
+/** Looks a warning up by name. One that is in no table is advice. */
+export function warningSpec(name: string): WarningSpec {
+  if (name in DEPRECATIONS) {
+    return { code: DEPRECATIONS[name], kind: PREVIEWS.includes(name) ? "preview" : "deprecation" };
+  }
+  const code = DBT_WARNINGS[name] ?? ADDITION_WARNINGS[name];
+  return code ? { code, kind: "warning" } : { code: ADVICE[name] ?? "S000", kind: "advice" };
+}
+
+/** Returns the name of every warning and deprecation. */
+export function warningNames(): string[] {
+  return [DBT_WARNINGS, DEPRECATIONS, ADDITION_WARNINGS, ADVICE].flatMap(Object.keys);
+}

@@ -1,0 +1,101 @@
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { SluiceError } from "../errors/mod.ts";
+import { decodeText, type Encoding } from "./decode.ts";
+import { fileError, isMissing } from "./file_error.ts";
+import type { FileTree } from "./file_tree.ts";
+import { prefixOf, realLocation } from "./paths.ts";
+
+/** How a tree reads its files. */
+export interface DiskTreeOptions {
+  /** The most bytes that one file may hold. Seeds are streamed, and do not count. */
+  maxFileSize?: number;
+  /** Called once for each file whose encoding had to be guessed. */
+  onGuess?(path: string, encoding: Encoding): void;
+}
+
+const DEFAULT_MAX_FILE_SIZE = 64 * 1024 * 1024;
+
+/** Returns the files in and around the folder `root`, read afresh on every call. */
+export function diskTree(root: string, options: DiskTreeOptions = {}): FileTree {
+  return new DiskTree(isAbsolute(root) ? root : resolve(root), options);
+}
+
+class DiskTree implements FileTree {
+  readonly #guessed = new Set<string>();
+
+  constructor(readonly root: string, private readonly options: DiskTreeOptions) {}
+
+  read(path: string): string | undefined {
+    const bytes = this.readBytes(path);
+    if (!bytes) return undefined;
+    const { text, guessedEncoding } = decodeText(bytes);
+    if (guessedEncoding && !this.#guessed.has(path)) {
+      this.#guessed.add(path);
+      this.options.onGuess?.(path, guessedEncoding);
+    }
+    return text;
+  }
+
+  readBytes(path: string): Uint8Array | undefined {
+    const size = this.size(path);
+    if (size === undefined) return undefined;
+    const limit = this.options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE;
+    if (size > limit) {
+      throw new SluiceError("Parsing", `The file holds ${size} bytes, and the limit is ${limit}`, {
+        place: { path },
+        hint: "List it in .dbtignore, or raise the limit with --max-file-size.",
+      });
+    }
+    return this.#attempt(path, Deno.readFileSync);
+  }
+
+  size(path: string): number | undefined {
+    const info = this.#attempt(path, Deno.statSync);
+    // A pipe or a device has no size, and reading one may never end.
+    return info?.isFile ? info.size : undefined;
+  }
+
+  exists(path: string): boolean {
+    return this.#attempt(path, Deno.statSync) !== undefined;
+  }
+
+  list(folder: string): string[] {
+    const files: string[] = [];
+    const pending = [prefixOf(folder)];
+    for (const prefix of pending) {
+      for (const { name, isFile, isDirectory } of this.#entries(prefix)) {
+        const path = prefix + name;
+        if (isDirectory) pending.push(`${path}/`);
+        else if (isFile || this.size(path) !== undefined) files.push(path);
+      }
+    }
+    return files.sort();
+  }
+
+  folders(folder: string): string[] {
+    const prefix = prefixOf(folder);
+    return this.#entries(prefix)
+      .map(({ name }) => prefix + name)
+      .filter((path) => this.#attempt(path, Deno.statSync)?.isDirectory)
+      .sort();
+  }
+
+  resolve(folder: string): string {
+    const real = this.#attempt(folder, realLocation) ?? folder;
+    return relative(realLocation(this.root), real).replaceAll(sep, "/");
+  }
+
+  #entries(folder: string): Deno.DirEntry[] {
+    return this.#attempt(folder, (absolute) => [...Deno.readDirSync(absolute)]) ?? [];
+  }
+
+  #attempt<Result>(path: string, operation: (absolute: string) => Result): Result | undefined {
+    const absolute = isAbsolute(path) ? path : `${this.root}${sep}${path}`;
+    try {
+      return operation(absolute);
+    } catch (thrown) {
+      if (isMissing(thrown)) return undefined;
+      throw fileError("read", resolve(absolute), thrown);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { SluiceError } from "../errors/mod.ts";
+
+const REASONS: Record<string, string> = {
+  EACCES: "the operating system denies access",
+  EDQUOT: "the disk quota is used up",
+  EEXIST: "a file of that name is in the way",
+  EISDIR: "it is a folder",
+  ELOOP: "its links form a loop",
+  ENOENT: "it does not exist",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a file is where a folder is needed",
+  EPERM: "the operating system denies access",
+  EROFS: "the file system is read-only",
+};
+
+/** Tells whether a file operation failed only because nothing is at the path. */
+export function isMissing(thrown: unknown): boolean {
+  return thrown instanceof Deno.errors.NotFound || thrown instanceof Deno.errors.NotADirectory;
+}
+
+/** Explains a failed file operation. `path` is absolute, because a grant has to name it. */
+export function fileError(action: "read" | "write", path: string, thrown: unknown): unknown {
+  if (thrown instanceof Deno.errors.NotCapable) {
+    return new SluiceError("Permission", `Not allowed to ${action} "${path}"`, {
+      hint: `Run again with --allow-${action}=${path}`,
+    });
+  }
+  if (!(thrown instanceof Error && "code" in thrown)) return thrown;
+  const reason = REASONS[String(thrown.code)] ?? thrown.message;
+  return new SluiceError("Runtime", `Cannot ${action} "${path}": ${reason}`);
+}

@@ -1,0 +1,22 @@
+export {
+  covers,
+  filterGrants,
+  formatGrants,
+  type Grants,
+  isGrant,
+  isInside,
+  type Kind,
+  KINDS,
+  mergeGrants,
+  parseGrants,
+  splitWords,
+} from "./grants.ts";
+export {
+  explainRefusal,
+  isGranted,
+  missingFrom,
+  missingGrants,
+  realPath,
+  requireAccess,
+  requireRealPath,
+} from "./require_access.ts";

@@ -1,0 +1,53 @@
+import { graphMembers, type Manifest, parentIds, type Section } from "../manifest/mod.ts";
+import type { DataRecord } from "../python/mod.ts";
+import { type ArtifactStamp, metadataOf, timestamp } from "./stamp.ts";
+import { ownFieldsRemoved, Streamed, writeArtifact } from "./write_artifact.ts";
+
+type IdLists = Record<string, string[]>;
+
+/** Writes manifest.json, version 12. */
+export function writeManifest(folder: string, manifest: Manifest, stamp: ArtifactStamp): void {
+  const section = (name: Section) => new Streamed<object>(manifest[name], ownFieldsRemoved);
+  const { parents, children, groups } = idMaps(manifest);
+  writeArtifact(folder, "manifest.json", {
+    metadata: {
+      ...metadataOf("manifest/v12", stamp),
+      ...ownFieldsRemoved(manifest.metadata),
+      user_id: null,
+      send_anonymous_usage_stats: false,
+      run_started_at: timestamp(stamp.startedAt, "+00:00"),
+    },
+    nodes: section("nodes"),
+    sources: section("sources"),
+    macros: section("macros"),
+    docs: section("docs"),
+    exposures: section("exposures"),
+    metrics: section("metrics"),
+    groups: section("groups"),
+    selectors: new Streamed(manifest.selectors as Record<string, DataRecord>, ownFieldsRemoved),
+    disabled: new Streamed(manifest.disabled, (all) => all.map(ownFieldsRemoved)),
+    parent_map: new Streamed(parents),
+    child_map: new Streamed(children),
+    group_map: new Streamed(groups),
+    saved_queries: section("saved_queries"),
+    semantic_models: section("semantic_models"),
+    unit_tests: section("unit_tests"),
+    functions: section("functions"),
+  }, stamp);
+}
+
+function idMaps(manifest: Manifest): Record<"parents" | "children" | "groups", IdLists> {
+  const members = graphMembers(manifest);
+  const parents: IdLists = {};
+  const children: IdLists = {};
+  const groups = new Map(Object.values(manifest.groups).map(({ name }) => [name, [] as string[]]));
+  for (const { unique_id: id } of members) children[id] = [];
+  for (const member of members) {
+    const id = member.unique_id;
+    parents[id] = parentIds(member).toSorted();
+    for (const parent of parents[id]) children[parent]?.push(id);
+    if ("group" in member && member.group) groups.get(member.group)?.push(id);
+  }
+  for (const id in children) children[id].sort();
+  return { parents, children, groups: Object.fromEntries(groups) };
+}

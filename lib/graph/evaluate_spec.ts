@@ -1,0 +1,94 @@
+import type { GraphMember } from "../manifest/mod.ts";
+import { ancestors, descendants, type Graph } from "./graph.ts";
+import { isTestId } from "./members.ts";
+import type { MethodContext } from "./method.ts";
+import type { Combination, Criterion, IndirectSelection, Spec } from "./spec.ts";
+
+/** What a selection is evaluated over. */
+export interface Universe extends MethodContext {
+  graph: Graph;
+  members: readonly GraphMember[];
+}
+
+interface Selection {
+  selected: Set<string>;
+  /** `selected`, and the tests that would join it if their other parents did. */
+  possible: Set<string>;
+}
+
+const OPERATIONS: Record<Combination["kind"], (sets: Set<string>[]) => Set<string>> = {
+  union: (sets) => new Set(sets.flatMap((set) => [...set])),
+  intersection: (sets) => sets.reduce((a, b) => a.intersection(b)),
+  difference: (sets) => sets.reduce((a, b) => a.difference(b)),
+};
+
+/** Returns the ids that `spec` selects, with the tests that come along. */
+export function evaluateSpec(spec: Spec, universe: Universe): Set<string> {
+  // A named selector that is used many times is evaluated once.
+  const done = new Map<Spec, Selection>();
+  function evaluate(part: Spec): Selection {
+    const selection = done.get(part) ??
+      (part.kind === "criterion"
+        ? evaluateCriterion(part, universe)
+        : combine(part, part.parts.map(evaluate), universe));
+    done.set(part, selection);
+    return selection;
+  }
+  return evaluate(spec).selected;
+}
+
+function evaluateCriterion(criterion: Criterion, universe: Universe): Selection {
+  const { graph, members } = universe;
+  const matches = criterion.method(criterion.call, universe);
+  const matched = members.filter((member) => matches(member)).map((member) => member.unique_id);
+  const below = descendants(
+    graph,
+    matched,
+    criterion.childrensParents ? Infinity : criterion.children,
+  );
+  const above = criterion.childrensParents
+    ? ancestors(graph, [...matched, ...below])
+    : ancestors(graph, matched, criterion.parents);
+  const nodes = new Set([...matched, ...above, ...below]);
+  if (criterion.indirect === "empty") return { selected: nodes, possible: nodes };
+
+  const tests = [...descendants(graph, nodes, 1)].filter(isTestId);
+  const possible = new Set([...nodes, ...tests]);
+  if (criterion.indirect === "eager") return { selected: possible, possible };
+  const isAvailable = availability(nodes, criterion.indirect, graph);
+  const sourcesCount = criterion.indirect === "buildable";
+  const ready = tests.filter((test) =>
+    graph.parents(test).every((id) => isAvailable(id) || (sourcesCount && id.startsWith("source.")))
+  );
+  return { selected: new Set([...nodes, ...ready]), possible };
+}
+
+function combine(spec: Combination, parts: Selection[], { graph, events }: Universe): Selection {
+  if (parts.length === 0) return { selected: new Set(), possible: new Set() };
+  const operation = OPERATIONS[spec.kind];
+  let selected = operation(parts.map((part) => part.selected));
+  const possible = operation(parts.map((part) => part.possible));
+  if (spec.indirect === "cautious" || spec.indirect === "buildable") {
+    const isAvailable = availability(selected, spec.indirect, graph);
+    const ready = [...possible].filter((id) =>
+      id.startsWith("test.") && graph.parents(id).every(isAvailable)
+    );
+    selected = new Set([...selected, ...ready]);
+  }
+  if (spec.expected !== undefined && selected.size === 0) {
+    events.warn(
+      "NoNodesForSelectionCriteria",
+      `The selection criterion '${spec.expected}' matches no enabled node`,
+    );
+  }
+  return { selected, possible: possible.union(selected) };
+}
+
+function availability(
+  nodes: ReadonlySet<string>,
+  mode: IndirectSelection,
+  graph: Graph,
+): (id: string) => boolean {
+  const upstream = mode === "buildable" ? ancestors(graph, nodes) : undefined;
+  return (id) => nodes.has(id) || upstream?.has(id) === true;
+}

@@ -1,0 +1,60 @@
+import { type GraphMember, graphMembers, type Manifest } from "../manifest/mod.ts";
+import type { DataRecord } from "../python/mod.ts";
+import { evaluateSpec } from "./evaluate_spec.ts";
+import type { Graph } from "./graph.ts";
+import type { MethodContext } from "./method.ts";
+import { criterionOf, type IndirectSelection, parseArguments, type Spec } from "./spec.ts";
+import { namedSelector } from "./yaml_selectors.ts";
+
+/** The flags that selection reads. */
+export interface SelectionFlags {
+  select?: readonly string[];
+  exclude?: readonly string[];
+  selector?: string | null;
+  indirect_selection?: string;
+}
+
+/** What to select, and what the selector methods may look at. */
+export interface SelectOptions extends Omit<MethodContext, "manifest"> {
+  flags: SelectionFlags;
+  /** Other resources are followed through, but not returned. */
+  resourceTypes: readonly string[];
+  /** Also return nodes whose file holds no code. */
+  includeEmpty?: boolean;
+}
+
+/** Returns the ids of the resources that the flags select, in the manifest's order. */
+export function selectNodes(manifest: Manifest, graph: Graph, options: SelectOptions): Set<string> {
+  const members = graphMembers(manifest).filter((member) => member.config.enabled !== false);
+  const spec = specOf(manifest.selectors as Record<string, DataRecord>, options);
+  const chosen = spec && evaluateSpec(spec, { ...options, manifest, graph, members });
+  const selected = new Set<string>();
+  for (const member of members) {
+    if (chosen && !chosen.has(member.unique_id)) continue;
+    if (!options.resourceTypes.includes(member.resource_type)) continue;
+    if (options.includeEmpty || !isEmpty(member)) selected.add(member.unique_id);
+  }
+  return selected;
+}
+
+/** Returns nothing where everything is selected. */
+function specOf(selectors: Record<string, DataRecord>, options: SelectOptions): Spec | undefined {
+  const { select = [], exclude = [], selector } = options.flags;
+  const indirect = (options.flags.indirect_selection ?? "eager") as IndirectSelection;
+  if (selector) return namedSelector(selectors, selector, indirect);
+  if (select.length === 0 && exclude.length === 0) {
+    const name = Object.keys(selectors).find((key) => selectors[key].default === true);
+    if (name === undefined) return undefined;
+    options.events.note(`Using the default selector ${name}`);
+    return namedSelector(selectors, name, indirect);
+  }
+  const included = select.length > 0
+    ? parseArguments(select, indirect)
+    : criterionOf({ method: "package", value: "*" }, "empty");
+  return { kind: "difference", parts: [included, parseArguments(exclude, indirect)] };
+}
+
+function isEmpty(member: GraphMember): boolean {
+  return member.resource_type !== "seed" && member.resource_type !== "function" &&
+    "raw_code" in member && !/\S/.test(member.raw_code);
+}

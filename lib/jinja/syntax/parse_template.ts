@@ -7,8 +7,16 @@ import type { Token } from "./tokenizer.ts";
 
 /** Parses a template. Throws a located error if it is not valid Jinja. */
 export function parseTemplate(source: Source, limits?: Partial<Limits>): Ast {
-  const parser = new TemplateParser(source, limits?.nesting ?? DEFAULT_LIMITS.nesting);
+  const parser = new TemplateParser(
+    source,
+    limits?.template_nesting ?? DEFAULT_LIMITS.template_nesting,
+  );
   return { source, body: parser.parseAsRoot() };
+}
+
+/** Parses a template unless it is parsed already. */
+export function astOf(template: Source | Ast, limits?: Partial<Limits>): Ast {
+  return "source" in template ? template : parseTemplate(template, limits);
 }
 
 /** A statement as its own production reads it. The span is added once the tag has closed. */

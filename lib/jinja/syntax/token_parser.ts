@@ -1,5 +1,6 @@
 import nunjucks from "nunjucks/src/parser.js";
-import { errorAt, type Source, type Span } from "../source.ts";
+import { limitError } from "../limits.ts";
+import { errorAt, placeOf, type Source, type Span } from "../source.ts";
 import { type Token, Tokenizer, type TokenType } from "./tokenizer.ts";
 
 /** What is inherited from nunjucks' parser, which ships without types. */
@@ -72,11 +73,11 @@ export class TokenParser extends NunjucksParser {
   /** Goes one level deeper. The caller puts `depth` back. */
   protected descend(): void {
     if (++this.depth <= this.maxDepth) return;
-    this.failAt(
-      this.peekToken(),
+    throw limitError(
+      "template_nesting",
       `The template nests more than ${this.maxDepth} levels deep`,
-      "Move a part into a variable or a macro, or raise the nesting limit.",
-    );
+      "Move a part into a variable or a macro",
+    ).within({ place: placeOf(this.source, this.peekToken()) });
   }
 
   /** Reads items separated by commas, and returns the offset after the closing bracket. */

@@ -66,3 +66,32 @@ export { PySet } from "./set.ts";
 export { itemAt, sliceItems } from "./slices.ts";
 export { NamedTuple, Tuple } from "./tuple.ts";
 export { Undefined, type UndefinedOptions } from "./undefined.ts";
+export { Bytes } from "./bytes.ts";
+export { formatValue } from "./formatting/format_value.ts";
+export { percentFormat } from "./formatting/percent_format.ts";
+export { jsonDumps, jsonLoads, type JsonOptions } from "./json.ts";
+export {
+  isNumber,
+  parseFloatText,
+  parseIntText,
+  round,
+  toFloat,
+  toInt,
+} from "./numbers/conversions.ts";
+export { Decimal } from "./numbers/decimal.ts";
+export {
+  absolute,
+  add,
+  divide,
+  floorDivide,
+  modulo,
+  multiply,
+  negate,
+  positive,
+  power,
+  subtract,
+} from "./operators.ts";
+export { capitalize, splitLines, strip, WHITESPACE } from "./text.ts";
+export { daysInMonth, PyDate, PyDateTime, PyTime, PyTimeDelta } from "./datetime/mod.ts";
+export { createModules, MODULES } from "./modules.ts";
+export { compilePattern } from "./regex/mod.ts";

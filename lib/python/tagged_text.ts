@@ -1,9 +1,28 @@
 import type { TextTag } from "./data.ts";
-import { Float, type PyObject, type Value } from "./object.ts";
+import { PyDate, PyDateTime, PyTime, PyTimeDelta } from "./datetime/mod.ts";
+import { toFloat } from "./numbers/conversions.ts";
+import { Decimal } from "./numbers/decimal.ts";
+import { Float, normalizeInt, type PyObject, type Value } from "./object.ts";
 
+const READERS: Record<TextTag, (text: string) => Value> = {
+  float: (text) => new Float(toFloat(text)),
+  int: (text) => normalizeInt(BigInt(text)),
+  decimal: (text) => Decimal.parse(text),
+  date: (text) => PyDate.fromIso(text),
+  datetime: (text) => PyDateTime.fromIso(text),
+  time: (text) => PyTime.fromIso(text),
+  timedelta: (text) => PyTimeDelta.parse(text),
+};
+
+/** Returns the value that tagged text stands for. */
 export function readTaggedText(tag: TextTag, text: string): Value {
-  return tag === "float" ? new Float(Number(text)) : tag === "int" ? BigInt(text) : text;
+  return READERS[tag](text);
 }
-export function taggedTextOf(_value: PyObject): [TextTag, string] | undefined {
-  return undefined;
+
+/** Returns the tag and text of an object that plain data can hold. */
+export function taggedTextOf(value: PyObject): [TextTag, string] | undefined {
+  if (value instanceof Decimal) return ["decimal", value.toStr()];
+  if (value instanceof PyTimeDelta) return ["timedelta", value.toStr()];
+  const isCivil = value instanceof PyDate || value instanceof PyDateTime || value instanceof PyTime;
+  return isCivil ? [value.typeName, value.isoformat()] : undefined;
 }

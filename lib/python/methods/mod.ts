@@ -1,8 +1,32 @@
-import { type Method, PyObject, type Value } from "../object.ts";
+import { Dict, DictView } from "../dict.ts";
+import { Float, type Method, type Value } from "../object.ts";
+import { Range } from "../range.ts";
+import { PySet } from "../set.ts";
+import { Tuple } from "../tuple.ts";
+import { DICT_METHODS, VIEW_METHODS } from "./dict.ts";
+import { LIST_METHODS, SEQUENCE_METHODS } from "./list.ts";
+import { FLOAT_METHODS, INT_METHODS } from "./number.ts";
+import { SET_METHODS } from "./set.ts";
+import { STRING_METHODS } from "./string.ts";
 
+export { numberAttribute } from "./number.ts";
+
+/** Returns the method that the value has under `name`, not yet bound. */
 export function findMethod(value: Value, name: string): Method<Value> | undefined {
-  return value instanceof PyObject ? value.findMethod?.(name) as Method<Value> : undefined;
+  const own = typeof value === "object" && value !== null && "findMethod" in value
+    ? value.findMethod?.(name)
+    : undefined;
+  // Each table is chosen by the type of `value`, so its methods accept that value.
+  return (own ?? builtInMethods(value)?.get(name)) as Method<Value> | undefined;
 }
-export function numberAttribute(_value: Value, _name: string): Value | undefined {
-  return undefined;
+
+function builtInMethods(value: Value): ReadonlyMap<string, Method<never>> | undefined {
+  if (typeof value === "string") return STRING_METHODS;
+  if (typeof value !== "object") return INT_METHODS;
+  if (Array.isArray(value)) return LIST_METHODS;
+  if (value instanceof Dict) return DICT_METHODS;
+  if (value instanceof Tuple || value instanceof Range) return SEQUENCE_METHODS;
+  if (value instanceof PySet) return SET_METHODS;
+  if (value instanceof DictView) return VIEW_METHODS;
+  return value instanceof Float ? FLOAT_METHODS : undefined;
 }

@@ -1,0 +1,82 @@
+import { offsetText } from "./iso.ts";
+
+/** A moment before any zone left its local mean time. */
+export const BEFORE_ALL_RULES: number = Date.UTC(1800, 0);
+
+const DAY_MS = 86_400_000;
+
+/** Each locale abbreviates only the zones that its speakers know. */
+const LOCALES = ["en-US", "en-GB", "en-AU", "en-CA", "en-ZA", "en-IE", "ja-JP"];
+
+/** Abbreviations that the tz database has and none of those locales does. */
+const ABBREVIATIONS: readonly [zones: RegExp, abbreviation: string][] = [
+  [/Kolkata|Calcutta/, "IST"],
+  [/Shanghai|Taipei|Macau|PRC/, "CST"],
+  [/Hong_?kong/i, "HKT"],
+  [/Seoul|Pyongyang/, "KST"],
+  [/Moscow/, "MSK"],
+  [/Karachi/, "PKT"],
+  [/Jakarta/, "WIB"],
+  [/Manila/, "PST"],
+];
+
+/** Returns the zone's name as the tz database spells it, or `undefined` if there is none. */
+export function knownZone(name: string): string | undefined {
+  if (!/^[a-z][\w/+-]*$/i.test(name)) return undefined;
+  try {
+    return new Temporal.ZonedDateTime(0n, name).timeZoneId;
+  } catch {
+    return undefined;
+  }
+}
+
+function zoned(zone: string, epochMs: number): Temporal.ZonedDateTime {
+  return Temporal.Instant.fromEpochMilliseconds(epochMs).toZonedDateTimeISO(zone);
+}
+
+/** Returns the offset, rounded to the minute as pytz does. */
+export function offsetAt(zone: string, epochMs: number): number {
+  return Math.round(zoned(zone, epochMs).offsetNanoseconds / 60e9) * 60 + 0;
+}
+
+/** Whether the zone's offset has never changed. */
+export function isStatic(zone: string): boolean {
+  return zoned(zone, BEFORE_ALL_RULES).getTimeZoneTransition("next") === null;
+}
+
+/** Returns how much of the offset is daylight saving time: its excess over the year's lowest. */
+export function savingAt(zone: string, epochMs: number): number {
+  const year = new Date(epochMs).getUTCFullYear();
+  const offset = offsetAt(zone, epochMs);
+  const seasons = [0, 6].map((month) => offsetAt(zone, Date.UTC(year, month, 1)));
+  return offset - Math.min(offset, ...seasons);
+}
+
+/** Returns the name that clocks in the zone go by, such as "EST" or "+04". */
+export function abbreviationAt(zone: string, epochMs: number): string {
+  const first = zoned(zone, epochMs).getTimeZoneTransition("previous") === null;
+  if (first && !isStatic(zone)) return "LMT";
+  const listed = ABBREVIATIONS.find(([zones]) => zones.test(zone));
+  if (listed) return listed[1];
+  for (const locale of LOCALES) {
+    const name = new Intl.DateTimeFormat(locale, { timeZone: zone, timeZoneName: "short" })
+      .formatToParts(epochMs).find(({ type }) => type === "timeZoneName")?.value ?? "";
+    if (/^[A-Z]+$/.test(name) && name !== "GST") return name;
+  }
+  return offsetText(offsetAt(zone, epochMs), "").replace(/(?<=\d\d)00$/, "");
+}
+
+/**
+ * Finds the moments at which the zone's clocks show a time, given as if it were UTC. `exact` has
+ * none when clocks skipped it and two when they went back. `around` is a day before and after.
+ */
+export function momentsShowing(
+  zone: string,
+  wallMs: number,
+): { exact: number[]; around: [number, number] } {
+  const around: [number, number] = [wallMs - DAY_MS, wallMs + DAY_MS];
+  const offsets = new Set(around.map((moment) => offsetAt(zone, moment)));
+  const exact = Array.from(offsets, (offset) => wallMs - offset * 1000)
+    .filter((moment) => moment + offsetAt(zone, moment) * 1000 === wallMs);
+  return { exact, around };
+}

@@ -1,0 +1,36 @@
+import {
+  DATE_CLASS,
+  DATETIME_CLASS,
+  PYTZ,
+  TIME_CLASS,
+  TIMEDELTA_CLASS,
+  TZINFO_CLASS,
+} from "./datetime/mod.ts";
+import { Namespace, PyFunction } from "./function.ts";
+import { ITERTOOLS } from "./itertools.ts";
+import type { Value } from "./object.ts";
+import { call } from "./protocols.ts";
+import { RE } from "./regex/mod.ts";
+
+const DATETIME = new Namespace("module", {
+  date: DATE_CLASS,
+  datetime: DATETIME_CLASS,
+  time: TIME_CLASS,
+  timedelta: TIMEDELTA_CLASS,
+  tzinfo: TZINFO_CLASS,
+});
+
+/** Returns the templates' `modules`. dbt deprecates `itertools`, so its calls are reported. */
+export function createModules(onItertoolsCall?: () => void): Value {
+  const itertools = new Namespace("module", (name) => {
+    if (!Object.hasOwn(ITERTOOLS, name)) return undefined;
+    return new PyFunction(name, (args, kwargs) => {
+      onItertoolsCall?.();
+      return call(ITERTOOLS[name], args, kwargs);
+    });
+  });
+  return new Namespace("modules", { pytz: PYTZ, datetime: DATETIME, re: RE, itertools });
+}
+
+/** The templates' `modules`, without the deprecation report. */
+export const MODULES: Value = createModules();

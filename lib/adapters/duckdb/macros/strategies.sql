@@ -1,0 +1,49 @@
+{% macro duckdb__get_incremental_default_sql(arg_dict) %}
+  {{ return(get_incremental_delete_insert_sql(arg_dict)) }}
+{% endmacro %}
+
+{% macro duckdb__get_delete_insert_merge_sql(target, source, unique_key, dest_columns, incremental_predicates) %}
+  {%- if unique_key %}
+    {%- if unique_key is string %}
+    delete from {{ target }}
+    where ({{ unique_key }}) in (select ({{ unique_key }}) from {{ source }})
+    {%- else %}
+    delete from {{ target }} as DBT_INCREMENTAL_TARGET
+    where exists (
+        select 1 from {{ source }} as DBT_INTERNAL_SOURCE
+        where {{ sluice_key_matches(unique_key, 'DBT_INCREMENTAL_TARGET') | join(' and ') }}
+    )
+    {%- endif %}
+    {%- for predicate in sluice_as_list(incremental_predicates) %}
+    and ({{ predicate }})
+    {%- endfor %};
+  {%- endif %}
+  {{- get_insert_into_sql(target, source, dest_columns) }}
+{% endmacro %}
+
+{# A batch replaces the rows of its period. #}
+{% macro duckdb__get_incremental_microbatch_sql(arg_dict) %}
+  {%- if arg_dict['unique_key'] %}
+    {%- do exceptions.raise_compiler_error('On DuckDB the microbatch strategy replaces whole periods, so it takes no unique_key. '
+      ~ 'Remove it, or use the merge strategy') %}
+  {%- elif not model.batch %}
+    {%- do exceptions.raise_compiler_error('The microbatch strategy needs a batch to run. Set event_time, begin and batch_size') %}
+  {%- endif %}
+  {%- set event_time = config.get('event_time') %}
+  {%- set conditions = [
+    event_time ~ ' >= ' ~ sluice_literal(model.batch.event_time_start),
+    event_time ~ ' < ' ~ sluice_literal(model.batch.event_time_end),
+  ] + sluice_as_list(arg_dict['incremental_predicates']) %}
+  {%- set columns = get_quoted_csv(arg_dict['dest_columns'] | map(attribute='name')) %}
+    delete from {{ arg_dict['target_relation'] }}
+    where ({{ conditions | join(') and (') }});
+
+    insert into {{ arg_dict['target_relation'] }} ({{ columns }})
+    select {{ columns }}
+    from {{ arg_dict['temp_relation'] }}
+    where ({{ conditions | join(') and (') }});
+{% endmacro %}
+
+{% macro duckdb__snapshot_merge_sql(target, source, insert_cols) %}
+  {{ return(sluice_snapshot_update_and_insert(target, source, insert_cols)) }}
+{% endmacro %}

@@ -1,0 +1,30 @@
+{% macro run_hooks(hooks, inside_transaction=True) %}
+  {% for hook in hooks if hook.get('transaction') == inside_transaction %}
+    {% if loop.first and not inside_transaction %}
+      {# Compiling the node may have opened a transaction. #}
+      {% do adapter.commit() %}
+    {% endif %}
+    {% set hook_sql = render(hook.get('sql')) | trim %}
+    {% if hook_sql %}
+      {% call statement(auto_begin=inside_transaction) %}
+        {{ hook_sql }}
+      {% endcall %}
+    {% endif %}
+  {% endfor %}
+{% endmacro %}
+
+{% macro make_hook_config(sql, inside_transaction) %}
+  {{ tojson({'sql': sql, 'transaction': inside_transaction}) }}
+{% endmacro %}
+
+{% macro before_begin(sql) %}
+  {{ make_hook_config(sql, inside_transaction=false) }}
+{% endmacro %}
+
+{% macro in_transaction(sql) %}
+  {{ make_hook_config(sql, inside_transaction=true) }}
+{% endmacro %}
+
+{% macro after_commit(sql) %}
+  {{ make_hook_config(sql, inside_transaction=false) }}
+{% endmacro %}

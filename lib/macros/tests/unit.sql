@@ -8,7 +8,7 @@
   {% set rows = config.get('expected_rows') or [] %}
   {% set expected_sql = config.get('expected_sql') or get_expected_sql(rows, types, quoted) %}
   {% set compared = [] %}
-  {% for name in rows[0] if rows else quoted %}
+  {% for name in (rows[0] if rows else quoted) %}
     {% do compared.append(quoted[name | lower]) %}
   {% endfor %}
   {% call statement('main', fetch_result=true) -%}

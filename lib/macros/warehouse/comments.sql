@@ -36,7 +36,7 @@
   {% set folded = existing_column_names | map('lower') | list %}
   {% set present, absent = {}, [] %}
   {% for name, column in column_dict.items() %}
-    {% if (name in existing_column_names) if column['quote'] else (name | lower in folded) %}
+    {% if name in existing_column_names or (not column['quote'] and name | lower in folded) %}
       {% do present.update({name: column}) %}
     {% else %}
       {% do absent.append(name) %}

@@ -59,7 +59,7 @@
 {% macro default__get_dcl_statement_list(relation, grant_config, get_dcl_macro) %}
   {% set statements = [] %}
   {% for privilege, grantees in grant_config.items() if grantees %}
-    {% for group in [grantees] if support_multiple_grantees_per_dcl_statement() else grantees | batch(1) %}
+    {% for group in grantees | batch(grantees | length if support_multiple_grantees_per_dcl_statement() else 1) %}
       {% do statements.append(get_dcl_macro(relation, privilege, group)) %}
     {% endfor %}
   {% endfor %}

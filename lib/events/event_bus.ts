@@ -52,12 +52,10 @@ export class EventBus {
   readonly #deprecations = new Map<string, Set<string>>();
   readonly #flags: WarningFlags;
 
-  /** `secrets` are the values of the `DBT_ENV_SECRET_` variables. */
-  constructor(options: { sinks?: Sink[]; flags?: WarningFlags; secrets?: string[] } = {}) {
+  constructor(options: { sinks?: Sink[]; flags?: WarningFlags } = {}) {
     this.#sinks = options.sinks ?? [];
     this.#flags = options.flags ?? DEFAULT_FLAGS;
     this.#least = Math.min(RANKS.none, ...this.#sinks.map((sink) => RANKS[sink.level]));
-    for (const secret of options.secrets ?? []) this.#secrets.add(secret);
   }
 
   /** Tells whether any sink takes this level, so that costly events can be left unmade. */
@@ -85,8 +83,7 @@ export class EventBus {
 
   /** Gives a warning, or throws it as an error when the flags say so. */
   warn(name: string, message: string, place?: Place): void {
-    const { kind } = warningSpec(name);
-    if (kind === "deprecation" || kind === "preview") this.deprecate(name, message, place);
+    if (warningSpec(name).isDeprecation) this.deprecate(name, message, place);
     else if (this.#admit(name, message, place)) this.#show(name, { msg: message, place });
   }
 
@@ -128,6 +125,11 @@ export class EventBus {
    */
   addSecret(text: string): void {
     if (!/^([a-z]{1,8}|\d{1,4}|.{1,3})$/.test(text)) this.#secrets.add(text);
+  }
+
+  /** Hides a text from now on, however ordinary it looks. */
+  hide(text: string): void {
+    this.#secrets.add(text);
   }
 
   /** Returns `text` with every secret masked. */

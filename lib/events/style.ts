@@ -5,6 +5,7 @@ export type Tone = "red" | "green" | "yellow" | "cyan" | "bold" | "dim";
 export interface Style {
   /** The column that result lines are padded to. */
   width: number;
+  colors: boolean;
   paint(tone: Tone, text: string): string;
 }
 
@@ -14,6 +15,7 @@ const CODES: Record<Tone, number> = { red: 31, green: 32, yellow: 33, cyan: 36, 
 export function textStyle(colors: boolean, width = 80): Style {
   return {
     width,
+    colors,
     paint: colors ? (tone, text) => `\x1b[${CODES[tone]}m${text}\x1b[0m` : (_tone, text) => text,
   };
 }

@@ -24,13 +24,10 @@ export function treatmentOf(name: string, flags: WarningFlags): Treatment {
     (["silence", "warn", "error"] as const).find((key) =>
       Array.isArray(options[key]) && options[key].includes(entry)
     );
-  // These two are events as well as warnings: they decide whether a "warn" result fails.
-  const kind = RESULT_WARNINGS.includes(name) ? "warning" : warningSpec(name).kind;
+  const { isDeprecation, fails } = warningSpec(name);
   const named = listing(name);
-  if (kind === "advice") return named ?? "warn";
-  const listed = named ?? (kind === "warning" ? undefined : listing("Deprecations"));
-  if (kind === "preview") return listed === "silence" ? listed : "warn";
-  return listed ?? (flags.warn_error || !Array.isArray(options.error) ? "error" : "warn");
+  const ofAll = flags.warn_error || !Array.isArray(options.error) ? "error" : "warn";
+  const treatment = named ?? (isDeprecation ? listing("Deprecations") : undefined) ?? ofAll;
+  const mayFail = fails === "with all" || (fails === "when named" && named === "error");
+  return treatment === "error" && !mayFail ? "warn" : treatment;
 }
-
-const RESULT_WARNINGS = ["LogTestResult", "LogFreshnessResult", "RunResultWarning"];

@@ -15,6 +15,8 @@ const DBT_WARNINGS: Record<string, string> = {
   InvalidMacroAnnotation: "I076",
   InvalidValueForField: "I008",
   JinjaLogWarning: "I061",
+  LogFreshnessResult: "Q018",
+  LogTestResult: "Q007",
   MacroNotFoundForPatch: "I059",
   MicrobatchModelNoEventTimeInputs: "I074",
   NoNodeForYamlKey: "I058",
@@ -83,6 +85,16 @@ const DEPRECATIONS: Record<string, string> = {
 /** Deprecations that are announced ahead of time, and never fail a run. */
 const PREVIEWS: readonly string[] = ["GenericJSONSchemaValidationDeprecation"];
 
+/** Deprecations that dbt Core gives only on some cloud warehouses, and so are advice here. */
+const STRICTER_THAN_DBT: readonly string[] = [
+  "CustomKeyInConfigDeprecation",
+  "CustomKeyInObjectDeprecation",
+  "CustomTopLevelKeyDeprecation",
+  "MissingPlusPrefixDeprecation",
+  "PropertyMovedToConfigDeprecation",
+  "SourceOverrideDeprecation",
+];
+
 /** Sluice's warnings about its own additions. `--warn-error` makes each an error. */
 const ADDITION_WARNINGS: Record<string, string> = {
   MacroTypeMismatch: "S001",
@@ -94,16 +106,21 @@ const ADVICE: Record<string, string> = {};
 /** How a warning is treated. */
 export interface WarningSpec {
   code: string;
-  kind: "warning" | "deprecation" | "preview" | "advice";
+  isDeprecation: boolean;
+  /** When the flags may turn it into an error. */
+  fails: "with all" | "when named" | "never";
 }
 
 /** Looks a warning up by name. One that is in no table is advice. */
 export function warningSpec(name: string): WarningSpec {
   if (name in DEPRECATIONS) {
-    return { code: DEPRECATIONS[name], kind: PREVIEWS.includes(name) ? "preview" : "deprecation" };
+    const ifNotPreview = STRICTER_THAN_DBT.includes(name) ? "when named" : "with all";
+    const fails = PREVIEWS.includes(name) ? "never" : ifNotPreview;
+    return { code: DEPRECATIONS[name], isDeprecation: true, fails };
   }
   const code = DBT_WARNINGS[name] ?? ADDITION_WARNINGS[name];
-  return code ? { code, kind: "warning" } : { code: ADVICE[name] ?? "S000", kind: "advice" };
+  const fails = code ? "with all" : "when named";
+  return { code: code ?? ADVICE[name] ?? "S000", isDeprecation: false, fails };
 }
 
 /** Returns the name of every warning and deprecation. */

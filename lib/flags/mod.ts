@@ -13,7 +13,15 @@ export {
   type OptionFlags,
 } from "./flags.ts";
 export { limitHint, LIMITS, type Limits, resolveLimits } from "./limits.ts";
-export { flagOf, OPTIONS, type OptionSpec, variablesOf } from "./option_table.ts";
+export {
+  flagOf,
+  OPTIONS,
+  type OptionSpec,
+  placeholderOf,
+  spellingsOf,
+  variablesOf,
+} from "./option_table.ts";
+export { readValue } from "./read_value.ts";
 export { flagsForRetry, flagsToArgs } from "./recorded_args.ts";
 export {
   defaultFlags,

@@ -220,3 +220,14 @@ export function variablesOf(name: string, spec: OptionSpec): string[] {
   if (name === "limits") return ["SLUICE_LIMITS"];
   return spec.env ? [`DBT_ENGINE_${name.toUpperCase()}`, `DBT_${name.toUpperCase()}`] : [];
 }
+
+/** Returns every way to write an option, its flag first. */
+export function spellingsOf(name: string, spec: OptionSpec): string[] {
+  return [flagOf(name, spec), ...spec.short ? [`-${spec.short}`] : [], ...spec.aliases ?? []];
+}
+
+/** Returns how help shows an option's value, as in "<path>". It is empty when there is none. */
+export function placeholderOf({ kind, value }: OptionSpec): string {
+  if (kind === "switch" || kind === "toggle") return "";
+  return `<${value ?? (kind === "integer" ? "n" : kind)}${kind === "list" ? "..." : ""}>`;
+}

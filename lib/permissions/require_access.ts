@@ -29,7 +29,12 @@ export function isGranted(kind: Kind, item?: string): boolean {
 
 /** Throws an error that names the exact flags, unless all that is `needed` is granted. */
 export function requireAccess(needed: Grants, purpose: string): void {
-  const missing = filterGrants(needed, (kind, item) => !isGranted(kind, item));
+  const reached = (kind: "read" | "write"): Grants => {
+    const paths = needed[kind];
+    return typeof paths === "object" && !isGranted(kind) ? { [kind]: paths.map(realPath) } : {};
+  };
+  const all = mergeGrants(needed, reached("read"), reached("write"));
+  const missing = filterGrants(all, (kind, item) => !isGranted(kind, item));
   if (Object.keys(missing).length > 0) throw missingGrants(missing, purpose);
 }
 

@@ -1,0 +1,49 @@
+import { type GivenFlags, OPTIONS, readValue } from "../flags/mod.ts";
+import { parseGrants } from "../permissions/mod.ts";
+import type { Host, Outcome } from "./host.ts";
+import { parseArguments } from "./parse_arguments.ts";
+import { refuse } from "./refuse.ts";
+
+/** Does what a command line says, and never throws. `overrides` win over its flags. */
+export async function execute(
+  args: readonly string[],
+  host: Host,
+  overrides: GivenFlags = {},
+): Promise<Outcome> {
+  try {
+    return await dispatch(args, host, overrides);
+  } catch (thrown) {
+    return refuse(thrown, host, args.includes("--debug"));
+  }
+}
+
+/** Each step is loaded when it is reached, so that help does not wait for the engine. */
+async function dispatch(
+  args: readonly string[],
+  host: Host,
+  overrides: GivenFlags,
+): Promise<Outcome> {
+  const line = parseArguments(args);
+  if (typeof line === "string") return print(line, host);
+  if (line.which === "completions") {
+    const { completionScript } = await import("./completions.ts");
+    const shell = readValue(OPTIONS.shell, line.given.shell, "completions");
+    return print(completionScript(String(shell)), host);
+  }
+  const grants = parseGrants(line.grants, host.cwd);
+  const given = { ...line.given, ...overrides };
+  if (given.inline === "-") given.inline = await new Response(Deno.stdin.readable).text();
+  const { settleFlags } = await import("./settle_flags.ts");
+  const settled = settleFlags({ ...line, given }, args, host);
+  if (line.sandbox || host.alwaysSandbox) {
+    const { runSandboxed } = await import("./sandbox/run_sandboxed.ts");
+    return await runSandboxed(settled, grants, host);
+  }
+  const { invoke } = await import("./invoke.ts");
+  return await invoke(settled, host);
+}
+
+function print(text: string, host: Host): Outcome {
+  host.stdout.write(text);
+  return { exitCode: 0 };
+}

@@ -1,0 +1,62 @@
+import { dirname, join, resolve } from "node:path";
+// Not through mod.ts: the sandbox's launcher needs nothing else from that folder.
+import { parseYaml } from "../config/yaml/parse_yaml.ts";
+import { SluiceError } from "../errors/mod.ts";
+import { decodeText } from "../files/mod.ts";
+import { isGranted } from "../permissions/mod.ts";
+
+/** A YAML mapping that has not been checked. */
+export type Mapping = Record<string, unknown>;
+
+/** Returns `data` if it is a mapping, else an empty one. */
+export function asMapping(data: unknown): Mapping {
+  return typeof data === "object" && data !== null && !Array.isArray(data) ? data as Mapping : {};
+}
+
+/** Tells whether a file exists and may be read. */
+export function isReadable(path: string): boolean {
+  try {
+    return isGranted("read", path) && Deno.statSync(path).isFile;
+  } catch {
+    return false;
+  }
+}
+
+/** Returns the nearest folder at or above `cwd` that holds dbt_project.yml, or else `cwd`. */
+export function findProject(cwd: string): string {
+  for (let folder = resolve(cwd);; folder = dirname(folder)) {
+    if (isReadable(join(folder, "dbt_project.yml"))) return folder;
+    if (dirname(folder) === folder) return cwd;
+  }
+}
+
+/**
+ * Reads a file for the settings that are needed before the project loads. A missing or broken file
+ * gives none: the command reports it later, when there is a log to report it in.
+ */
+export function peekAt(path: string, mustContain?: RegExp): Mapping {
+  if (!isReadable(path)) return {};
+  try {
+    const { text } = decodeText(Deno.readFileSync(path));
+    return mustContain?.test(text) === false ? {} : asMapping(parseYaml({ path, text }).data);
+  } catch {
+    return {};
+  }
+}
+
+/** Reads the YAML text of a flag, which must be a mapping. */
+export function readMapping(text: string, flag: string): Mapping {
+  const hint = `Quote it for the shell, and put a space after each colon: ${flag} '{key: value}'`;
+  let data: unknown;
+  try {
+    // The text is not quoted back, since it may hold a password.
+    data = parseYaml({ path: flag, text }, { secret: true }).data;
+  } catch (error) {
+    if (!(error instanceof SluiceError)) throw error;
+    throw new SluiceError("Usage", `${flag} is not valid YAML: ${error.message}`, { hint });
+  }
+  if (asMapping(data) !== data) {
+    throw new SluiceError("Usage", `${flag} takes a YAML mapping`, { hint });
+  }
+  return data as Mapping;
+}

@@ -1,0 +1,108 @@
+import { join, resolve } from "node:path";
+import { SluiceError } from "../errors/mod.ts";
+import type { Env } from "../files/mod.ts";
+import {
+  fromEnvironment,
+  OPTIONS,
+  type Resolution,
+  resolveFlags,
+  variablesOf,
+} from "../flags/mod.ts";
+import { requireAccess } from "../permissions/mod.ts";
+import { setting } from "./granted_env.ts";
+import type { Host } from "./host.ts";
+import type { CommandLine } from "./parse_arguments.ts";
+import { asMapping, findProject, isReadable, peekAt, readMapping } from "./project_settings.ts";
+
+/** An invocation's flags, with what was learned while settling them. */
+export interface Settled extends Resolution {
+  hasProject: boolean;
+  /** The user chose the log folder, rather than the project or the default. */
+  choseLogPath: boolean;
+}
+
+const ENGINE_PREFIX = "DBT_ENGINE_";
+// deno-fmt-ignore
+const OTHER_ENGINE_VARIABLES = [
+  "INVOCATION_ENV", "RECORDED_FILE_PATH", "TEST_STATE_MODIFIED", "PACKAGE_HUB_URL", "DOWNLOAD_DIR",
+  "PP_FILE_DIFF_TEST", "PP_TEST", "SQLPARSE", "DEFER_TO_STATE", "FAVOR_STATE_MODE", "NO_PRINT",
+  "ARTIFACT_STATE_PATH",
+];
+
+/** Finds the project and the profiles, and resolves every flag against them. */
+export function settleFlags(
+  line: Pick<CommandLine, "which" | "given" | "usesModels">,
+  typed: readonly string[],
+  { cwd, env }: Pick<Host, "cwd" | "env">,
+): Settled {
+  requireAccess({ env: ["DBT_*"] }, "to read its settings");
+  const chosen = (name: "project_dir" | "profiles_dir" | "log_path"): string | undefined => {
+    const path = line.given[name] ?? fromEnvironment(name, env)?.text;
+    return path === undefined ? undefined : resolve(cwd, String(path));
+  };
+  const project_dir = chosen("project_dir") ?? findProject(cwd);
+  const profiles_dir = chosen("profiles_dir") ?? findProfiles(cwd, project_dir, env);
+  const projectFile = join(project_dir, "dbt_project.yml");
+  if (line.which !== "init") requireAccess({ read: [project_dir] }, "to read the project");
+  const project = line.which === "init" ? {} : peekAt(projectFile, /flags|log-path/);
+  const projectFlags = asMapping(project.flags);
+  const oldFlags = asMapping(peekAt(join(profiles_dir, "profiles.yml"), /^config\s*:/m).config);
+  const hasOldFlags = Object.keys(oldFlags).length > 0;
+  if (hasOldFlags && Object.keys(projectFlags).length > 0) {
+    throw new SluiceError("Runtime", "Flags are set in both profiles.yml and dbt_project.yml", {
+      hint: "Move what is under config: in profiles.yml to flags: in dbt_project.yml.",
+    });
+  }
+  const logFolder = typeof project["log-path"] === "string" ? project["log-path"] : "logs";
+  const { flags, deprecations } = resolveFlags({
+    which: line.which,
+    given: line.given,
+    env: { ...env, get: (name) => name.startsWith("DBT_") ? env.get(name) : setting(env, name) },
+    project: hasOldFlags ? oldFlags : projectFlags,
+    folders: { project_dir, profiles_dir, log_path: resolve(project_dir, logFolder) },
+    cwd,
+    commandLine: ["sluice", ...typed].join(" "),
+    readMapping,
+  });
+  const further: [boolean, string, string][] = [
+    [
+      hasOldFlags,
+      "ProjectFlagsMovedDeprecation",
+      "Move what is under config: in profiles.yml to flags: in dbt_project.yml.",
+    ],
+    [line.usesModels, "ModelParamUsageDeprecation", "Use --select instead of --models or -m."],
+    [
+      flags.which === "freshness" && flags.output !== null,
+      "CustomOutputPathInSourceFreshnessDeprecation",
+      "Use --target-path instead of --output to say where sources.json goes.",
+    ],
+    ...strangeEngineVariables(env).map((name): [boolean, string, string] => [
+      true,
+      "EnvironmentVariableNamespaceDeprecation",
+      `Rename the variable ${name}: the prefix ${ENGINE_PREFIX} is reserved for flags.`,
+    ]),
+  ];
+  for (const [applies, name, message] of further) if (applies) deprecations.push({ name, message });
+  return {
+    flags,
+    deprecations,
+    hasProject: line.which !== "init" && isReadable(projectFile),
+    choseLogPath: chosen("log_path") !== undefined,
+  };
+}
+
+/** dbt looks in the first and the last. The project's own file is taken only failing both. */
+function findProfiles(cwd: string, projectDir: string, env: Env): string {
+  const holdsProfiles = (folder: string): boolean => isReadable(join(folder, "profiles.yml"));
+  if (holdsProfiles(cwd)) return cwd;
+  const home = env.get(Deno.build.os === "windows" ? "USERPROFILE" : "HOME");
+  const usual = resolve(cwd, home ?? ".", ".dbt");
+  return !holdsProfiles(usual) && holdsProfiles(projectDir) ? projectDir : usual;
+}
+
+function strangeEngineVariables(env: Env): string[] {
+  return Object.keys(env.withPrefix(ENGINE_PREFIX)).filter((name) =>
+    !OTHER_ENGINE_VARIABLES.includes(name.slice(ENGINE_PREFIX.length)) &&
+    !Object.entries(OPTIONS).some(([option, spec]) => variablesOf(option, spec).includes(name))
+  );
+}

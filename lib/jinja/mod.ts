@@ -18,3 +18,7 @@ export {
   macroIn,
   type Template,
 } from "./template.ts";
+export { checkCalls, type TypeMismatch } from "./types/check_calls.ts";
+export type { ResolveSignature } from "./types/infer.ts";
+export { type Signature, signatureOf, signatureReturning } from "./types/signature.ts";
+export { formatType, type Type, typeOf } from "./types/type.ts";

@@ -1,0 +1,3 @@
+export { buildSemantic } from "./build_semantic.ts";
+export { type ItemCall, parseFilter, parseItem, splitName } from "./item_calls.ts";
+export { linkSemantic } from "./link_semantic.ts";

@@ -1,0 +1,4 @@
+export { type CompiledQuery, compileQuery, type MetricQuery, queryOf } from "./compile_query.ts";
+export { listMetrics, type MetricSummary } from "./list_metrics.ts";
+export { SemanticLayer } from "./semantic_layer.ts";
+export { type SqlDialect, sqlDialectFor } from "./sql_dialect.ts";

@@ -1,0 +1,92 @@
+import type { AdapterHost } from "../adapters/mod.ts";
+import { callSite } from "../jinja/mod.ts";
+import {
+  type Data,
+  defineFunction,
+  expectString,
+  Namespace,
+  type Optional,
+  toValue,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
+import type { NodeScope } from "./node_scope.ts";
+
+/** Returns what the `adapter` object of a scope works through. */
+export function adapterHostOf(scope: NodeScope): AdapterHost {
+  const { project, phase, state } = scope;
+  const { dialect, database, projects: { root } } = project.settings;
+  let macroScope: NodeScope | undefined;
+  return {
+    dialect,
+    database,
+    quoting: root.quoting,
+    parsing: !phase.execute,
+    behavior: root.flags,
+    config: projectConfig(scope),
+    dispatch: dispatchFunction(scope),
+    request: (request) => state.excludeTime(() => phase.request(request)),
+    comment: (sql) => phase.comment(sql),
+    warn: (name, message) => project.host.warn(name, message, callSite(scope)),
+    callMacro(name, args, kwargs): Value {
+      const macro = project.macros.preferred(name);
+      if (!macro) throw valueError(`The ${dialect.type} adapter needs a macro named "${name}"`);
+      macroScope ??= scope.forMacros();
+      return macroScope.call(macro, args, kwargs);
+    },
+  };
+}
+
+function dispatchFunction(scope: NodeScope): Value {
+  const parameters = ["macro_name", "macro_namespace?", "packages?"];
+  return defineFunction("dispatch", parameters, (given: Value, space: Optional, old: Optional) => {
+    const name = expectString(given, "The macro name");
+    if (name.includes(".")) {
+      const [packageName, macro] = name.split(".");
+      throw valueError(
+        `Cannot dispatch "${name}": a macro's name has no dot`,
+        `Write adapter.dispatch('${macro}', '${packageName}').`,
+      );
+    }
+    if ((old ?? null) !== null) {
+      throw valueError(
+        'adapter.dispatch() no longer takes "packages"',
+        "Pass macro_namespace, and set the search order under `dispatch:` in dbt_project.yml.",
+      );
+    }
+    const namespace = (space ?? null) === null ? null : expectString(space, "macro_namespace");
+    const { macros } = scope.project;
+    const macro = macros.dispatch(scope.searchPackage, name, namespace);
+    if (macro) return scope.bind(macro);
+    throw valueError(
+      `Cannot dispatch "${name}": there is no such macro`,
+      `Define one of ${macros.dispatchCandidates(name, namespace).join(", ")}.`,
+    );
+  });
+}
+
+/** `adapter.config`: the root project's settings. */
+function projectConfig({ project: { settings, host } }: NodeScope): Value {
+  return new Namespace("RuntimeConfig", (name) => {
+    host.read?.("volatile", "adapter.config");
+    const { target, dialect, cliVars, invocationArgs, projects: { root } } = settings;
+    if (name === "credentials" || name === "args") {
+      const record = name === "args" ? invocationArgs : target;
+      return new Namespace(name, (key) => fieldOf(record, key.toLowerCase()));
+    }
+    return fieldOf({
+      ...root,
+      project_name: root.name,
+      project_root: settings.flags.project_dir,
+      quoting: { ...dialect.quoting, ...root.quoting },
+      profile_name: target.profile_name,
+      target_name: target.target_name,
+      threads: target.threads,
+      cli_vars: cliVars,
+    }, name);
+  });
+}
+
+function fieldOf(record: Record<string, unknown>, name: string): Value | undefined {
+  return Object.hasOwn(record, name) ? toValue(record[name] as Data) : undefined;
+}

@@ -1,0 +1,146 @@
+import { callSite } from "../jinja/mod.ts";
+import {
+  call,
+  type Data,
+  type DataRecord,
+  Dict,
+  isRecord,
+  type Kwargs,
+  type Method,
+  methodTable,
+  type Optional,
+  PyObject,
+  toData,
+  toStr,
+  toValue,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
+import type { NodeScope } from "./node_scope.ts";
+
+const HOOK_KEYS: ReadonlyMap<string, string> = new Map([
+  ["pre_hook", "pre-hook"],
+  ["post_hook", "post-hook"],
+]);
+
+/** Returns the `config` variable. */
+export function configObject(scope: NodeScope): Value {
+  return new Config(scope);
+}
+
+/** At parse time it takes settings and gives nothing back; afterwards it is the other way round. */
+class Config extends PyObject {
+  readonly typeName = "Config";
+  /** Each is made once, so that a template's changes to a list or dict last. */
+  readonly #values = new Map<string, Value>();
+
+  constructor(readonly scope: NodeScope) {
+    super();
+  }
+
+  get isParsing(): boolean {
+    return this.scope.phase.configure !== undefined;
+  }
+
+  override call(args: Value[], kwargs: Kwargs): Value {
+    if (this.isParsing) this.scope.phase.configure!(this.scope, settingsIn(args, kwargs));
+    return "";
+  }
+
+  override getAttr(name: string): Value | undefined {
+    return name === "model" ? this.scope.lookup("model") : undefined;
+  }
+
+  override findMethod(name: string): Method<Config> | undefined {
+    return METHODS.get(name);
+  }
+
+  setting(name: string): Value | undefined {
+    let value = this.#values.get(name);
+    if (value === undefined) {
+      const data = own(this.scope.node.config, HOOK_KEYS.get(name) ?? name);
+      if (data !== undefined) this.#values.set(name, value = toValue(data));
+    }
+    return value;
+  }
+
+  meta(name: string): Value | undefined {
+    const data = own(this.scope.node.config?.meta, name);
+    return data === undefined ? undefined : toValue(data);
+  }
+}
+
+function own(record: Data | undefined, key: string): Data | undefined {
+  return isRecord(record) && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+function settingsIn(args: Value[], kwargs: Kwargs): DataRecord {
+  const byKeyword = args.length === 0 && kwargs.size > 0;
+  const settings = toData(byKeyword ? new Dict(kwargs) : args[0] ?? null);
+  if (!isRecord(settings) || !byKeyword && (args.length > 1 || kwargs.size > 0)) {
+    throw valueError(
+      "config() takes either keyword arguments or one dict",
+      "Write, for example, config(materialized='table').",
+    );
+  }
+  for (const [alias, key] of HOOK_KEYS) {
+    if (!(alias in settings)) continue;
+    if (key in settings) throw valueError(`config() got both "${alias}" and "${key}"`, "Keep one.");
+    settings[key] = settings[alias];
+    delete settings[alias];
+  }
+  return settings;
+}
+
+type Section = "setting" | "meta";
+
+function find(config: Config, section: Section, name: string): Value | undefined {
+  const found = config[section](name);
+  if (found === undefined && section === "setting" && config.meta(name) !== undefined) {
+    config.scope.project.host.warn(
+      "GetMetaKeyWarning",
+      `"${name}" is under meta, where config.get() does not look. Use config.meta_get('${name}').`,
+      callSite(config.scope),
+    );
+  }
+  return found;
+}
+
+function getter(section: Section) {
+  return (config: Config, name: Value, fallback: Optional = null, validator: Optional): Value => {
+    if (config.isParsing) return "";
+    const found = find(config, section, toStr(name));
+    const value = found === undefined ? fallback : found;
+    if (validator && fallback !== null) call(validator, [value]);
+    return value;
+  };
+}
+
+function requirer(section: Section) {
+  return (config: Config, name: Value, validator: Optional): Value => {
+    if (config.isParsing) return "";
+    const value = find(config, section, toStr(name));
+    if (value === undefined) {
+      const where = section === "meta" ? " under meta" : "";
+      throw valueError(`The config "${toStr(name)}" is required${where}, but it is not set`);
+    }
+    if (validator) call(validator, [value]);
+    return value;
+  };
+}
+
+function persists(part: string) {
+  return (config: Config): Value =>
+    !config.isParsing && toValue(own(config.scope.node.config?.persist_docs, part) ?? false);
+}
+
+const METHODS = methodTable<Config>({
+  "get(name, default?, validator?)": getter("setting"),
+  "meta_get(name, default?, validator?)": getter("meta"),
+  "require(name, validator?)": requirer("setting"),
+  "meta_require(name, validator?)": requirer("meta"),
+  "set(name, value)": (config, name: Value, value: Value) =>
+    config.call([], new Map([[toStr(name), value]])),
+  "persist_relation_docs()": persists("relation"),
+  "persist_column_docs()": persists("columns"),
+});

@@ -1,0 +1,54 @@
+import { callMethod, Dict, type Method, PyObject, toRepr, type Value } from "../python/mod.ts";
+
+const WHOLE_DICT_METHODS: ReadonlySet<string> = new Set(["keys", "values", "items", "copy"]);
+
+/** A read-only dict whose values are made when they are asked for. */
+export class LazyMapping extends PyObject {
+  readonly typeName = "dict";
+
+  constructor(
+    private readonly names: () => Iterable<string>,
+    private readonly find: (name: string) => Value | undefined,
+  ) {
+    super();
+  }
+
+  override getItem(key: Value): Value | undefined {
+    return typeof key === "string" ? this.find(key) : undefined;
+  }
+
+  override contains(key: Value): boolean {
+    return this.getItem(key) !== undefined;
+  }
+
+  override iterate(): Iterable<string> {
+    return new Set(this.names());
+  }
+
+  override length(): number {
+    return new Set(this.names()).size;
+  }
+
+  override isTruthy(): boolean {
+    return true;
+  }
+
+  override entries(): [Value, Value][] {
+    return Array.from(this.iterate(), (name) => [name, this.find(name) ?? null]);
+  }
+
+  override findMethod(name: string): Method<LazyMapping> | undefined {
+    if (name === "get") {
+      return (self, [key, fallback = null]) => {
+        const found = self.getItem(key);
+        return found === undefined ? fallback : found;
+      };
+    }
+    if (!WHOLE_DICT_METHODS.has(name)) return undefined;
+    return (self, args, kwargs) => callMethod(new Dict(self.entries()), name, args, kwargs);
+  }
+
+  override toRepr(): string {
+    return toRepr(Array.from(this.iterate()));
+  }
+}

@@ -1,0 +1,146 @@
+import { didYouMean } from "../errors/mod.ts";
+import { type CompiledMacro, compileMacro } from "../jinja/mod.ts";
+import { valueError } from "../python/mod.ts";
+import type { ContextSettings, MacroSource } from "./settings.ts";
+
+type ByName = Map<string, MacroSource>;
+
+/** Decides which macro a name means, and compiles each on first use. */
+export class MacroRegistry {
+  readonly #settings: ContextSettings;
+  readonly #root: string;
+  readonly #onRead?: (name: string) => void;
+  /** The projects' macros by package, and all built-in ones under "dbt". */
+  readonly #packages = new Map<string, ByName>();
+  readonly #compiled = new Map<MacroSource, CompiledMacro>();
+
+  /** `onRead` is told of every name that is looked for, found or not. */
+  constructor(
+    settings: ContextSettings,
+    macros: Iterable<MacroSource>,
+    onRead?: (name: string) => void,
+  ) {
+    this.#settings = settings;
+    this.#root = settings.projects.root.name;
+    this.#onRead = onRead;
+    const rank = (macro: MacroSource) => settings.builtinPackages.indexOf(macro.package_name);
+    for (const macro of macros) {
+      const isBuiltIn = rank(macro) !== -1;
+      const name = isBuiltIn ? "dbt" : macro.package_name;
+      const byName = this.#packages.get(name) ?? new Map<string, MacroSource>();
+      this.#packages.set(name, byName);
+      const rival = byName.get(macro.name);
+      if (!rival || !isBuiltIn || rank(macro) < rank(rival)) byName.set(macro.name, macro);
+    }
+  }
+
+  isBuiltIn(macro: MacroSource): boolean {
+    return this.#settings.builtinPackages.includes(macro.package_name);
+  }
+
+  /** Returns the macros that templates reach as `name.macro`, if `name` is such a package. */
+  package(name: string): ReadonlyMap<string, MacroSource> | undefined {
+    return this.#packages.get(name);
+  }
+
+  inPackage(packageName: string, name: string): MacroSource | undefined {
+    this.#onRead?.(name);
+    return this.#packages.get(packageName)?.get(name);
+  }
+
+  /** Returns what a bare name means in a package's nodes: its own, the root's, or the built-in. */
+  visibleFrom(packageName: string, name: string): MacroSource | undefined {
+    const own = packageName === "dbt" ? this.#root : packageName;
+    return this.inPackage(own, name) ?? this.#packages.get(this.#root)?.get(name) ??
+      this.#packages.get("dbt")?.get(name);
+  }
+
+  /** Returns the macro that Sluice itself calls: the root's, any package's, or the built-in. */
+  preferred(name: string): MacroSource | undefined {
+    return this.inPackage(this.#root, name) ?? this.#installed(name).at(-1) ??
+      this.inPackage("dbt", name);
+  }
+
+  /** Resolves `adapter.dispatch(name, namespace)` for a node of the package `from`. */
+  dispatch(from: string, name: string, namespace: string | null): MacroSource | undefined {
+    for (const packageName of this.#searchOrder(namespace)) {
+      for (const prefix of this.#prefixes()) {
+        const macro = packageName === null
+          ? this.visibleFrom(from, `${prefix}__${name}`)
+          : this.inPackage(packageName, `${prefix}__${name}`);
+        if (macro) return macro;
+      }
+    }
+    return undefined;
+  }
+
+  /** Lists the names that {@linkcode dispatch} tries. */
+  dispatchCandidates(name: string, namespace: string | null): string[] {
+    return this.#searchOrder(namespace).flatMap((packageName) =>
+      this.#prefixes().map((prefix) => `${packageName ? `${packageName}.` : ""}${prefix}__${name}`)
+    );
+  }
+
+  /** Returns the materialization that is most specific to the adapter, and then most local. */
+  materialization(name: string): MacroSource {
+    const names = this.#prefixes().map((adapter) => `materialization_${name}_${adapter}`);
+    const { require_explicit_package_overrides_for_builtin_materializations: explicitOnly } =
+      this.#settings.flags;
+    const ignoresPackages = explicitOnly && names.some((full) => this.inPackage("dbt", full));
+    for (const full of names) {
+      const installed = ignoresPackages ? [] : this.#installed(full);
+      const own = this.inPackage(this.#root, full);
+      if (!own && installed.length > 1) {
+        const packages = installed.map((macro) => `"${macro.package_name}"`).join(" and ");
+        throw valueError(
+          `The packages ${packages} each define the materialization "${name}"`,
+          "Define it in your project, and call the one you want from there.",
+        );
+      }
+      const macro = own ?? installed[0] ?? this.inPackage("dbt", full);
+      if (macro) return macro;
+    }
+    const known = this.names().flatMap((full) => /^materialization_(.+)_/.exec(full)?.[1] ?? []);
+    throw valueError(
+      `There is no materialization "${name}" for ${this.#settings.dialect.type}`,
+      didYouMean(name, known),
+    );
+  }
+
+  /** Lists the names of all macros. */
+  names(): string[] {
+    return [...this.#packages.values()].flatMap((byName) => [...byName.keys()]);
+  }
+
+  compiled(macro: MacroSource): CompiledMacro {
+    let compiled = this.#compiled.get(macro);
+    if (!compiled) {
+      const source = { ...macro._start, text: macro.macro_sql };
+      this.#compiled.set(macro, compiled = compileMacro(source, this.#settings.flags.limits));
+    }
+    return compiled;
+  }
+
+  #installed(name: string): MacroSource[] {
+    return this.#settings.projects.packages.flatMap((project) =>
+      this.#packages.get(project.name)?.get(name) ?? []
+    );
+  }
+
+  #prefixes(): string[] {
+    const { type, parents } = this.#settings.dialect;
+    return [type, ...parents, "default"];
+  }
+
+  /** `null` stands for whatever the calling node sees. */
+  #searchOrder(namespace: string | null): readonly (string | null)[] {
+    if (namespace === null) return [null];
+    const { root, packages } = this.#settings.projects;
+    const rule = root.dispatch.find((rule) => rule.macro_namespace === namespace);
+    if (rule?.search_order.length) return rule.search_order;
+    const isKnown = namespace === "dbt" || namespace === root.name ||
+      packages.some(({ name }) => name === namespace);
+    if (isKnown) return [root.name, namespace];
+    return this.#settings.builtinPackages.includes(namespace) ? [root.name] : [null];
+  }
+}

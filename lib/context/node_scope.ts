@@ -1,0 +1,153 @@
+import {
+  type AdapterHost,
+  type NamedResource,
+  type Relation,
+  relationOf,
+  type RelationOptions,
+} from "../adapters/mod.ts";
+import { BASE_NAMES } from "../config/context/mod.ts";
+import { hasJinja, RenderState, type Scope } from "../jinja/mod.ts";
+import { type DataRecord, type Kwargs, NO_KWARGS, PyFunction, type Value } from "../python/mod.ts";
+import { adapterHostOf } from "./adapter_host.ts";
+import { LazyMapping } from "./lazy_mapping.ts";
+import { MEMBERS } from "./members.ts";
+import type { Phase } from "./phase.ts";
+import type { ProjectContext } from "./project_context.ts";
+import type { MacroSource } from "./settings.ts";
+import { StoredResults } from "./stored_results.ts";
+import { macroSubject, type Subject } from "./subject.ts";
+
+/** What sets one scope apart from the usual one of its node. */
+export interface ScopeOptions {
+  /** Values that hide any macro or member of their name. A key may be `package.macro`. */
+  overrides?: Record<string, Value>;
+  /** Macros that hide the project's, under their bare names. */
+  macros?: readonly MacroSource[];
+  /** Vars that hide the project's. */
+  vars?: DataRecord;
+  /** The package whose macros come first. It is the node's own unless given. */
+  searchPackage?: string;
+  lenient?: boolean;
+  state?: RenderState;
+}
+
+/** Everything that the templates of one node can see. Names are resolved on first use. */
+export class NodeScope implements Scope {
+  readonly lenient?: boolean;
+  readonly localMacros: boolean;
+  readonly state: RenderState;
+  readonly searchPackage: string;
+  readonly results: StoredResults = new StoredResults();
+  readonly #resolved = new Map<string, Value | undefined>();
+  readonly #bound = new Map<MacroSource, Value>();
+  #adapterHost?: AdapterHost;
+  #macroDepth = 0;
+
+  constructor(
+    readonly project: ProjectContext,
+    readonly node: Subject,
+    readonly phase: Phase,
+    readonly options: ScopeOptions = {},
+  ) {
+    this.lenient = options.lenient;
+    this.localMacros = options.macros !== undefined;
+    this.state = options.state ?? new RenderState(project.settings.flags.limits);
+    this.searchPackage = options.searchPackage ?? node.package_name;
+    for (const name in options.overrides) this.#resolved.set(name, options.overrides[name]);
+    for (const macro of options.macros ?? []) this.#resolved.set(macro.name, this.bind(macro));
+  }
+
+  get adapterHost(): AdapterHost {
+    return this.#adapterHost ??= adapterHostOf(this);
+  }
+
+  lookup(name: string): Value | undefined {
+    let value = this.#resolved.get(name);
+    if (value === undefined && !this.#resolved.has(name)) {
+      this.#resolved.set(name, value = this.#macroOrPackage(name) ?? this.builtIn(name));
+    }
+    return value;
+  }
+
+  /** Looks a name up past any macro that hides it, as `builtins` does. */
+  builtIn(name: string): Value | undefined {
+    const member = MEMBERS.get(name);
+    return member ? member(this) : this.project.shared(name);
+  }
+
+  define(name: string, value: Value): void {
+    this.#resolved.set(name, value);
+  }
+
+  /** Lists what {@linkcode builtIn} knows. */
+  builtInNames(): string[] {
+    return [...MEMBERS.keys(), ...BASE_NAMES, "target"];
+  }
+
+  /** Lists what {@linkcode lookup} knows. */
+  names(): string[] {
+    const { macros, settings: { projects: { root, packages } }, host } = this.project;
+    host.read?.("volatile", "context");
+    const packageNames = ["dbt", root.name, ...packages.map(({ name }) => name)];
+    const names = [...this.builtInNames(), ...packageNames, ...macros.names()];
+    return names.filter((name) => this.lookup(name) !== undefined);
+  }
+
+  /** Returns a macro as a value that runs in this scope. */
+  bind(macro: MacroSource): Value {
+    let value = this.#bound.get(macro);
+    if (value === undefined) {
+      value = this.phase.calls
+        ? new PyFunction(macro.name, (args, kwargs) => this.#callNoting(macro, args, kwargs))
+        : this.project.macros.compiled(macro).bind(this);
+      this.#bound.set(macro, value);
+    }
+    return value;
+  }
+
+  call(macro: MacroSource, args: Value[] = [], kwargs: Kwargs = NO_KWARGS): Value {
+    return this.project.macros.compiled(macro).call(this, args, kwargs);
+  }
+
+  /** Renders text that has no file of its own. `what` stands for its path in errors. */
+  renderSnippet(what: string, text: string): string {
+    return hasJinja(text) ? this.project.compileSnippet(what, text).render(this) : text;
+  }
+
+  relationOf(resource: NamedResource, options?: RelationOptions): Relation {
+    const { dialect, projects } = this.project.settings;
+    return relationOf(dialect, projects.root.quoting, resource, options);
+  }
+
+  /** Returns the scope of the macros that adapter methods call: the root project's, with no node. */
+  forMacros(): NodeScope {
+    const subject = macroSubject("adapter", this.project.settings.projects.root.name);
+    return new NodeScope(this.project, subject, this.phase, { state: this.state });
+  }
+
+  #callNoting(macro: MacroSource, args: Value[], kwargs: Kwargs): Value {
+    if (this.#macroDepth === 0) this.phase.calls!(macro.unique_id);
+    this.#macroDepth++;
+    try {
+      return this.call(macro, args, kwargs);
+    } finally {
+      this.#macroDepth--;
+    }
+  }
+
+  #macroOrPackage(name: string): Value | undefined {
+    const { macros } = this.project;
+    const macro = macros.visibleFrom(this.searchPackage, name);
+    const members = macros.package(name);
+    // A package hides a built-in macro of its name, but not a project's.
+    if (macro && !(members && macros.isBuiltIn(macro))) return this.bind(macro);
+    return members && new LazyMapping(() => members.keys(), (key) => this.#inPackage(name, key));
+  }
+
+  #inPackage(packageName: string, name: string): Value | undefined {
+    const override = this.options.overrides?.[`${packageName}.${name}`];
+    if (override !== undefined) return override;
+    const macro = this.project.macros.inPackage(packageName, name);
+    return macro && this.bind(macro);
+  }
+}

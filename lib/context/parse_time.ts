@@ -1,0 +1,117 @@
+import type { Place } from "../errors/mod.ts";
+import { callSite, hasJinja, type Source } from "../jinja/mod.ts";
+import type { RefArgs } from "../manifest/mod.ts";
+import {
+  type Data,
+  type DataRecord,
+  Dict,
+  toStr,
+  toValue,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
+import { MetricReference } from "./metric_reference.ts";
+import { NodeScope, type ScopeOptions } from "./node_scope.ts";
+import type { Phase, ReferenceKind } from "./phase.ts";
+import type { ProjectContext } from "./project_context.ts";
+import { macroSubject, type Subject } from "./subject.ts";
+import { defineTestArguments } from "./test_arguments.ts";
+
+/** What a template asks for when it is rendered at parse time. */
+export interface ParseCapture {
+  refs: RefArgs[];
+  sources: string[][];
+  metrics: string[][];
+  functions: string[][];
+  /** The arguments of each `config()` call, with hooks under `pre-hook` and `post-hook`. */
+  configCalls: DataRecord[];
+  /** The ids of the macros that it calls itself. */
+  macros: string[];
+  /** Where each of the calls above is written, in the same order. */
+  places: Record<ReferenceKind | "config", (Place | undefined)[]>;
+}
+
+function notWhileParsing(what: string): () => never {
+  return () => {
+    throw valueError(`Cannot ${what} while parsing`, "Put it inside {% if execute %}.");
+  };
+}
+
+/** Nothing is known yet, so a reference stands for the node's own relation. */
+const PARSING: Phase = {
+  execute: false,
+  refer: (scope, kind, wanted) =>
+    kind === "metric"
+      ? new MetricReference(wanted.name, wanted.package ?? null)
+      : scope.relationOf(scope.node, { type: kind === "function" ? "function" : null }),
+  graph: () => new Dict(),
+  selected: () => [],
+  request: notWhileParsing("use the database"),
+  comment: (sql) => sql,
+  write: () => {},
+  seedTable: notWhileParsing("read a seed"),
+};
+
+/** Renders a node's code, or one of its hooks, to learn what it depends on and configures. */
+export function renderAtParse(
+  project: ProjectContext,
+  node: Subject,
+  source: Source,
+  options: ScopeOptions = {},
+): ParseCapture {
+  const places: ParseCapture["places"] = {
+    ref: [],
+    source: [],
+    metric: [],
+    function: [],
+    config: [],
+  };
+  const capture: ParseCapture = {
+    refs: [],
+    sources: [],
+    metrics: [],
+    functions: [],
+    configCalls: [],
+    macros: [],
+    places,
+  };
+  const scope = new NodeScope(project, node, {
+    ...PARSING,
+    optionalVars: true,
+    refer(scope, kind, wanted, parts): Value {
+      const { name, package: packageName = null, version = null } = wanted;
+      if (kind === "ref") capture.refs.push({ name, package: packageName, version });
+      else capture[`${kind}s`].push(parts);
+      places[kind].push(callSite(scope));
+      return PARSING.refer(scope, kind, wanted, parts);
+    },
+    configure(scope, settings): void {
+      capture.configCalls.push(settings);
+      places.config.push(callSite(scope));
+    },
+    calls(id): void {
+      if (!capture.macros.includes(id)) capture.macros.push(id);
+    },
+  }, { lenient: true, ...options });
+  defineTestArguments(scope);
+  if (node.test_metadata) scope.renderSnippet("<generic test>", source.text);
+  else if (hasJinja(source.text)) project.compile(source).render(scope);
+  return capture;
+}
+
+/** Calls `generate_database_name`, `generate_schema_name` or `generate_alias_name` for a node. */
+export function callNameMacro(
+  project: ProjectContext,
+  part: "database" | "schema" | "alias",
+  customName: Data,
+  node: Subject,
+): string | null {
+  const { macros, settings } = project;
+  const name = `generate_${part}_name`;
+  const root = settings.projects.root.name;
+  const macro = macros.visibleFrom(node.package_name, name)!;
+  const subject = macroSubject(name, macros.isBuiltIn(macro) ? root : macro.package_name);
+  const scope = new NodeScope(project, subject, PARSING, { searchPackage: root });
+  const result = scope.call(macro, [toValue(customName), toValue(node as unknown as Data)]);
+  return result === null ? null : toStr(result).trim();
+}

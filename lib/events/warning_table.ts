@@ -101,7 +101,11 @@ const ADDITION_WARNINGS: Record<string, string> = {
 };
 
 /** Sluice's warnings about files that dbt Core accepts. Each is an error only when named. */
-const ADVICE: Record<string, string> = {};
+const ADVICE: Record<string, string> = {
+  GuessedEncoding: "S101",
+  SuspectValue: "S102",
+  UnknownKey: "S103",
+};
 
 /** How a warning is treated. */
 export interface WarningSpec {

@@ -5,6 +5,7 @@ export function cachedTree(tree: FileTree): FileTree {
   return {
     root: tree.root,
     read: remember((path) => tree.read(path)),
+    readExact: remember((path) => tree.readExact(path)),
     readBytes: remember((path) => tree.readBytes(path)),
     size: remember((path) => tree.size(path)),
     exists: remember((path) => tree.exists(path)),

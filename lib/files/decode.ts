@@ -7,7 +7,7 @@ export interface EncodingVerdict {
   guessed: boolean;
 }
 
-/** A file's text, with "\n" line ends and no byte-order mark. */
+/** A file's text, without a byte-order mark. */
 export interface DecodedText {
   text: string;
   guessedEncoding?: Encoding;
@@ -16,18 +16,24 @@ export interface DecodedText {
 const SNIFFED_BYTES = 64;
 const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true });
 
-/** Decodes a whole file. What is not Unicode is taken for Windows-1252. */
+/** Decodes a whole file, with "\n" line ends. What is not Unicode is taken for Windows-1252. */
 export function decodeText(bytes: Uint8Array): DecodedText {
+  const decoded = decodeExact(bytes);
+  return { ...decoded, text: unifyLineEnds(decoded.text) };
+}
+
+/** Decodes a whole file, and leaves its line ends alone. */
+export function decodeExact(bytes: Uint8Array): DecodedText {
   const wide = sniffUtf16(bytes);
   if (!wide) {
     try {
-      return { text: unifyLineEnds(STRICT_UTF8.decode(bytes)) };
+      return { text: STRICT_UTF8.decode(bytes) };
     } catch (thrown) {
       if (!(thrown instanceof TypeError)) throw thrown;
     }
   }
   const { encoding, guessed } = wide ?? { encoding: "windows-1252", guessed: true };
-  const text = unifyLineEnds(new TextDecoder(encoding).decode(withoutUtf8Mark(bytes)));
+  const text = new TextDecoder(encoding).decode(withoutUtf8Mark(bytes));
   return guessed ? { text, guessedEncoding: encoding } : { text };
 }
 
@@ -73,12 +79,13 @@ export async function* decodeChunks(
   if (rest) yield unifyLineEnds(rest);
 }
 
-/** Drops a byte-order mark and unifies the line ends of text that is already decoded. */
-export function cleanText(text: string): string {
-  return unifyLineEnds(text.startsWith("\uFEFF") ? text.slice(1) : text);
+/** Drops the byte-order mark of text that is already decoded. */
+export function withoutMark(text: string): string {
+  return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
-function unifyLineEnds(text: string): string {
+/** Turns the line ends of Windows and of classic Mac OS into "\n". */
+export function unifyLineEnds(text: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 

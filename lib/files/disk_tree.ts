@@ -1,9 +1,10 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { SluiceError } from "../errors/mod.ts";
-import { decodeText, type Encoding } from "./decode.ts";
+import { isGranted, realPath, requireRealPath } from "../permissions/mod.ts";
+import { decodeExact, type Encoding, unifyLineEnds } from "./decode.ts";
 import { fileError, isMissing } from "./file_error.ts";
 import type { FileTree } from "./file_tree.ts";
-import { prefixOf, realLocation } from "./paths.ts";
+import { prefixOf } from "./paths.ts";
 
 /** How a tree reads its files. */
 export interface DiskTreeOptions {
@@ -13,8 +14,6 @@ export interface DiskTreeOptions {
   onGuess?(path: string, encoding: Encoding): void;
 }
 
-const DEFAULT_MAX_FILE_SIZE = 64 * 1024 * 1024;
-
 /** Returns the files in and around the folder `root`, read afresh on every call. */
 export function diskTree(root: string, options: DiskTreeOptions = {}): FileTree {
   return new DiskTree(isAbsolute(root) ? root : resolve(root), options);
@@ -22,13 +21,19 @@ export function diskTree(root: string, options: DiskTreeOptions = {}): FileTree 
 
 class DiskTree implements FileTree {
   readonly #guessed = new Set<string>();
+  readonly #readsAll = isGranted("read");
 
   constructor(readonly root: string, private readonly options: DiskTreeOptions) {}
 
   read(path: string): string | undefined {
+    const text = this.readExact(path);
+    return text && unifyLineEnds(text);
+  }
+
+  readExact(path: string): string | undefined {
     const bytes = this.readBytes(path);
     if (!bytes) return undefined;
-    const { text, guessedEncoding } = decodeText(bytes);
+    const { text, guessedEncoding } = decodeExact(bytes);
     if (guessedEncoding && !this.#guessed.has(path)) {
       this.#guessed.add(path);
       this.options.onGuess?.(path, guessedEncoding);
@@ -39,11 +44,11 @@ class DiskTree implements FileTree {
   readBytes(path: string): Uint8Array | undefined {
     const size = this.size(path);
     if (size === undefined) return undefined;
-    const limit = this.options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE;
+    const limit = this.options.maxFileSize ?? Infinity;
     if (size > limit) {
       throw new SluiceError("Parsing", `The file holds ${size} bytes, and the limit is ${limit}`, {
         place: { path },
-        hint: "List it in .dbtignore, or raise the limit with --max-file-size.",
+        hint: "List it in .dbtignore, or raise the limit with --limit-of file_size=<number>.",
       });
     }
     return this.#attempt(path, Deno.readFileSync);
@@ -81,8 +86,8 @@ class DiskTree implements FileTree {
   }
 
   resolve(folder: string): string {
-    const real = this.#attempt(folder, realLocation) ?? folder;
-    return relative(realLocation(this.root), real).replaceAll(sep, "/");
+    const real = realPath(resolve(this.root, folder));
+    return relative(realPath(this.root), real).replaceAll(sep, "/");
   }
 
   #entries(folder: string): Deno.DirEntry[] {
@@ -91,6 +96,7 @@ class DiskTree implements FileTree {
 
   #attempt<Result>(path: string, operation: (absolute: string) => Result): Result | undefined {
     const absolute = isAbsolute(path) ? path : `${this.root}${sep}${path}`;
+    if (!this.#readsAll) requireRealPath("read", resolve(absolute));
     try {
       return operation(absolute);
     } catch (thrown) {

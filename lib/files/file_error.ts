@@ -18,13 +18,9 @@ export function isMissing(thrown: unknown): boolean {
   return thrown instanceof Deno.errors.NotFound || thrown instanceof Deno.errors.NotADirectory;
 }
 
-/** Explains a failed file operation. `path` is absolute, because a grant has to name it. */
+/** Explains a failed file operation. A missing permission passes unchanged, to be named later. */
 export function fileError(action: "read" | "write", path: string, thrown: unknown): unknown {
-  if (thrown instanceof Deno.errors.NotCapable) {
-    return new SluiceError("Permission", `Not allowed to ${action} "${path}"`, {
-      hint: `Run again with --allow-${action}=${path}`,
-    });
-  }
+  if (thrown instanceof Deno.errors.NotCapable) return thrown;
   if (!(thrown instanceof Error && "code" in thrown)) return thrown;
   const reason = REASONS[String(thrown.code)] ?? thrown.message;
   return new SluiceError("Runtime", `Cannot ${action} "${path}": ${reason}`);

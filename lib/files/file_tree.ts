@@ -7,6 +7,8 @@ export interface FileTree {
   readonly root?: string;
   /** Returns a file's text, decoded and with "\n" line ends, or `undefined` when there is none. */
   read(path: string): string | undefined;
+  /** Like `read`, but with the line ends that the file has. dbt's checksums depend on them. */
+  readExact(path: string): string | undefined;
   readBytes(path: string): Uint8Array | undefined;
   /** Returns a file's size in bytes without reading it. */
   size(path: string): number | undefined;

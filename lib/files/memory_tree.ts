@@ -1,4 +1,4 @@
-import { cleanText, decodeText } from "./decode.ts";
+import { decodeExact, unifyLineEnds, withoutMark } from "./decode.ts";
 import type { FileTree } from "./file_tree.ts";
 import { foldersAmong, joinPath, prefixOf } from "./paths.ts";
 
@@ -15,11 +15,16 @@ export function memoryTree(files: Readonly<Record<string, string | Uint8Array>>)
     const prefix = prefixOf(folder);
     return paths.filter((path) => path.startsWith(prefix));
   };
+  const readExact = (path: string): string | undefined => {
+    const body = find(path);
+    return typeof body === "string" ? withoutMark(body) : body && decodeExact(body).text;
+  };
   return {
     read(path) {
-      const body = find(path);
-      return typeof body === "string" ? cleanText(body) : body && decodeText(body).text;
+      const text = readExact(path);
+      return text && unifyLineEnds(text);
     },
+    readExact,
     readBytes,
     size: (path) => readBytes(path)?.length,
     exists: (path) => find(path) !== undefined || list(path).length > 0,

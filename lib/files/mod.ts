@@ -13,5 +13,5 @@ export { fileError, isMissing } from "./file_error.ts";
 export type { FileTree } from "./file_tree.ts";
 export { memoryTree } from "./memory_tree.ts";
 export { type FileDiff, overlayTree, readFileDiff } from "./overlay_tree.ts";
-export { isInside, joinPath, realLocation } from "./paths.ts";
+export { joinPath } from "./paths.ts";
 export { writeFileAtomically } from "./write_atomically.ts";

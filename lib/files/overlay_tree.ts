@@ -1,5 +1,5 @@
 import { didYouMean, SluiceError } from "../errors/mod.ts";
-import { cleanText } from "./decode.ts";
+import { unifyLineEnds, withoutMark } from "./decode.ts";
 import type { FileTree } from "./file_tree.ts";
 import { foldersAmong, joinPath, prefixOf } from "./paths.ts";
 
@@ -68,12 +68,17 @@ class OverlayTree implements FileTree {
           "its folder in dbt_packages.",
       });
     }
-    this.#changes.set(this.#real(normal), text === null ? null : cleanText(text));
+    this.#changes.set(this.#real(normal), text === null ? null : withoutMark(text));
   }
 
   read(path: string): string | undefined {
+    const text = this.readExact(path);
+    return text && unifyLineEnds(text);
+  }
+
+  readExact(path: string): string | undefined {
     const text = this.#changes.get(this.#real(path));
-    return text === undefined ? this.#base.read(path) : text ?? undefined;
+    return text === undefined ? this.#base.readExact(path) : text ?? undefined;
   }
 
   readBytes(path: string): Uint8Array | undefined {

@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileError, isMissing } from "./file_error.ts";
 
 type Chunk = string | Uint8Array;
@@ -29,8 +29,7 @@ export function writeFileAtomically(
     Deno.renameSync(draft, path);
   } catch (thrown) {
     if (created) Deno.removeSync(draft);
-    const denied = thrown instanceof Deno.errors.NotCapable;
-    throw fileError("write", resolve(denied ? dirname(path) : path), thrown);
+    throw fileError("write", path, thrown);
   }
 }
 

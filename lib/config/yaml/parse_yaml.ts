@@ -1,0 +1,85 @@
+import { type Place, SluiceError } from "../../errors/mod.ts";
+import { LIMITS } from "../../flags/mod.ts";
+import { type Data, entriesOf } from "../../python/mod.ts";
+import { Composer, type DuplicateKey, type ItemEvents, keyText, type Layout } from "./compose.ts";
+import { readEvents } from "./yaml_events.ts";
+
+/** The way to a value in nested data: keys, and positions in lists. */
+export type KeyPath = readonly (string | number)[];
+
+/** Finds where a key, or else its value, is written. A missing key gives its nearest parent. */
+export type PlaceOf = (keyPath: KeyPath, part?: "key" | "value") => Place;
+
+/** A YAML file that has been read. */
+export interface YamlDocument {
+  /** `null` for a file that is empty or holds only comments. Aliases share their data. */
+  data: Data;
+  placeOf: PlaceOf;
+  duplicates: DuplicateKey[];
+}
+
+/** How to read YAML text. */
+export interface YamlOptions {
+  /** Keep the white space around the text. dbt strips it from a project's files. */
+  verbatim?: boolean;
+  /** The text may hold passwords: never quote it. */
+  secret?: boolean;
+  /** The most values that aliases may stand for in one file. */
+  maxAliased?: number;
+}
+
+/** Reads YAML as dbt does: version 1.1 in PyYAML's dialect. */
+export function parseYaml(
+  source: { path: string; text: string },
+  options: YamlOptions = {},
+): YamlDocument {
+  const { path } = source;
+  // The leading line ends stay, so that lines keep their numbers.
+  const text = options.verbatim
+    ? source.text
+    : source.text.trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ""));
+  const shown = (place: Place): Place =>
+    options.secret ? { path, line: place.line, column: place.column } : place;
+  const compose = (layout?: Layout) => {
+    const limit = options.maxAliased ?? LIMITS.yaml_expansion.default;
+    const composer = new Composer(readEvents(path, text), limit, layout);
+    return { composer, data: composer.document() };
+  };
+
+  // Few files are ever asked for a place, so positions come from a second reading.
+  const layout: Layout = new Map();
+  let laidOut: ReturnType<typeof compose> | undefined;
+  const placeOf: PlaceOf = (keyPath, part = "key") => {
+    laidOut ??= compose(layout);
+    let data: Data | undefined = laidOut.data;
+    let found: ItemEvents | undefined;
+    for (const key of keyPath) {
+      const item = layout.get(data ?? null)?.get(String(key));
+      if (!item) return found ? shown(laidOut.composer.placeOf(found.key)) : { path };
+      found = item;
+      data = childOf(data, String(key));
+    }
+    return found ? shown(laidOut.composer.placeOf(found[part])) : { path };
+  };
+
+  try {
+    const { composer, data } = compose();
+    const duplicates = composer.duplicates.map(({ key, place }) => ({ key, place: shown(place) }));
+    return { data, placeOf, duplicates };
+  } catch (thrown) {
+    if (thrown instanceof SluiceError && thrown.report.place) {
+      thrown.report.place = shown(thrown.report.place);
+    }
+    throw thrown;
+  }
+}
+
+/** Returns `placeOf` for the data that lies at `prefix`. */
+export function placesBelow(placeOf: PlaceOf, prefix: KeyPath): PlaceOf {
+  return (keyPath, part) => placeOf([...prefix, ...keyPath], part);
+}
+
+function childOf(data: Data | undefined, key: string): Data | undefined {
+  if (Array.isArray(data)) return data[Number(key)];
+  return entriesOf(data)?.find(([other]) => keyText(other) === key)?.[1];
+}

@@ -48,18 +48,26 @@ function nextWords(): Map<string, string[]> {
 }
 
 function bashScript(): string {
-  const commands = offers().map(({ words, flags, choices }) => {
-    const values = choices.map(([flag, all]) => `        ${flag}) offer="${all.join(" ")}" ;;\n`);
-    return `    *" ${words} "*)\n      case "$previous" in\n${values.join("")}` +
-      `        *) [[ $current == -* ]] && offer="${flags.join(" ")}" ;;\n      esac ;;`;
-  });
-  const groups = [...nextWords()].reverse().map(([group, words]) =>
-    `    ${group ? `*" ${group} "*` : "*"}) offer="${words.join(" ")}" ;;`
+  const commands = offers().map(({ words, flags, choices }) =>
+    [
+      `    "${words}") case "$previous" in`,
+      ...choices.map(([flag, values]) => `      ${flag}) offer="${values.join(" ")}" ;;`),
+      `      *) [[ $current == -* ]] && offer="${flags.join(" ")}" ;;`,
+      "    esac ;;",
+    ].join("\n")
   );
+  const next = nextWords();
+  const groups = [...next].map(([group, words]) => `    "${group}") offer="${words.join(" ")}" ;;`);
+  const known = [...commandNames().keys(), ...next.keys()].filter(Boolean).map((w) => `"${w}"`);
   return `_sluice() {
-  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} offer=
-  case " \${COMP_WORDS[*]:1:$((COMP_CWORD-1))} " in
-${[...commands, ...groups].join("\n")}
+  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]}
+  local found= offer= word
+  for word in "\${COMP_WORDS[@]:1:$((COMP_CWORD-1))}"; do
+    word="\${found:+$found }$word"
+    case "$word" in ${known.join("|")}) found=$word ;; esac
+  done
+  case "$found" in
+${[...groups, ...commands].join("\n")}
   esac
   COMPREPLY=($(compgen -W "$offer" -- "$current"))
 }
@@ -71,10 +79,11 @@ function fishScript(): string {
   const seen = (words: string): string =>
     words.split(" ").map((word) => `__fish_seen_subcommand_from ${word}`).join("; and ");
   const commands = [...nextWords()].map(([group, words]) => {
+    const list = words.join(" ");
     const when = group
-      ? `${seen(group)}; and not ${seen(words.join(",")).replaceAll(",", " ")}`
-      : "";
-    return `complete -c sluice -f -n '${when || "__fish_use_subcommand"}' -a '${words.join(" ")}'`;
+      ? `${seen(group)}; and not __fish_seen_subcommand_from ${list}`
+      : "__fish_use_subcommand";
+    return `complete -c sluice -f -n '${when}' -a '${list}'`;
   });
   const options = offers().flatMap(({ words, flags, choices }) => {
     const start = `complete -c sluice -n '${seen(words)}'`;

@@ -1,0 +1,47 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { SluiceError } from "../../errors/mod.ts";
+
+const LOCKED = /Could not set lock on file|being used by another process/;
+
+function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/^Failed to extract statements: /, "");
+}
+
+/** Turns what DuckDB threw into an error for the user. */
+export function duckDbError(error: unknown): unknown {
+  if (error instanceof SluiceError || error instanceof Deno.errors.NotCapable) return error;
+  const message = messageOf(error);
+  if (LOCKED.test(message)) {
+    return new SluiceError("Database", `The DuckDB file is in use by another process\n${message}`, {
+      hint: 'Close the program that has it open, or set "retries: {connect_attempts: 5}" to wait.',
+    });
+  }
+  const place = /^Permission Error: Cannot access (?:file|directory) "(.*?)"/.exec(message)?.[1];
+  if (place === undefined) return new SluiceError("Database", message);
+  const host = /^https?:\/\/([^/]+)/.exec(place)?.[1];
+  const flags = place.includes("://")
+    ? `--allow-net${host ? `=${host}` : ""}`
+    : `--allow-read=${place} --allow-write=${place}`;
+  return new SluiceError("Permission", `DuckDB is not allowed to use "${place}"`, {
+    hint: `In the sandbox, run again with ${flags}`,
+  });
+}
+
+/** Runs `work` up to `attempts` times, while it fails with one of the `retryable` exceptions. */
+export async function withAttempts<Result>(
+  attempts: number,
+  retryable: string[],
+  work: () => Promise<Result>,
+): Promise<Result> {
+  for (let attempt = 1;; attempt++) {
+    try {
+      return await work();
+    } catch (error) {
+      // Profiles name "IO Error: ..." by its Python class, IOException.
+      const kind = /^([\w ]+) Error:/.exec(messageOf(error))?.[1].replaceAll(" ", "");
+      if (attempt >= attempts || !retryable.includes(`${kind}Exception`)) throw error;
+    }
+    await sleep(2 ** (attempt - 1) * 1000);
+  }
+}

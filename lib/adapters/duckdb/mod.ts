@@ -1,0 +1,72 @@
+import type { Adapter, Permissions } from "../adapter.ts";
+import type { Dialect } from "../dialect.ts";
+import { maskCredentials } from "./credentials.ts";
+import { DUCKDB_DIALECT } from "./dialect.ts";
+import { FILES } from "./macros/mod.ts";
+import { type DuckDbProfile, filesOf, isMotherDuck, readDuckDbProfile } from "./profile.ts";
+
+/** The settings that templates see as they are, or as None. */
+const TARGET_KEYS = [
+  "config_options",
+  "extensions",
+  "extension_repositories",
+  "use_credential_provider",
+  "attach",
+  "filesystems",
+  "plugins",
+];
+
+function dialectOf(profile: DuckDbProfile): Dialect {
+  const catalogs = [profile.main, ...profile.attachments];
+  return {
+    ...DUCKDB_DIALECT,
+    catalogs: Object.fromEntries(catalogs.map((each) => [each.name.toLowerCase(), each.abilities])),
+    constantMethods: {
+      ...DUCKDB_DIALECT.constantMethods,
+      external_root: profile.externalRoot,
+      is_motherduck: catalogs.some(({ location }) => isMotherDuck(location)),
+      disable_transactions: !profile.transactions,
+    },
+  };
+}
+
+function permissionsOf({ main, attachments }: DuckDbProfile): Permissions {
+  const catalogs = [main, ...attachments];
+  return {
+    net: [],
+    ffi: true,
+    read: catalogs.flatMap(filesOf),
+    write: catalogs.filter(({ readOnly }) => !readOnly).flatMap(filesOf),
+    env: [],
+  };
+}
+
+/** The adapter for `type: duckdb`. */
+export const ADAPTER: Adapter = {
+  dialect: DUCKDB_DIALECT,
+  macros: [{ package: "dbt_duckdb", files: FILES }],
+  configure(output, folder) {
+    const profile = readDuckDbProfile(output, folder);
+    const { database, schema } = profile;
+    const { masked, secrets } = maskCredentials(output);
+    return {
+      dialect: dialectOf(profile),
+      target: {
+        database,
+        schema,
+        path: masked.path ?? ":memory:",
+        ...Object.fromEntries(TARGET_KEYS.map((key) => [key, masked[key] ?? null])),
+        settings: masked.settings ?? {},
+        external_root: profile.externalRoot,
+        disable_transactions: !profile.transactions,
+        type: "duckdb",
+      },
+      database,
+      schema,
+      secrets,
+      permissions: permissionsOf(profile),
+      connect: async (confinement) =>
+        (await import("./driver.ts")).openDuckDb(profile, confinement),
+    };
+  },
+};

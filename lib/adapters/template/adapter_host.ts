@@ -1,0 +1,44 @@
+import type { DataRecord, Kwargs, Method, Value } from "../../python/mod.ts";
+import type { Dialect, Policy } from "../dialect.ts";
+import type { AdapterReply, AdapterRequest, Operations } from "../protocol.ts";
+
+/** What the `adapter` object needs from the thread that it runs in. */
+export interface AdapterHost {
+  dialect: Dialect;
+  /** The root project's `quoting`. */
+  quoting: Partial<Policy>;
+  /** The target's database. */
+  database: string | null;
+  /** Whether methods that reach the database give stand-ins instead. */
+  parsing: boolean;
+  /** The root project's `flags`, for `adapter.behavior`. */
+  behavior?: DataRecord;
+  /** What templates see as `adapter.config`. */
+  config?: Value;
+  /** What templates see as `adapter.dispatch`. */
+  dispatch: Value;
+  /** Sends a request to the node's session and waits for the reply. */
+  request(request: AdapterRequest): AdapterReply;
+  /** Calls the macro that the root project sees under `name`. */
+  callMacro(name: string, args: Value[], kwargs: Kwargs): Value;
+  /** Adds the query comment. */
+  comment(sql: string): string;
+  warn(name: string, message: string): void;
+}
+
+/** Sends a request, and types the reply by its operation. */
+export function ask<Op extends keyof Operations>(
+  host: AdapterHost,
+  op: Op,
+  fields: Operations[Op][0],
+): AdapterReply<Op> {
+  return host.request({ op, ...fields } as AdapterRequest);
+}
+
+/** Calls a macro by keyword, as dbt's adapters do, so that overrides see the same names. */
+export function runMacro(host: AdapterHost, name: string, kwargs: Record<string, Value>): Value {
+  return host.callMacro(name, [], new Map(Object.entries(kwargs)));
+}
+
+/** A group of the `adapter` object's methods. */
+export type Methods = ReadonlyMap<string, Method<AdapterHost>>;

@@ -1,0 +1,14 @@
+import { Dict, Namespace, type PyObject } from "../../python/mod.ts";
+import type { Dialect, Policy } from "../dialect.ts";
+import { columnClass } from "./column.ts";
+import { relationClassMember } from "./relation_class.ts";
+
+/** Returns `api.Relation`, whose `create` applies the project's quoting. */
+export function relationClass(dialect: Dialect, quoting: Partial<Policy>): PyObject {
+  return new Namespace("RelationProxy", (name) => relationClassMember(dialect, quoting, name));
+}
+
+/** Returns the `api` variable. */
+export function createApi(dialect: Dialect, quoting: Partial<Policy>): Dict {
+  return Dict.of({ Relation: relationClass(dialect, quoting), Column: columnClass(dialect) });
+}

@@ -1,0 +1,192 @@
+import {
+  equals,
+  type HashKey,
+  type Method,
+  methodTable,
+  type Optional,
+  PyClass,
+  PyFunction,
+  PyObject,
+  toRepr,
+  toStr,
+  typeName,
+  type Value,
+  valueError,
+} from "../../python/mod.ts";
+import { type Dialect, quoteIdentifier } from "../dialect.ts";
+import { structFields } from "./struct_fields.ts";
+
+/** The length that a string column without one is taken to have. */
+const DEFAULT_STRING_SIZE = 256;
+const FIELD_NAMES = ["column", "dtype", "char_size", "numeric_precision", "numeric_scale"];
+
+/** A column's name and type, as templates see it. */
+export class Column extends PyObject {
+  readonly typeName: string;
+
+  // The sizes stay as given, because a query's numbers may arrive as ints or as decimals.
+  constructor(
+    readonly dialect: Dialect,
+    readonly name: string,
+    readonly dtype: string,
+    readonly charSize: Value = null,
+    readonly precision: Value = null,
+    readonly scale: Value = null,
+  ) {
+    super();
+    this.typeName = dialect.column.className;
+  }
+
+  /** Whether the type is in one of the dialect's lists. */
+  is(kind: "string" | "integer" | "float" | "numeric" | "unsizedString"): boolean {
+    return this.dialect.column[`${kind}Types`].includes(this.dtype.toLowerCase());
+  }
+
+  /** The type with its size, as it is written in SQL. */
+  get dataType(): string {
+    if (this.is("unsizedString") && this.charSize === null) return this.dtype;
+    if (this.is("string")) return stringType(this.stringSize());
+    return this.is("numeric") ? numericType(this.dtype, this.precision, this.scale) : this.dtype;
+  }
+
+  /** The members of a struct. */
+  get members(): Column[] {
+    if (!this.dialect.column.structs) return [];
+    return structFields(this.dtype).map(([name, type]) => new Column(this.dialect, name, type));
+  }
+
+  stringSize(): number {
+    if (!this.is("string")) {
+      throw valueError(`Column "${this.name}" has no string size: its type is ${this.dtype}`);
+    }
+    const unsized = this.dtype === "text" || this.charSize === null;
+    return unsized ? DEFAULT_STRING_SIZE : Math.trunc(Number(toStr(this.charSize)));
+  }
+
+  /** Whether this string column is too short for the values of `other`. */
+  canExpandTo(other: Column): boolean {
+    return this.is("string") && other.is("string") && other.stringSize() > this.stringSize();
+  }
+
+  /** Returns one column for each leaf of a struct, and any other column as it is. */
+  flatten(): Column[] {
+    const leaves = this.members.flatMap((member) => member.flatten());
+    if (leaves.length === 0) return [this];
+    return leaves.map((leaf) => new Column(this.dialect, `${this.name}.${leaf.name}`, leaf.dtype));
+  }
+
+  get #values(): Value[] {
+    return [this.name, this.dtype, this.charSize, this.precision, this.scale];
+  }
+
+  override getAttr(name: string): Value | undefined {
+    const attribute = ATTRIBUTES.get(name);
+    return attribute ? attribute(this) : classMethod(this.dialect, name);
+  }
+
+  override findMethod(name: string): Method<Column> | undefined {
+    return METHODS.get(name);
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof Column && equals(this.#values, other.#values);
+  }
+
+  override hashKey(): HashKey {
+    return `\0${this.toRepr()}`;
+  }
+
+  override toRepr(): string {
+    const parts = this.#values.map((value, at) => `${FIELD_NAMES[at]}=${toRepr(value)}`);
+    if (this.dialect.column.structs) parts.push(`fields=${toRepr(this.members)}`);
+    return `${this.typeName}(${parts.join(", ")})`;
+  }
+}
+
+/** Returns the type of a string column of `size` characters. */
+export function stringType(size: Value): string {
+  return `character varying(${toStr(size)})`;
+}
+
+function numericType(dtype: Value, precision: Value, scale: Value): string {
+  if (precision === null || scale === null) return toStr(dtype);
+  return `${toStr(dtype)}(${toStr(precision)},${toStr(scale)})`;
+}
+
+/** Turns a label such as "string" into the dialect's type. */
+export function translateType({ column: { labels } }: Dialect, label: string): string {
+  return Object.hasOwn(labels, label.toUpperCase()) ? labels[label.toUpperCase()] : label;
+}
+
+function fromDescription(dialect: Dialect, name: Value, description: Value): Column {
+  const [, dtype, list] = /^([^(]+)(?:\(([^)]+)\))?/.exec(toStr(description)) ?? [];
+  const sizes = list?.split(",").map(Number) ?? [];
+  if (!dtype || sizes.length <= 2 && !sizes.every(Number.isInteger)) {
+    throw valueError(`Cannot read "${toStr(description)}" as a data type`);
+  }
+  const given = sizes.length === 1 ? sizes : sizes.length === 2 ? [null, ...sizes] : [];
+  return new Column(dialect, toStr(name), dtype, ...given);
+}
+
+type Attribute = (column: Column) => Value;
+
+const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attribute>({
+  name: (self) => self.name,
+  column: (self) => self.name,
+  quoted: (self) => quoteIdentifier(self.name, self.dialect.quoteCharacter),
+  dtype: (self) => self.dtype,
+  data_type: (self) => self.dataType,
+  expanded_data_type: (self) => self.dataType,
+  char_size: (self) => self.charSize,
+  numeric_precision: (self) => self.precision,
+  numeric_scale: (self) => self.scale,
+  fields: (self) => self.members,
+}));
+
+const METHODS = methodTable<Column>({
+  "is_string()": (self) => self.is("string"),
+  "is_integer()": (self) => self.is("integer"),
+  "is_float()": (self) => self.is("float"),
+  "is_numeric()": (self) => self.is("numeric"),
+  "is_number()": (self) => self.is("integer") || self.is("float") || self.is("numeric"),
+  "is_struct()": (self) => /^struct/i.test(self.dtype),
+  "string_size()": (self) => self.stringSize(),
+  "can_expand_to(other_column)": (self, other: Value) => self.canExpandTo(expectColumn(other)),
+  "literal(value)": (self, value: Value) => `${toStr(value)}::${self.dataType}`,
+  "flatten()": (self) => self.flatten(),
+});
+
+const CLASS_METHODS = methodTable<Dialect>({
+  "create(name, label_or_dtype)": (dialect, name: Value, label: Value) =>
+    new Column(dialect, toStr(name), translateType(dialect, toStr(label))),
+  "translate_type(dtype)": (dialect, label: Value) => translateType(dialect, toStr(label)),
+  "from_description(name, raw_data_type)": fromDescription,
+  "string_type(size)": (_dialect, size: Value) => stringType(size),
+  "numeric_type(dtype, precision, scale)": (_dialect, dtype, precision, scale) =>
+    numericType(dtype, precision, scale),
+});
+
+function classMethod(dialect: Dialect, name: string): Value | undefined {
+  const method = CLASS_METHODS.get(name);
+  return method && new PyFunction(name, (args, kwargs) => method(dialect, args, kwargs));
+}
+
+/** Returns `api.Column`. */
+export function columnClass(dialect: Dialect): PyObject {
+  return new PyClass(
+    dialect.column.className,
+    FIELD_NAMES.map((name, at) => at < 2 ? name : `${name}?`),
+    (name: Value, dtype: Value, ...sizes: Optional[]) =>
+      new Column(dialect, toStr(name), toStr(dtype), ...sizes),
+    (name) => classMethod(dialect, name),
+  );
+}
+
+/** Returns the value if it is a column. */
+export function expectColumn(value: Value): Column {
+  if (value instanceof Column) return value;
+  throw valueError(
+    `Expected a column, but got a value of type ${typeName(value)}`,
+    "Make one with api.Column(name, type).",
+  );
+}

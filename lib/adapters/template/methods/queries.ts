@@ -1,0 +1,86 @@
+import {
+  expectString,
+  functionTable,
+  isTruthy,
+  methodTable,
+  Namespace,
+  type Optional,
+  optionalInt,
+  toData,
+  toStr,
+  toValue,
+  Tuple,
+  type Value,
+} from "../../../python/mod.ts";
+import { quoteIdentifier } from "../../dialect.ts";
+import type { QueryResult } from "../../driver.ts";
+import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
+import { isAbsent } from "../arguments.ts";
+import { Column, translateType } from "../column.ts";
+import { executeSql } from "../execute_sql.ts";
+import { quotePolicy } from "../relation_of.ts";
+import { responseObject } from "../response.ts";
+
+/** Returns the part of a Python database cursor that macros use. */
+function cursorOf({ response, columns, rows }: QueryResult): Value {
+  const pending = rows.map((row) => new Tuple(row.map(toValue)));
+  return new Namespace("cursor", {
+    rowcount: response.rows_affected ?? -1,
+    statusmessage: response._message,
+    description: columns.map(({ name, type }) => new Tuple([name, type])),
+    ...functionTable({
+      "fetchone()": () => pending.shift() ?? null,
+      "fetchall()": () => pending.splice(0),
+    }),
+  });
+}
+
+/** The methods that run a macro's own SQL. */
+export const QUERY_METHODS: Methods = methodTable<AdapterHost>({
+  "execute(sql, auto_begin?, fetch?, limit?)"(host, sql: Value, begin, fetch, limit: Optional) {
+    const { response, table } = executeSql(host, toStr(sql), {
+      begin: isTruthy(begin),
+      fetch: isTruthy(fetch),
+      limit: optionalInt(limit, "The limit", 0),
+    });
+    return new Tuple([responseObject(response), table]);
+  },
+  "add_query(sql, auto_begin?, bindings?, abridge_sql_log?)"(
+    host,
+    sql: Value,
+    begin: Value = true,
+    bindings: Value = null,
+  ) {
+    const result = ask(host, "execute", {
+      sql: toStr(sql),
+      begin: isTruthy(begin),
+      fetch: true,
+      bindings: isAbsent(bindings) ? undefined : toData(bindings),
+    });
+    return new Tuple([new Namespace("Connection", { type: host.dialect.type }), cursorOf(result)]);
+  },
+  "get_column_schema_from_query(sql)"(host, sql: Value) {
+    const { dialect } = host;
+    return ask(host, "describe", { sql: host.comment(toStr(sql)) }).flatMap(({ name, type }) =>
+      new Column(dialect, name, translateType(dialect, type)).flatten()
+    );
+  },
+  "commit()": (host) => ask(host, "commit", {}),
+  "ensure_transaction()": (host) => ask(host, "begin", {}),
+  "hold_lock(name)": (host, name: Value) => ask(host, "lock", { name: toStr(name) }),
+  "type()": (host) => host.dialect.type,
+  "quote(identifier)": ({ dialect }, name: Value) =>
+    quoteIdentifier(toStr(name), dialect.quoteCharacter),
+  "quote_as_configured(identifier, quote_key)"({ dialect, quoting }, name: Value, key: Value) {
+    const policy: Record<string, boolean | undefined> = { ...quotePolicy(dialect, quoting) };
+    const quoted = policy[expectString(key, "quote_key")] === true;
+    return quoted ? quoteIdentifier(toStr(name), dialect.quoteCharacter) : name;
+  },
+  "escape_sql_string(value)": (_host, value: Value) => toStr(value).replaceAll("'", "''"),
+  "warn_once(msg)"(host, message: Value) {
+    if (ask(host, "firstUse", { key: toStr(message) })) {
+      host.warn("AdapterEventWarning", toStr(message));
+    }
+    return null;
+  },
+});

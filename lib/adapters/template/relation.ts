@@ -1,0 +1,231 @@
+import { SluiceError } from "../../errors/mod.ts";
+import {
+  Dict,
+  getAttr,
+  type HashKey,
+  type Method,
+  PyObject,
+  toStr,
+  toValue,
+  typeName,
+  type Value,
+  valueError,
+} from "../../python/mod.ts";
+import { type Dialect, type Policy, quoteIdentifier } from "../dialect.ts";
+import type { CachedRelation } from "../protocol.ts";
+import { relationAttribute, relationMethod } from "./relation_members.ts";
+
+/** The parts of a name, from the outermost in. */
+export const PARTS = ["database", "schema", "identifier"] as const;
+
+/** One part of a name. */
+export type Part = typeof PARTS[number];
+
+/** A window of rows. The times are text, as Python prints them. */
+export interface EventTimeFilter {
+  field_name: string;
+  start?: string | null;
+  end?: string | null;
+}
+
+/** Everything that tells one relation from another. */
+export interface RelationFields extends CachedRelation {
+  quote: Policy;
+  include: Policy;
+  /** Whether unquoted parts match in any case. */
+  dbtCreated?: boolean;
+  limit?: number | null;
+  eventTimeFilter?: EventTimeFilter | null;
+  /** SQL that is rendered in place of the name. */
+  external?: string | null;
+  /** Set for an information schema: the view in it, or `null` for the schema itself. */
+  informationView?: string | null;
+}
+
+/** Returns the name as SQL. */
+export function renderName(dialect: Dialect, fields: RelationFields): string {
+  if (fields.external) return fields.external;
+  const parts: string[] = [];
+  for (const part of PARTS) {
+    const name = fields[part];
+    if (name === null || !fields.include[part]) continue;
+    parts.push(fields.quote[part] ? quoteIdentifier(name, dialect.quoteCharacter) : name);
+  }
+  if (fields.informationView) parts.push(fields.informationView);
+  return parts.join(".");
+}
+
+/** The name of a table, view, function or schema, as templates see it. It never changes. */
+export class Relation extends PyObject {
+  readonly typeName: string;
+
+  constructor(readonly dialect: Dialect, readonly fields: Readonly<RelationFields>) {
+    super();
+    const { className, maxNameLength } = dialect.relation;
+    this.typeName = fields.informationView === undefined ? className : "InformationSchema";
+    // A relation without a type may belong to a test, whose long name is never created.
+    const { identifier, type } = fields;
+    if (maxNameLength && type && identifier && identifier.length > maxNameLength) {
+      throw new SluiceError(
+        "Runtime",
+        `The name "${identifier}" is longer than the ${maxNameLength} characters that ${dialect.type} allows`,
+        { hint: 'Give it a shorter name, or set an "alias".' },
+      );
+    }
+  }
+
+  /** Makes a relation that follows the dialect in whatever `fields` leaves out. */
+  static create(dialect: Dialect, fields: Partial<RelationFields>): Relation {
+    return new Relation(dialect, {
+      database: null,
+      schema: null,
+      identifier: null,
+      type: null,
+      quote: dialect.quoting,
+      include: dialect.relation.include,
+      ...fields,
+    });
+  }
+
+  /** Returns a copy with some fields changed. */
+  with(changes: Partial<RelationFields>): Relation {
+    return new Relation(this.dialect, { ...this.fields, ...changes });
+  }
+
+  /** The name and type, as the relation cache holds them. */
+  get cached(): CachedRelation {
+    const { database, schema, identifier, type } = this.fields;
+    return { database, schema, identifier, type };
+  }
+
+  /** Returns the bare name, without any limit or filter. */
+  render(): string {
+    return renderName(this.dialect, this.fields);
+  }
+
+  /** Returns the name, or a subquery when there is a limit. */
+  renderLimited(): string {
+    const { limit = null } = this.fields;
+    if (limit === null) return this.render();
+    const clause = limit === 0 ? "where false limit 0" : `limit ${limit}`;
+    return this.#subquery(this.render(), clause, "limit");
+  }
+
+  /** Returns `source`, or a subquery of it when there is an event-time filter. */
+  renderFiltered(source: string): string {
+    if (!this.fields.eventTimeFilter) return source;
+    const { field_name, start, end } = this.fields.eventTimeFilter;
+    const bounds = [start && `${field_name} >= '${start}'`, end && `${field_name} < '${end}'`];
+    const condition = bounds.filter(Boolean).join(" and ");
+    return condition ? this.#subquery(source, `where ${condition}`, "et_filter") : source;
+  }
+
+  #subquery(source: string, clause: string, purpose: string): string {
+    const query = `(select * from ${source} ${clause})`;
+    if (!this.dialect.relation.aliasSubqueries) return query;
+    const name = `${this.fields.identifier}`.replace(/[^\p{L}\p{N}_$]/gu, "_");
+    return `${query} _dbt_${purpose}_subq_${name}`;
+  }
+
+  /** Returns the relation of this one's schema. */
+  withoutIdentifier(): Relation {
+    return this.with({ identifier: null, include: { ...this.fields.include, identifier: false } });
+  }
+
+  /** Returns the information schema of this one's database, or a view in it. */
+  informationSchema(view: string | null = null): Relation {
+    const { database, quote } = this.fields;
+    return Relation.create(this.dialect, {
+      database,
+      identifier: "INFORMATION_SCHEMA",
+      type: "view",
+      quote: { ...quote, identifier: false },
+      include: { database: database !== null, schema: false, identifier: true },
+      informationView: view,
+    });
+  }
+
+  /** Whether the given parts are this relation's. It is an error if only their case differs. */
+  matches(wanted: Record<Part, string | null>): boolean {
+    const { fields, dialect } = this;
+    const parts = PARTS.filter((part) => wanted[part] !== null);
+    if (parts.length === 0) throw valueError("matches() needs a database, schema or identifier");
+    const loose = (name: string | null) =>
+      name?.toLowerCase().replaceAll(dialect.quoteCharacter, "");
+    const exact = parts.every((part) =>
+      fields.dbtCreated && !fields.quote[part]
+        ? fields[part]?.toLowerCase() === wanted[part]?.toLowerCase()
+        : fields[part] === wanted[part]
+    );
+    if (exact || parts.some((part) => loose(fields[part]) !== loose(wanted[part]))) return exact;
+    throw valueError(
+      `Looked for ${Relation.create(dialect, wanted).render()} but found ${this.render()}, ` +
+        "which differs only in case or quoting",
+      "Drop or rename the existing relation, or change the name or its quoting to match.",
+    );
+  }
+
+  /** Returns the fields under dbt's names. */
+  toDict(): Dict {
+    const { database, schema, identifier, type, quote, include, ...rest } = this.fields;
+    return Dict.of({
+      path: toValue({ database, schema, identifier }),
+      type,
+      quote_character: this.dialect.quoteCharacter,
+      include_policy: toValue({ ...include }),
+      quote_policy: toValue({ ...quote }),
+      dbt_created: rest.dbtCreated ?? false,
+      limit: rest.limit ?? null,
+      event_time_filter: rest.eventTimeFilter ? toValue({ ...rest.eventTimeFilter }) : null,
+      ...rest.external && { external: rest.external },
+      ...rest.informationView && { information_schema_view: rest.informationView },
+    });
+  }
+
+  // Packages check for a relation with `is mapping`.
+  override entries(): Iterable<[Value, Value]> {
+    return this.toDict().entries();
+  }
+
+  override getAttr(name: string): Value | undefined {
+    return relationAttribute(this, name);
+  }
+
+  override findMethod(name: string): Method<Relation> | undefined {
+    return relationMethod(name);
+  }
+
+  override getItem(key: Value): Value | undefined {
+    return getAttr(this, toStr(key));
+  }
+
+  override contains(key: Value): boolean {
+    return this.getItem(key) !== undefined;
+  }
+
+  override toStr(): string {
+    if (this.fields.type === "function") return this.render();
+    return this.renderFiltered(this.renderLimited());
+  }
+
+  override toRepr(): string {
+    return `<${this.typeName} ${this.render()}>`;
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof Relation && this.toDict().equals(other.toDict());
+  }
+
+  override hashKey(): HashKey {
+    return `\0relation ${this.fields.type} ${this.toStr()}`;
+  }
+}
+
+/** Returns the value if it is a relation. `what` names it in the error. */
+export function expectRelation(value: Value, what: string): Relation {
+  if (value instanceof Relation) return value;
+  throw valueError(
+    `${what} must be a relation, but it is of type ${typeName(value)}`,
+    "Pass the result of ref(), source(), adapter.get_relation() or api.Relation.create().",
+  );
+}

@@ -1,0 +1,57 @@
+import type { Lease } from "./connection_pool.ts";
+
+/**
+ * Decides when a session's statements open a transaction. Nothing is begun before there is a
+ * statement to run, so an empty `begin` and `commit` never reach the database.
+ */
+export class TransactionState {
+  /** Whether macros count a transaction as open. SQL of their own may have ended it since. */
+  #open = false;
+  #beginPending = false;
+  /** Whether nothing has run or been committed since the start or the last rollback. */
+  #fresh = true;
+  #cleared = false;
+  #keptOnSuccess = false;
+
+  /** Whether the open transaction is to be committed if the node succeeds without doing so. */
+  get keptOnSuccess(): boolean {
+    return this.#keptOnSuccess;
+  }
+
+  /** A macro asked for a transaction. */
+  request(): void {
+    if (!this.#open) this.#open = this.#beginPending = true;
+  }
+
+  /** Returns whether the statement that is about to run must open a transaction. */
+  beginsNext({ connection, transactions }: Lease): boolean {
+    const [requested, fresh] = [this.#beginPending, this.#fresh];
+    this.#beginPending = this.#fresh = false;
+    if (connection.inTransaction || transactions === "none") return false;
+    if (transactions === "explicit") return requested;
+    if (fresh) return true;
+    // After a node's first commit, dbt lets each statement commit by itself. A transaction keeps
+    // the swap of a table whole, and committing it at the end gives the same outcome.
+    this.#keptOnSuccess = requested && !this.#cleared;
+    return this.#keptOnSuccess;
+  }
+
+  committed(): void {
+    this.#open =
+      this.#beginPending =
+      this.#fresh =
+      this.#keptOnSuccess =
+        false;
+  }
+
+  rolledBack(): void {
+    this.committed();
+    this.#fresh = !this.#cleared;
+  }
+
+  /** From now on, a database with implicit transactions commits each statement by itself. */
+  cleared(): void {
+    this.committed();
+    this.#cleared = true;
+  }
+}

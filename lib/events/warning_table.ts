@@ -105,6 +105,8 @@ const ADVICE: Record<string, string> = {
   GuessedEncoding: "S101",
   SuspectValue: "S102",
   UnknownKey: "S103",
+  SeedLayoutAdjusted: "S120",
+  SeedLeadingZerosDropped: "S121",
 };
 
 /** How a warning is treated. */

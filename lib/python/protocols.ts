@@ -4,6 +4,7 @@ import { expectString } from "./expect.ts";
 import {
   Float,
   type Kwargs,
+  type Method,
   NO_KWARGS,
   PyObject,
   typeName,
@@ -78,6 +79,11 @@ export function call(callee: Value, args: Value[], kwargs: Kwargs = NO_KWARGS): 
 /** Returns the pairs of a mapping, or of an iterable of pairs, as `dict(value)` reads them. */
 export function pairsOf(value: Value): Iterable<[Value, Value]> {
   if (isMapping(value)) return value.entries();
+  // Python takes anything with `keys()` for a mapping, such as the row of a table.
+  const keys = value instanceof PyObject && value.findMethod?.("keys") as Method<Value> | undefined;
+  if (keys) {
+    return toList(keys(value, [], NO_KWARGS)).map((key) => [key, value.getItem(key) ?? null]);
+  }
   return toList(value).map((item, at) => {
     const pair = toList(item);
     if (pair.length === 2) return [pair[0], pair[1]];

@@ -1,0 +1,50 @@
+import { strip } from "../../python/mod.ts";
+import type { SeedColumn } from "../seed_info.ts";
+import { inUtc, readDate, readDateTime, readIsoDateTime, readLocalDate } from "./dates.ts";
+import { readDecimalComma, readNumber } from "./numbers.ts";
+
+/** Returns a cell without surrounding white space, or null if it is empty or says "null". */
+export function content(cell: string): string | null {
+  const text = strip(cell);
+  return text === "" || (text.length === 4 && text.toLowerCase() === "null") ? null : text;
+}
+
+/** Returns "true" or "false" for either word in any case. */
+export function readBoolean(text: string): string | undefined {
+  const word = text.toLowerCase();
+  return word === "true" || word === "false" ? word : undefined;
+}
+
+/** Converts a cell that is not null, given also its `content`. `undefined` if it does not fit. */
+export type CellReader = (text: string, cell: string) => string | undefined;
+
+/**
+ * Returns the reader for a column's cells. For a bulk load, whole numbers lose their ".0" and times
+ * their offset. With `asWritten` both stay, as templates see them.
+ */
+export function cellReader(column: SeedColumn, asWritten: boolean): CellReader {
+  const { notation } = column;
+  const number = notation === "decimal-comma" ? readDecimalComma : readNumber;
+  switch (column.type) {
+    case "integer":
+    case "number":
+      if (asWritten || column.maxPrecision > 0) return number;
+      return (text) => {
+        const digits = number(text);
+        return digits?.includes(".") ? digits.slice(0, digits.indexOf(".")) : digits;
+      };
+    case "date":
+      return readDate;
+    case "datetime":
+      return (text) => {
+        const iso = text.includes("T") ? readIsoDateTime(text) : readDateTime(text);
+        return asWritten ? iso : iso && inUtc(iso);
+      };
+    case "boolean":
+      return readBoolean;
+    case "text":
+      if (notation === undefined) return (_text, cell) => cell;
+      if (notation === "decimal-comma") return number;
+      return (text, cell) => readLocalDate(text, notation) ?? cell;
+  }
+}

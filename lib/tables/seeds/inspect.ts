@@ -1,0 +1,70 @@
+import { decodeChunks, detectEncoding, type Encoding } from "../../files/mod.ts";
+import type { SeedInfo, SeedNotice } from "../seed_info.ts";
+import { findTableStart } from "./layout.ts";
+import { refusal } from "./refusal.ts";
+import { tableRecords } from "./rows.ts";
+import type { SeedSource } from "./source.ts";
+import { TableSurvey } from "./table_survey.ts";
+import { type SurveyedFile, typeSeedColumn } from "./typing.ts";
+
+/** The parts of a seed's config that bear on reading it. */
+export interface SeedOptions {
+  delimiter?: string;
+  /** `column_types`. These columns stay text, for the database to convert. */
+  columnTypes?: Readonly<Record<string, string>>;
+}
+
+const HEAD_LENGTH = 32 * 1024;
+
+async function readHead(source: SeedSource, encoding: Encoding): Promise<string> {
+  let head = "";
+  for await (const piece of decodeChunks(source.open(), encoding)) {
+    head += piece;
+    if (head.length >= HEAD_LENGTH && (piece.includes("\n") || head.length > 32 * HEAD_LENGTH)) {
+      break;
+    }
+  }
+  if (head.slice(0, HEAD_LENGTH).includes("\0")) {
+    throw refusal(source.path, 1, "The seed is not a text file", 'Save it as "CSV UTF-8".');
+  }
+  return head.length < HEAD_LENGTH ? `${head}\n` : head;
+}
+
+/** Goes through a seed once, in bounded memory, and finds its layout, columns and types. */
+export async function inspectSeed(
+  source: SeedSource,
+  options: SeedOptions = {},
+): Promise<SeedInfo> {
+  const { path, location } = source;
+  const notices: SeedNotice[] = [];
+  const notify: SurveyedFile["notify"] = (name, line, message) =>
+    void notices.push({ ...name && { name }, message, place: { path, line } });
+
+  const { encoding, guessed } = await detectEncoding(source.open());
+  const head = await readHead(source, encoding);
+  if (guessed) {
+    notify("GuessedEncoding", 1, `The seed is not UTF-8, and is read as ${encoding}`);
+  }
+  const { delimiter, headerLine, detected, adjustments } = findTableStart(
+    path,
+    head,
+    options.delimiter,
+  );
+  for (const [line, message] of adjustments) notify("SeedLayoutAdjusted", line, message);
+  const layout = { encoding, delimiter, headerLine, skipsEmptyRows: adjustments.length > 0 };
+
+  let table: TableSurvey | undefined;
+  for await (const batch of tableRecords(source, layout)) {
+    for (const record of batch) {
+      if (table) table.add(record);
+      else table = new TableSurvey(path, record, layout, options.columnTypes ?? {}, notify);
+    }
+  }
+  if (!table) {
+    throw refusal(path, 1, "The seed is empty", "Give it a first line that names its columns.");
+  }
+  const names = table.finish();
+  const file = { path, surveys: table.surveys, rowCount: table.rowCount, detected, notify };
+  const columns = names.map((name, at) => typeSeedColumn(name, file.surveys[at], file));
+  return { path, location, columns, rowCount: table.rowCount, layout, notices };
+}

@@ -1,0 +1,3 @@
+export { inspectSeed, type SeedOptions } from "./inspect.ts";
+export { readSeed } from "./read.ts";
+export { fileSource, type SeedSource } from "./source.ts";

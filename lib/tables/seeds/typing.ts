@@ -1,0 +1,111 @@
+import type { SeedColumn, SeedNotice } from "../seed_info.ts";
+import type { ColumnSurvey, Example } from "./column_survey.ts";
+import { quoted, refusal } from "./refusal.ts";
+
+/** What typing one column needs to know about the whole file. */
+export interface SurveyedFile {
+  path: string;
+  surveys: readonly ColumnSurvey[];
+  rowCount: number;
+  /** Whether the delimiter was detected, so that dbt could not read the file at all. */
+  detected: boolean;
+  notify(name: SeedNotice["name"], line: number, message: string): void;
+}
+
+type Notation = SeedColumn["notation"];
+
+/** Decides a column's type, or refuses the seed if that would take a guess. */
+export function typeSeedColumn(name: string, survey: ColumnSurvey, file: SurveyedFile): SeedColumn {
+  const notation = numberNotation(name, survey, file) ?? dateNotation(name, survey, file);
+  const column = { name, maxPrecision: 0, maxLength: survey.maxLength, integerBits: 32 } as const;
+  if (survey.declaredType !== undefined) {
+    return { ...column, type: "text", ...notation && { notation } };
+  }
+  if (file.rowCount === 0) return { ...column, type: "integer" };
+  const numbers = notation === "decimal-comma" ? survey.withComma : survey.withPoint;
+  if (!numbers) return { ...column, type: survey.otherType };
+  if (survey.leadingZero) {
+    file.notify(
+      "SeedLeadingZerosDropped",
+      survey.leadingZero.line,
+      `Column ${quoted(name)} is loaded as numbers, so the leading zeros of ` +
+        `${
+          quoted(survey.leadingZero.text)
+        } are dropped; to keep them, give it a text type in "column_types"`,
+    );
+  }
+  const { maxPrecision, integerBits } = numbers;
+  return { ...column, type: "number", maxPrecision, integerBits, ...notation && { notation } };
+}
+
+function holds(name: string, { text }: Example): string {
+  return `Column ${quoted(name)} holds ${quoted(text)}`;
+}
+
+function showsDecimalComma(survey: ColumnSurvey): boolean {
+  return Boolean(survey.withComma && survey.strayComma);
+}
+
+function showsDecimalPoint(survey: ColumnSurvey): boolean {
+  return Boolean(survey.withPoint && survey.pointOnly);
+}
+
+function numberNotation(name: string, survey: ColumnSurvey, file: SurveyedFile): Notation {
+  const { withPoint, withComma, strayComma, eitherWay } = survey;
+  const commas = file.surveys.some(showsDecimalComma);
+  const points = file.surveys.some(showsDecimalPoint);
+  const example = strayComma ?? (commas && !points && withPoint ? eitherWay : undefined);
+  if (withComma && example) {
+    const message =
+      `Read the numbers in column ${quoted(name)}, such as ${quoted(example.text)}, ` +
+      "as having a decimal comma";
+    file.notify("SeedLayoutAdjusted", example.line, message);
+    return "decimal-comma";
+  }
+  if (!withPoint || survey.declaredType !== undefined) return undefined;
+  const fix = "Write numbers with a decimal point and no separators, " +
+    'or keep the cells as they are with a text type in "column_types".';
+  if (strayComma) {
+    const cause = `${holds(name, strayComma)}, whose comma does not separate thousands`;
+    throw refusal(file.path, strayComma.line, cause, fix);
+  }
+  if (withComma && eitherWay?.text.includes(",") && file.detected && commas === points) {
+    const cause = `${holds(name, eitherWay)}, whose comma may separate thousands or decimals`;
+    throw refusal(file.path, eitherWay.line, cause, fix);
+  }
+}
+
+function dateNotation(name: string, survey: ColumnSurvey, file: SurveyedFile): Notation {
+  const { dayFirst, monthFirst, eitherOrder } = survey;
+  const example = dayFirst ?? monthFirst ?? eitherOrder;
+  if (!survey.watchesDates || !example) return undefined;
+  if (survey.declaredType === undefined) {
+    const cause = example === eitherOrder
+      ? "may have the day or the month first"
+      : "has the year last";
+    const message = `${holds(name, example)}, which ${cause}, and is loaded as text; ` +
+      "to load dates, write them as YYYY-MM-DD";
+    file.notify(undefined, example.line, message);
+    return undefined;
+  }
+  const fix = 'Write dates as YYYY-MM-DD, or give the column a text type in "column_types" ' +
+    "and convert it in a model.";
+  if (dayFirst && monthFirst) {
+    const cause = `${holds(name, dayFirst)} with the day first, but on line ${monthFirst.line} ` +
+      `${quoted(monthFirst.text)} with the month first`;
+    throw refusal(file.path, dayFirst.line, cause, fix);
+  }
+  // A column that does not tell follows the file's other dates, if those agree.
+  const witnesses = dayFirst ?? monthFirst
+    ? [survey]
+    : file.surveys.filter((one) => one.watchesDates);
+  const isDayFirst = witnesses.some((one) => one.dayFirst);
+  if (isDayFirst === witnesses.some((one) => one.monthFirst)) {
+    const cause = `${holds(name, example)}, which may have the day or the month first`;
+    throw refusal(file.path, example.line, cause, fix);
+  }
+  const message = `Read the dates in column ${quoted(name)}, such as ${quoted(example.text)}, ` +
+    `as having the ${isDayFirst ? "day" : "month"} first`;
+  file.notify(isDayFirst ? "SeedLayoutAdjusted" : undefined, example.line, message);
+  return isDayFirst ? "day-first" : "month-first";
+}

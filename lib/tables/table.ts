@@ -1,0 +1,152 @@
+import { didYouMean } from "../errors/mod.ts";
+import { type Method, PyObject, toRepr, Tuple, type Value, valueError } from "../python/mod.ts";
+import { type ColumnType, DataType } from "./column_type.ts";
+import { structureText } from "./printing.ts";
+import type { SeedInfo } from "./seed_info.ts";
+import { Column, Keys, MappedSequence, Rows } from "./sequence.ts";
+import { type IntegerBits, integerBits, maxLength, maxPrecision } from "./statistics.ts";
+import { TABLE_METHODS } from "./table_methods.ts";
+
+/** Shows text on the terminal, followed by a line break. */
+export type Printer = (text: string) => void;
+
+/** What a table is made of. */
+export interface TableParts {
+  columnNames: readonly string[];
+  columnTypes: readonly ColumnType[];
+  /** A seed gives a function, which is called when a template first needs a value. */
+  rows: Value[][] | (() => Value[][]);
+  rowNames?: readonly Value[];
+  seed?: SeedInfo;
+  print?: Printer;
+}
+
+/** A table with agate's interface. It never changes. */
+export class Table extends PyObject {
+  readonly typeName = "Table";
+  readonly columnNames: readonly string[];
+  readonly columnTypes: readonly ColumnType[];
+  readonly rowNames: readonly Value[] | undefined;
+  readonly seed: SeedInfo | undefined;
+  readonly print: Printer | undefined;
+  #rows: TableParts["rows"];
+  #rowObjects: Rows | undefined;
+  #columnObjects: MappedSequence | undefined;
+
+  constructor(parts: TableParts) {
+    super();
+    this.columnNames = parts.columnNames;
+    this.columnTypes = parts.columnTypes;
+    this.rowNames = parts.rowNames;
+    this.seed = parts.seed;
+    this.print = parts.print;
+    this.#rows = parts.rows;
+  }
+
+  get rows(): Value[][] {
+    if (typeof this.#rows === "function") this.#rows = this.#rows();
+    return this.#rows;
+  }
+
+  /** The rows as templates see them. */
+  get rowObjects(): Rows {
+    const load = (): Value[] => {
+      const keys = new Keys(this.columnNames);
+      return this.rows.map((row) => new MappedSequence("Row", row, keys));
+    };
+    return this.#rowObjects ??= new Rows(this.length(), load, this.#rowKeys());
+  }
+
+  #rowKeys(): Keys | undefined {
+    return this.rowNames && new Keys(this.rowNames);
+  }
+
+  #columns(): MappedSequence {
+    const columns = (): Value[] =>
+      this.columnNames.map((name, index) => {
+        const about = { index, name, type: this.columnTypes[index] };
+        return new Column(about, () => this.columnValues(index), this.#rowKeys());
+      });
+    const keys = new Keys(this.columnNames);
+    return this.#columnObjects ??= new MappedSequence("MappedSequence", columns, keys);
+  }
+
+  /** Returns a table like this one, with some parts replaced. */
+  with(parts: Partial<TableParts>): Table {
+    const { columnNames, columnTypes, rowNames, print } = this;
+    return new Table({ columnNames, columnTypes, rowNames, print, rows: this.rows, ...parts });
+  }
+
+  /** Returns the position of a column, given its name or position. */
+  columnIndex(key: Value): number {
+    const name = typeof key === "number" ? this.columnNames.at(key) : key;
+    const index = this.columnNames.findIndex((known) => known === name);
+    if (index >= 0) return index;
+    throw valueError(
+      `The table has no column ${toRepr(key)}`,
+      didYouMean(String(key), this.columnNames),
+    );
+  }
+
+  columnValues(index: number): Value[] {
+    return this.rows.map((row) => row[index]);
+  }
+
+  /** The most decimal places in a column. This and the next two never read a seed's rows. */
+  maxPrecision(index: number): number {
+    return this.seed?.columns[index].maxPrecision ?? maxPrecision(this.columnValues(index));
+  }
+
+  maxLength(index: number): number {
+    return this.seed?.columns[index].maxLength ?? maxLength(this.columnValues(index));
+  }
+
+  integerBits(index: number): IntegerBits {
+    return this.seed?.columns[index].integerBits ?? integerBits(this.columnValues(index));
+  }
+
+  override getAttr(name: string): Value | undefined {
+    switch (name) {
+      case "rows":
+        return this.rowObjects;
+      case "columns":
+        return this.#columns();
+      case "column_names":
+        return new Tuple(this.columnNames);
+      case "column_types":
+        return new Tuple(this.columnTypes.map((type) => new DataType(type)));
+      case "row_names":
+        return this.rowNames ? new Tuple(this.rowNames) : null;
+      case "original_abspath":
+        return this.seed?.location;
+    }
+  }
+
+  override getItem(key: Value): Value | undefined {
+    return this.rowObjects.getItem(key);
+  }
+
+  override slice(start: Value, stop: Value, step: Value): Value {
+    return this.rowObjects.slice(start, stop, step);
+  }
+
+  override iterate(): Iterable<Value> {
+    return this.rowObjects.items;
+  }
+
+  override length(): number {
+    return this.seed?.rowCount ?? this.rows.length;
+  }
+
+  override findMethod(name: string): Method<Table> | undefined {
+    return TABLE_METHODS.get(name);
+  }
+
+  override toStr(): string {
+    return `${structureText(this)}\n`;
+  }
+
+  override toRepr(): string {
+    return "<agate.table.Table object>";
+  }
+}

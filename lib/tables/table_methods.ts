@@ -1,0 +1,210 @@
+import {
+  Dict,
+  expectInt,
+  expectString,
+  isCallable,
+  isTruthy,
+  type Method,
+  type MethodBody,
+  methodTable,
+  type Optional,
+  optionalInt,
+  sliceItems,
+  sorted,
+  toList,
+  toStr,
+  Tuple,
+  typeName,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
+import { uniqueNames } from "./column_names.ts";
+import { csvText, gridText, jsonText, structureText } from "./printing.ts";
+import {
+  columnIndexes,
+  groupPositions,
+  join,
+  merge,
+  normalize,
+  pickColumns,
+  pickRows,
+  pivot,
+  rowKeys,
+} from "./reshaping.ts";
+import { nullsLast } from "./sequence.ts";
+import { Table } from "./table.ts";
+import { TableSet } from "./table_set.ts";
+
+function expectTable(value: Value): Table {
+  if (value instanceof Table) return value;
+  throw valueError(`The argument must be a table, but it is of type ${typeName(value)}`);
+}
+
+function passing(table: Table, test: Value): number[] {
+  if (!isCallable(test)) throw valueError("The test must be a macro that takes a row");
+  return rowKeys(table, test).flatMap((result, at) => isTruthy(result) ? [at] : []);
+}
+
+function orderBy(self: Table, key: Value, reverse: Optional): Table {
+  const keys = rowKeys(self, key)
+    .map((one) => one instanceof Tuple ? one.items.map(nullsLast) : nullsLast(one));
+  const order = sorted(keys.keys(), (at) => keys[Number(at)], isTruthy(reverse));
+  return pickRows(self, order.map(Number));
+}
+
+function groupBy(self: Table, key: Value, keyName: Optional = null): TableSet {
+  const index = isCallable(key) ? undefined : self.columnIndex(key);
+  const keys = rowKeys(self, key);
+  const groups = groupPositions(index === undefined ? keys.map(toStr) : keys);
+  const defaultName = index === undefined ? "group" : self.columnNames[index];
+  return new TableSet(self, groups.map(({ positions }) => pickRows(self, positions)), {
+    name: keyName === null ? defaultName : toStr(keyName),
+    type: index === undefined ? "text" : self.columnTypes[index],
+    values: groups.map(({ key }) => key),
+  });
+}
+
+function renamed(current: readonly Value[], given: Value, slug: Optional): Value[] {
+  const names = given instanceof Dict
+    ? current.map((name) => given.get(name) ?? name)
+    : toList(given ?? [...current]);
+  if (!isTruthy(slug)) return names;
+  return names.map((name) =>
+    toStr(name).normalize("NFKD").toLowerCase().replace(/[\p{M}']/gu, "")
+      .match(/[a-z\d]+/g)?.join("_") ?? ""
+  );
+}
+
+function rename(
+  self: Table,
+  ...[columns = null, rows = null, slugColumns, slugRows]: Optional[]
+): Table {
+  const names = renamed(self.columnNames, columns, slugColumns);
+  if (names.length !== self.columnNames.length) {
+    throw valueError(
+      `The table has ${self.columnNames.length} columns, but got ${names.length} names`,
+    );
+  }
+  const rowNames = typeof rows === "string"
+    ? rowKeys(self, rows)
+    : renamed(self.rowNames ?? [], rows, slugRows);
+  return self.with({
+    columnNames: uniqueNames(names.map((name) => expectString(name, "A column's name"))),
+    rowNames: rowNames.length ? rowNames : undefined,
+  });
+}
+
+function show(table: Table, text: string): null {
+  table.print?.(text);
+  return null;
+}
+
+/** Reads a limit of `print_table`, for which None means that there is none. */
+function limit(value: Optional, name: string, usual: number): number {
+  return value === undefined ? usual : optionalInt(value, name, Infinity);
+}
+
+function unavailable(reason: string, hint: string): MethodBody<Table> {
+  return () => {
+    throw valueError(reason, hint);
+  };
+}
+
+const NEEDS_AGATE_OBJECTS = unavailable(
+  "This method takes agate's aggregations or computations, which a template cannot create",
+  "Compute the value in SQL, or with filters such as `table.columns[0].values() | sum`.",
+);
+
+const WRITES_FILES = unavailable(
+  "A template cannot write files",
+  "Use print_csv() or print_json(), and redirect the output of `sluice --quiet`.",
+);
+
+/** The methods of agate's `Table`. */
+export const TABLE_METHODS: ReadonlyMap<string, Method<Table>> = methodTable<Table>({
+  "select(key)": (self, key: Value) => pickColumns(self, columnIndexes(self, key)),
+  "exclude(key)": (self, key: Value) => {
+    const dropped = typeof key === "string" ? [key] : toList(key);
+    const indexes = self.columnNames.flatMap((name, at) => dropped.includes(name) ? [] : [at]);
+    return pickColumns(self, indexes);
+  },
+  "where(test)": (self, test: Value) => pickRows(self, passing(self, test)),
+  "find(test)": (self, test: Value) => self.rowObjects.items[passing(self, test)[0]] ?? null,
+  "limit(start_or_stop?, stop?, step?)": (
+    self,
+    ...[first = null, stop = null, step = null]: Optional[]
+  ) => {
+    const [from, to] = stop === null && step === null ? [null, first] : [first, stop];
+    return pickRows(self, sliceItems([...self.rows.keys()], from, to, step));
+  },
+  "order_by(key, reverse?)": orderBy,
+  "distinct(key?)": (self, key: Optional = null) => {
+    const groups = groupPositions(rowKeys(self, key ?? [...self.columnNames]));
+    return pickRows(self, groups.map(({ positions }) => positions[0]));
+  },
+  "rename(column_names?, row_names?, slug_columns?, slug_rows?)": rename,
+  "group_by(key, key_name?)": groupBy,
+  "merge(tables)": (self, tables: Value) => {
+    const all = toList(tables).map(expectTable);
+    return merge(all.length ? all : [self.with({ columnNames: [], columnTypes: [], rows: [] })]);
+  },
+  "join(right_table, left_key?, right_key?, inner?, full_outer?, require_match?, columns?)": (
+    self,
+    right: Value,
+    ...[leftKey = null, rightKey, inner, full, requireMatch, columns = null]: Optional[]
+  ) =>
+    join(self, expectTable(right), {
+      leftKey,
+      rightKey: rightKey ?? leftKey,
+      kind: isTruthy(full) ? "full" : isTruthy(inner) ? "inner" : "left",
+      requireMatch: isTruthy(requireMatch),
+      columns,
+    }),
+  "pivot(key?, pivot?)": (self, key: Optional = null, across: Optional = null) =>
+    pivot(self, key, across),
+  "normalize(key, properties, property_column?, value_column?)": (
+    self,
+    key: Value,
+    properties: Value,
+    propertyColumn: Optional = "property",
+    valueColumn: Optional = "value",
+  ) => normalize(self, key, properties, [toStr(propertyColumn), toStr(valueColumn)]),
+  "print_table(max_rows?, max_columns?, output?, max_column_width?, locale?, max_precision?)": (
+    self,
+    ...[rows, columns, , width, , precision]: Optional[]
+  ) =>
+    show(
+      self,
+      gridText(self, {
+        rows: limit(rows, "max_rows", 20),
+        columns: limit(columns, "max_columns", 6),
+        width: limit(width, "max_column_width", 20),
+        precision: limit(precision, "max_precision", 3),
+      }),
+    ),
+  "print_structure()": (self) => show(self, structureText(self)),
+  "print_csv(delimiter?)": (self, delimiter: Optional = ",") =>
+    show(self, csvText(self, expectString(delimiter, "The delimiter"))),
+  "print_json(key?, newline?, indent?, sort_keys?)": (
+    self,
+    ...[key = null, newline, indent = null, sortKeys]: Optional[]
+  ) => {
+    const shape = key !== null
+      ? rowKeys(self, key).map(toStr)
+      : isTruthy(newline)
+      ? "lines"
+      : "list";
+    return show(
+      self,
+      jsonText(self, shape, {
+        ensureAscii: false,
+        indent: indent === null ? undefined : expectInt(indent, "The indent"),
+        sortKeys: isTruthy(sortKeys),
+      }),
+    );
+  },
+  "aggregate(*args, **kwargs)": NEEDS_AGATE_OBJECTS,
+  "compute(*args, **kwargs)": NEEDS_AGATE_OBJECTS,
+  "to_csv(*args, **kwargs)": WRITES_FILES,
+  "to_json(*args, **kwargs)": WRITES_FILES,
+});

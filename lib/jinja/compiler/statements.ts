@@ -29,7 +29,7 @@ export function emitTemplate(body: Statement[], program: Program, isNative: bool
   scanScope(body, position.frame);
   const code = position.frame.declarations() + emitStatements(body, position);
   const [start, result] = isNative
-    ? ["new ops.NativeOutput()", `${output}.finish()`]
+    ? ["new ops.NativeOutput(state)", `${output}.finish()`]
     : ['""', `ops.sized(${output},state)`];
   return `function(scope,state){const lenient=scope.lenient===true;` +
     `let ${["at=0", `${output}=${start}`, ...position.temporaries]};` +
@@ -252,11 +252,14 @@ function emitLoop(node: NodeOf<"for">, value: string, position: Position, recurs
   if (condition) {
     const filter = enter(position);
     const test = `${emitBinding(target, item, filter)}return ${emitCondition(condition, filter)}`;
-    items = `ops.where(${items},(${item})=>{state.step(0);${filter.frame.declarations()}${test}})`;
+    items = `ops.where(${items},(${item})=>{state.step();${filter.frame.declarations()}${test}})`;
   }
   const inner = { ...enter(position), inLoop: true };
   let head = `for(const ${item} of ${items})`;
-  let setUp = `${program.at(iterable)};state.step(${output}.length);`;
+  const guard = program.identifier();
+  const isText = output !== position.native;
+  let setUp = program.at(iterable) +
+    (isText ? `;${output}=${guard}.turn(${output});` : `;${guard}.turn("");`);
   if (recursion || namesReadFirst(body, ["loop"]).size > 0) {
     head = `for(const ${item}=new ops.Loop(${items},lenient${recursion});${item}.advance();)`;
     setUp += `${inner.frame.bind("loop").identifier}=${item};`;
@@ -265,10 +268,13 @@ function emitLoop(node: NodeOf<"for">, value: string, position: Position, recurs
     setUp += emitBinding(target, item, inner);
   }
   const turn = emitScope(body, inner, setUp);
-  if (otherwise.length === 0) return head + turn;
+  const guarded = (loop: string) =>
+    `const ${guard}=new ops.LoopGuard(state);${loop}` +
+    (isText ? `${output}=${guard}.earlier+${output};` : "");
+  if (otherwise.length === 0) return guarded(head + turn);
   // As in Jinja, a turn that ends in `break` or `continue` does not count.
   const ran = temporary(position);
-  return `${ran}=false;${head}{${turn}${ran}=true}if(!${ran})` +
+  return `${ran}=false;${guarded(`${head}{${turn}${ran}=true}`)}if(!${ran})` +
     emitScope(otherwise, enter(position));
 }
 

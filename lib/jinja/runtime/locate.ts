@@ -3,7 +3,7 @@ import { placeOf } from "../source.ts";
 import type { Site } from "./scope.ts";
 
 /** Turns the engine's refusal of a huge or endlessly nested value into an error for the user. */
-export function explainExhaustion(thrown: unknown): unknown {
+function explainExhaustion(thrown: unknown): unknown {
   if (!(thrown instanceof RangeError)) return thrown;
   const message = thrown.message.includes("call stack")
     ? "The template or one of its values nests too deeply"

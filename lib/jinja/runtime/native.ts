@@ -13,6 +13,7 @@ import {
 import { literalValue } from "../analysis/literal_value.ts";
 import { parseTemplate } from "../syntax/parse_template.ts";
 import { walk } from "../syntax/walk.ts";
+import type { RenderState } from "./scope.ts";
 
 interface Conversion {
   /** What the result must be, for the filters that insist. */
@@ -34,13 +35,17 @@ export const CONVERSIONS: ReadonlyMap<string, Conversion> = new Map<string, Conv
   }],
 ]);
 
+const VALUES_KEPT = 4096;
+
 /** Collects the output of a native render: one value stays a value, several become text. */
 export class NativeOutput {
-  /** The characters written, which the output size limit is checked against. */
-  length = 0;
-  readonly #values: Value[] = [];
+  #values: Value[] = [];
+  /** The text of the values that are no longer kept one by one. */
+  #earlier: string | undefined;
   #marks: Map<string, Conversion> | undefined;
   #conversion: Conversion | undefined;
+
+  constructor(private readonly state: RenderState) {}
 
   /** Applies `as_bool` or one of its kin: the value becomes text, and is read if it is output. */
   mark(value: Value, filter: string): string {
@@ -50,8 +55,9 @@ export class NativeOutput {
   }
 
   write(value: Value): void {
-    this.#values.push(value);
-    this.length += typeof value === "string" ? value.length : 1;
+    if (this.#values.push(value) < VALUES_KEPT) return;
+    this.#earlier = this.#text();
+    this.#values = [];
   }
 
   writeMarked(value: Value): void {
@@ -64,8 +70,15 @@ export class NativeOutput {
     this.write(isPlain(value) ? toStr(value) : value);
   }
 
+  #text(): string {
+    const parts = this.#values.map(toStr);
+    const earlier = this.#earlier ?? "";
+    this.state.checkSize(parts.reduce((size, part) => size + part.length, earlier.length));
+    return earlier + parts.join("");
+  }
+
   finish(): Value {
-    if (this.#values.length !== 1) return this.#values.map(toStr).join("");
+    if (this.#values.length !== 1 || this.#earlier !== undefined) return this.#text();
     const [only] = this.#values;
     if (typeof only !== "string" || !this.#conversion?.evaluates) return only;
     const read = readPythonLiteral(only);

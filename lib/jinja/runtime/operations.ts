@@ -35,6 +35,7 @@ import { escapeHtml } from "../builtins/html_filters.ts";
 import { listOf } from "../builtins/items.ts";
 import { locate } from "./locate.ts";
 import { Loop } from "./loop.ts";
+import { LoopGuard } from "./loop_guard.ts";
 import { Macro, MacroReturn, notPassed, RETURN } from "./macro.ts";
 import { NativeOutput } from "./native.ts";
 import type { RenderState, Scope, Site } from "./scope.ts";
@@ -100,7 +101,7 @@ function spreadArguments(args: Value[], rest: Value): Value[] {
 }
 
 function spreadKeywords(kwargs: Kwargs, rest: Value): Kwargs {
-  if (rest instanceof Undefined) rest.fail();
+  if (rest instanceof Undefined) return rest.options.lenient ? kwargs : rest.fail();
   if (!isMapping(rest)) throw valueError(`** needs a dict, not a value of type ${typeName(rest)}`);
   for (const [key, value] of rest.entries()) {
     const name = expectString(key, "The name of a keyword argument");
@@ -127,6 +128,7 @@ function fail(message: string, hint?: string): never {
 export const OPERATIONS = Object.freeze({
   Dict,
   Loop,
+  LoopGuard,
   Macro,
   Map,
   NativeOutput,

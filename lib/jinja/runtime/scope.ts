@@ -62,7 +62,7 @@ export class RenderState {
         "Look for a macro that keeps calling itself",
       );
     }
-    this.step(0);
+    this.step();
     this.#depth++;
   }
 
@@ -70,9 +70,8 @@ export class RenderState {
     this.#depth--;
   }
 
-  /** Called on each turn of a loop, with the size of the output so far. */
-  step(outputSize: number): void {
-    this.checkSize(outputSize);
+  /** Called on each call and each turn of a loop, to watch the clock. */
+  step(): void {
     if (++this.#steps < STEPS_BETWEEN_CLOCK_READS) return;
     this.#steps = 0;
     if (performance.now() <= this.#deadline) return;

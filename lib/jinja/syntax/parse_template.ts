@@ -1,5 +1,6 @@
 import { didYouMean } from "../../errors/mod.ts";
 import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
+import { locate } from "../runtime/locate.ts";
 import type { Source } from "../source.ts";
 import type { Ast, FilterCall, NodeOf, Statement } from "./ast.ts";
 import { HeaderParser } from "./header_parser.ts";
@@ -11,7 +12,12 @@ export function parseTemplate(source: Source, limits?: Partial<Limits>): Ast {
     source,
     limits?.template_nesting ?? DEFAULT_LIMITS.template_nesting,
   );
-  return { source, body: parser.parseAsRoot() };
+  try {
+    return { source, body: parser.parseAsRoot() };
+  } catch (error) {
+    // With the nesting limit raised far enough, the stack gives out first.
+    throw locate(error, { source, span: { start: 0, end: 0 } });
+  }
 }
 
 /** Parses a template unless it is parsed already. */

@@ -2,7 +2,7 @@ import type { Place } from "../../errors/mod.ts";
 import { locate } from "../runtime/locate.ts";
 import { placeOf } from "../source.ts";
 import type { Annotation, Ast, Expression, NodeOf, Statement, Target } from "../syntax/ast.ts";
-import { namesOf } from "../syntax/walk.ts";
+import { namesOf, walk } from "../syntax/walk.ts";
 import {
   type Binding,
   currentType,
@@ -10,6 +10,7 @@ import {
   inferFilter,
   type Knowledge,
   narrowed,
+  noteChange,
   type ResolveSignature,
   rootBinding,
 } from "./infer.ts";
@@ -140,6 +141,8 @@ function checkIf(node: NodeOf<"if">, known: Knowledge): void {
 function checkLoop(node: NodeOf<"for">, known: Knowledge): void {
   const { target, iterable, condition } = node;
   const items = infer(iterable, known);
+  // What one turn changes, the next sees from its start.
+  walk(node.body, (part) => noteChange(part, known));
   let inner = inside(known);
   const pair = target.kind === "unpack" && target.targets.length === 2 &&
     pairTypes(iterable, known);

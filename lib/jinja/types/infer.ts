@@ -1,5 +1,5 @@
 import { namedCall } from "../analysis/find_calls.ts";
-import type { Arguments, Expression, FilterCall, NodeOf } from "../syntax/ast.ts";
+import type { Arguments, Expression, FilterCall, Node, NodeOf } from "../syntax/ast.ts";
 import { argumentsOf, childrenOf, walk } from "../syntax/walk.ts";
 import { matchArguments, type Report, typeFinding } from "./match_arguments.ts";
 import {
@@ -172,7 +172,7 @@ function inferCall(node: NodeOf<"call">, known: Knowledge): Type {
     if (signature) return signature.returns ?? ANY;
   }
   if (callee.kind === "attribute") {
-    if (MUTATING_METHODS.has(callee.name)) markChanged(callee.object, known);
+    noteChange(node, known);
     return methodResult(object, callee.name);
   }
   if (!named || known.variables.has(named.name)) return ANY;
@@ -188,8 +188,10 @@ export function rootBinding(node: Expression, known: Knowledge): Binding | undef
   return node.kind === "name" ? known.variables.get(node.name) : undefined;
 }
 
-function markChanged(object: Expression, known: Knowledge): void {
-  const binding = rootBinding(object, known);
+/** If a node calls a method that changes a list or dict, forgets what that one holds. */
+export function noteChange(node: Node, known: Knowledge): void {
+  if (node.kind !== "call" || node.callee.kind !== "attribute") return;
+  const binding = MUTATING_METHODS.has(node.callee.name) && rootBinding(node.callee, known);
   if (binding) binding.contents.changed = true;
 }
 

@@ -75,7 +75,12 @@
     {{ return({}) }}
   {% endif %}
   {% set changes = check_for_schema_changes(source_relation, target_relation) %}
-  {% if changes['schema_changed'] and on_schema_change == 'fail' %}
+  {% if not changes['source_columns'] %}
+    {# Taken at its word, this would mean that every column is to be dropped. #}
+    {% set message = 'Cannot compare the columns of ' ~ target_relation ~ ' with those of its new rows: the database lists none for '
+      ~ source_relation ~ '. Check any override of get_columns_in_relation or make_temp_relation' %}
+    {% do exceptions.warn(message) if on_schema_change == 'append_new_columns' else exceptions.raise_compiler_error(message) %}
+  {% elif changes['schema_changed'] and on_schema_change == 'fail' %}
     {% do exceptions.raise_compiler_error(sluice_describe_schema_changes(target_relation, changes)) %}
   {% elif changes['schema_changed'] %}
     {% do sync_column_schemas(on_schema_change, target_relation, changes) %}

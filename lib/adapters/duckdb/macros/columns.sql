@@ -10,7 +10,7 @@
   {% if select_sql_header and execute %}
     {% do run_query(select_sql_header) %}
   {% endif %}
-  {{ return(default__get_empty_subquery_sql(select_sql)) }}
+  {{ return(dbt.default__get_empty_subquery_sql(select_sql)) }}
 {% endmacro %}
 
 {# DuckDB takes one change in a statement. #}
@@ -34,7 +34,7 @@
   {% if blocked %}
     {% do drop_indexes_on_relation(target_relation) %}
   {% endif %}
-  {% do default__sync_column_schemas(on_schema_change, target_relation, schema_changes_dict) %}
+  {% do dbt.default__sync_column_schemas(on_schema_change, target_relation, schema_changes_dict) %}
   {% if blocked %}
     {% do create_indexes(target_relation) %}
   {% endif %}

@@ -7,7 +7,7 @@
 {%- endmacro %}
 
 {% macro duckdb__type_float() -%}
-  {{ 'double' if adapter.behavior.duckdb_float_as_double.no_warn else default__type_float() }}
+  {{ 'double' if adapter.behavior.duckdb_float_as_double.no_warn else dbt.default__type_float() }}
 {%- endmacro %}
 
 {% macro duckdb__listagg(measure, delimiter_text, order_by_clause, limit_num) %}

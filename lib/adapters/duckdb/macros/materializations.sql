@@ -34,7 +34,7 @@
     {% do adapter.commit() %}
     {% do adapter.hold_lock('foreign keys') %}
   {% endif %}
-  {% do default__sluice_prepare_build(relation) %}
+  {% do dbt.default__sluice_prepare_build(relation) %}
 {% endmacro %}
 
 {#

@@ -1,5 +1,5 @@
 {% macro duckdb__get_incremental_merge_sql(arg_dict) %}
-  {{ return(default__get_incremental_merge_sql(arg_dict)) }}
+  {{ return(dbt.default__get_incremental_merge_sql(arg_dict)) }}
 {% endmacro %}
 
 {% macro duckdb__get_merge_sql(target, source, unique_key, dest_columns, incremental_predicates=none) %}

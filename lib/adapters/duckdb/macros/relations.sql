@@ -1,5 +1,5 @@
 {% macro duckdb__create_view_as(relation, sql) -%}
-  {{ default__create_view_as(relation, sql) }}
+  {{ dbt.default__create_view_as(relation, sql) }}
 {%- endmacro %}
 
 {% macro duckdb__drop_relation(relation) %}

@@ -6,7 +6,7 @@
 {% macro duckdb__create_schema(relation) %}
   {% set kinds = run_query('select type from duckdb_databases() where ' ~ sluice_is_named('database_name', relation.database)) %}
   {% if not (kinds | length and kinds[0][0] == 'sqlite') %}
-    {% do default__create_schema(relation) %}
+    {% do dbt.default__create_schema(relation) %}
   {% elif relation.schema != 'main' %}
     {% do exceptions.raise_compiler_error('Cannot create the schema "' ~ relation.schema ~ '" in the SQLite database "'
       ~ relation.database ~ '", whose only schema is "main"') %}
@@ -14,7 +14,7 @@
 {% endmacro %}
 
 {% macro duckdb__drop_schema(relation) %}
-  {% do default__drop_schema(relation) %}
+  {% do dbt.default__drop_schema(relation) %}
 {% endmacro %}
 
 {% macro duckdb__list_schemas(database) %}

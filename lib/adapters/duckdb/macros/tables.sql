@@ -13,7 +13,7 @@
     {{ sluice_create_table('temporary table', relation.include(database=false, schema=false), compiled_code, constrained=false) }}
   {%- elif layout -%}
     {#- A layout applies to the rows written after it is set. -#}
-    {{ sluice_create_table('table', relation, default__get_empty_subquery_sql(compiled_code), true, sluice_table_options(relation)) }}
+    {{ sluice_create_table('table', relation, dbt.default__get_empty_subquery_sql(compiled_code), true, sluice_table_options(relation)) }}
     {%- for clause in layout %}
     alter table {{ relation }} set {{ clause }};
     {%- endfor %}

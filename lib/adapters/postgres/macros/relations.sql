@@ -18,15 +18,15 @@
 {% endmacro %}
 
 {% macro postgres__drop_view(relation) -%}
-  {{ default__drop_view(relation) }}
+  {{ dbt.default__drop_view(relation) }}
 {%- endmacro %}
 
 {% macro postgres__drop_table(relation) -%}
-  {{ default__drop_table(relation) }}
+  {{ dbt.default__drop_table(relation) }}
 {%- endmacro %}
 
 {% macro postgres__drop_materialized_view(relation) -%}
-  {{ default__drop_materialized_view(relation) }}
+  {{ dbt.default__drop_materialized_view(relation) }}
 {%- endmacro %}
 
 {% macro postgres__get_rename_view_sql(relation, new_name) -%}

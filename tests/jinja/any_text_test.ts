@@ -35,15 +35,14 @@ const damaged = fc.tuple(templates, fc.nat(), fc.nat(6), fragment)
 
 const TEXTS = {
   "any text": fc.string({ unit: "binary" }).chain((text) => fc.constantFrom(text, `{{ ${text} }}`)),
-  "any run of tokens": fc.array(fragment, { maxLength: 30 }).map((parts) =>
-    `{% ${parts.join(" ")}`
-  ),
+  "any run of tokens": fc.tuple(fc.constantFrom("", "{{", "{%"), fc.array(fragment))
+    .map((parts) => parts.flat().join(" ")),
   "any well-formed template": templates,
   "any damaged template": damaged,
 };
 
 for (const [kind, texts] of Object.entries(TEXTS)) {
-  Deno.test(`${kind} gives a result or a located error`, () => {
+  Deno.test(`${kind} gives a result or a located error`, async () => {
     const property = fc.property(texts, fc.boolean(), (text, lenient) => {
       const source = { path: "a.sql", text };
       const scope = () => scopeWith({ macros: MACROS, limits: LIMITS, lenient });
@@ -66,6 +65,6 @@ for (const [kind, texts] of Object.entries(TEXTS)) {
         }
       }
     });
-    fc.assert(property, SETTINGS);
+    await fc.assert(property, SETTINGS);
   });
 }

@@ -1,5 +1,6 @@
 import { type Source, SourceCutter } from "../source.ts";
-import { parseTemplate } from "../syntax/parse_template.ts";
+import type { Ast } from "../syntax/ast.ts";
+import { astOf } from "../syntax/parse_template.ts";
 import { freeNames } from "./free_names.ts";
 import { scanScope } from "./scoping.ts";
 
@@ -16,9 +17,9 @@ export interface SplitTemplate {
  * A macro that is under control flow, or reads a variable of the query, only means something where
  * it is: it stays in `rest`, and works when that is rendered with `localMacros`.
  */
-export function splitMacros(source: Source): SplitTemplate {
+export function splitMacros(query: Source | Ast): SplitTemplate {
+  const { source, body } = astOf(query);
   const { text } = source;
-  const { body } = parseTemplate(source);
   const definitions = body.filter((node) => node.kind === "macro")
     .map((node) => ({ node, reads: freeNames([node]) }));
   const local = new Set<string>();

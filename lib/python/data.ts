@@ -1,5 +1,5 @@
 import { Dict, DictView } from "./dict.ts";
-import { Float, normalizeInt, PyObject, type Value } from "./object.ts";
+import { Float, normalizeInt, type Value, valueError } from "./object.ts";
 import { floatRepr, toStr } from "./repr.ts";
 import { PySet } from "./set.ts";
 import { readTaggedText, taggedTextOf } from "./tagged_text.ts";
@@ -19,6 +19,8 @@ export type TextTag = "float" | "int" | "decimal" | "date" | "datetime" | "time"
 export type Tagged =
   | { $py: TextTag; value: string }
   | { $py: "dict"; value: [Data, Data][] };
+
+const MAX_DEPTH = 500;
 
 // JavaScript moves keys that look like indexes to the front, and `__proto__` is no plain key.
 const UNSAFE_KEY = /^(?:0|[1-9]\d*|__proto__|\$py)$/;
@@ -86,16 +88,22 @@ function toKey(data: Data): Value {
 
 /** Converts a value to data. Tuples and sets become lists, Undefined null, other objects text. */
 export function toData(value: Value): Data {
+  return dataAtDepth(value, 0);
+}
+
+function dataAtDepth(value: Value, depth: number): Data {
   if (typeof value === "bigint") return intData(value);
+  if (typeof value !== "object" || value === null) return value;
   if (value instanceof Float) return floatData(value.value);
-  if (Array.isArray(value)) return value.map(toData);
-  if (!(value instanceof PyObject)) return value;
+  if (depth > MAX_DEPTH) throw valueError("The value contains itself, or is nested too deeply");
+  const member = (item: Value): Data => dataAtDepth(item, depth + 1);
+  if (Array.isArray(value)) return value.map(member);
   if (value.entries) {
-    return mappingData(Array.from(value.entries(), ([key, item]) => [toData(key), toData(item)]));
+    return mappingData(Array.from(value.entries(), ([key, item]) => [member(key), member(item)]));
   }
   if (value instanceof Undefined) return null;
   if (value instanceof Tuple || value instanceof PySet || value instanceof DictView) {
-    return Array.from(value.iterate(), toData);
+    return Array.from(value.iterate(), member);
   }
   const text = taggedTextOf(value);
   return text ? tagged(...text) : toStr(value);

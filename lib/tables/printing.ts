@@ -26,7 +26,7 @@ export interface GridLimits {
 
 const MORE = "...";
 
-function grid(header: string[], body: string[][], leftAligned: boolean[]): string {
+function grid(header: string[], body: string[][], leftAligned: boolean[], cut = false): string {
   const widths = header.map((name, index) =>
     body.reduce((most, row) => Math.max(most, textLength(row[index])), textLength(name))
   );
@@ -36,7 +36,8 @@ function grid(header: string[], body: string[][], leftAligned: boolean[]): strin
     );
     return `| ${padded.join(" | ")} |`;
   };
-  return [header, widths.map((width) => "-".repeat(width)), ...body].map(line).join("\n");
+  const rule = widths.map((width) => "-".repeat(width));
+  return [header, rule, ...body, ...cut ? [header.map(() => MORE)] : []].map(line).join("\n");
 }
 
 /** Numbers in one column get the same number of places, and "…" when some were cut. */
@@ -62,8 +63,8 @@ export function gridText(table: Table, limits: GridLimits): string {
   const writers = names.map((_, at) => cellWriter(rows.map((row) => row[at]), limits.precision));
   const header = [...names.map(cut), ...rest];
   const body = rows.map((row) => [...writers.map((write, at) => cut(write(row[at]))), ...rest]);
-  if (rows.length < table.rows.length) body.push(header.map(() => MORE));
-  return grid(header, body, table.columnTypes.map((type) => type === "text"));
+  const leftAligned = table.columnTypes.map((type) => type === "text");
+  return grid(header, body, leftAligned, rows.length < table.rows.length);
 }
 
 /** Lists a table's columns and their types. */

@@ -135,17 +135,21 @@ export function join(left: Table, right: Table, options: Join): Table {
 /** Counts rows by the `key` columns; with `across`, in one column for each of its values. */
 export function pivot(table: Table, key: Value, across: Value): Table {
   const indexes = key === null ? [] : columnIndexes(table, key);
-  const columns = across === null
-    ? [{ key: "Count", positions: [...table.rows.keys()] }]
-    : groupPositions(rowKeys(table, across));
-  const members = columns.map(({ positions }) => new Set(positions));
-  const rows = groupPositions(rowKeys(table, indexes)).map(({ key, positions }) => [
-    ...toList(key),
-    ...members.map((set) => Decimal.fromFloat(positions.filter((at) => set.has(at)).length)),
-  ]);
+  const labels = across === null
+    ? table.rows.map(() => "Count")
+    : rowKeys(table, across).map(toStr);
+  const groups = groupPositions(rowKeys(table, indexes));
+  const columns = [
+    ...new Set(groups.flatMap(({ positions }) => positions.map((at) => labels[at]))),
+  ];
+  const rows = groups.map(({ key, positions }) => {
+    const members = Map.groupBy(positions, (at) => labels[at]);
+    const counts = columns.map((label) => Decimal.fromFloat(members.get(label)?.length ?? 0));
+    return [...toList(key), ...counts];
+  });
   const kept = pickColumns(table, indexes);
   return table.with({
-    columnNames: uniqueNames([...kept.columnNames, ...columns.map(({ key }) => toStr(key))]),
+    columnNames: uniqueNames([...kept.columnNames, ...columns]),
     columnTypes: [...kept.columnTypes, ...columns.map((): ColumnType => "number")],
     rows,
     rowNames: undefined,

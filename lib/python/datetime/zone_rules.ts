@@ -10,6 +10,7 @@ const LOCALES = ["en-US", "en-GB", "en-AU", "en-CA", "en-ZA", "en-IE", "ja-JP"];
 
 /** Abbreviations that the tz database has and none of those locales does. */
 const ABBREVIATIONS: readonly [zones: RegExp, abbreviation: string][] = [
+  [/^(Etc\/)?(GMT[+-]?0?|Greenwich)$/, "GMT"],
   [/Kolkata|Calcutta/, "IST"],
   [/Shanghai|Taipei|Macau|PRC/, "CST"],
   [/Hong_?kong/i, "HKT"],

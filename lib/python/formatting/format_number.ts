@@ -41,32 +41,34 @@ export function formatFloat(value: number, spec: FormatSpec): string {
   const size = Math.abs(spec.type === "%" ? value * 100 : value);
   const isRepr = !Number.isFinite(size) || (spec.type === "" && spec.precision === undefined);
   const text = isRepr ? floatRepr(size) : floatText(digitsOfFloat(size), spec);
-  return finish(value < 0 || Object.is(value, -0), text, spec);
+  const shown = spec.alternate ? text.replace(/^\d+(?=e|$)/, "$&.") : text;
+  return finish(value < 0 || Object.is(value, -0), shown, spec);
 }
 
 function floatText(digits: Digits, { type, precision = 6, alternate }: FormatSpec): string {
-  const point = (text: string): string =>
-    alternate && !text.includes(".") ? text.replace(/(?=e)|$/, ".") : text;
-  if (/[fF%]/.test(type)) return point(fixedText(rescale(digits, 0 - precision)));
+  if (/[fF%]/.test(type)) return fixedText(rescale(digits, 0 - precision));
   const isZero = digits.coefficient === 0n;
   if (/[eE]/.test(type)) {
-    if (isZero) return point(`${fixedText({ ...digits, exponent: 0 - precision })}e+00`);
-    return point(scientificText(withSignificant(digits, precision + 1), 2));
+    if (isZero) return `${fixedText({ ...digits, exponent: 0 - precision })}e+00`;
+    return scientificText(withSignificant(digits, precision + 1), 2);
   }
   const count = precision || 1;
   const rounded = isZero ? { ...digits, exponent: 1 - count } : withSignificant(digits, count);
   const power = isZero ? 0 : magnitude(rounded);
   const shown = alternate ? rounded : withoutTrailingZeros(rounded);
   // Without a type there is always a digit after the point, and it counts towards the precision.
-  if (power < -4 || power >= (type ? count : count - 1)) return point(scientificText(shown, 2));
+  if (power < -4 || power >= (type ? count : count - 1)) return scientificText(shown, 2);
   const text = fixedText(shown);
-  return type || text.includes(".") ? point(text) : `${text}.0`;
+  return type || text.includes(".") ? text : `${text}.0`;
 }
 
 /** Formats a Decimal, given its digits or else its special value. */
 export function formatDecimal(value: Digits | number, specText: string): string {
   const spec = parseFormatSpec(specText);
   if (!/^[eEfFgGn%]?$/.test(spec.type)) throw unknownFormat(spec, "Decimal");
+  if (spec.alternate || spec.grouping === "_" || (spec.zeroPadded && spec.align)) {
+    throw valueError(`The format "${specText}" does not apply to a value of type Decimal`);
+  }
   if (typeof value === "number") {
     return finish(value < 0, String(Math.abs(value)), { ...spec, type: "" });
   }
@@ -85,7 +87,11 @@ export function formatDecimal(value: Digits | number, specText: string): string 
     const plain = digits.exponent <= 0 && magnitude(digits) >= -6;
     text = plain ? fixedText(digits) : scientificText(digits, 1);
   }
-  return finish(value.negative, text, type ? spec : { ...spec, type: "G" });
+  return finish(value.negative, text, {
+    ...spec,
+    type: type || "G",
+    ungroupedFill: !spec.zeroPadded,
+  });
 }
 
 function finish(negative: boolean, unsigned: string, spec: FormatSpec): string {
@@ -109,7 +115,7 @@ function layOut(
   const align = spec.align || (spec.zeroPadded ? "=" : ">");
   let digits = whole;
   if (spec.grouping && whole) {
-    if (align === "=" && spec.fill === "0") {
+    if (align === "=" && spec.fill === "0" && !spec.ungroupedFill) {
       // The padding zeros are grouped too, and a separator never comes first.
       const room = checkSize(spec.width) - lead.length - rest.length;
       digits = digits.padStart(room - Math.floor((room - 1) / (groupSize + 1)), "0");

@@ -13,6 +13,8 @@ export interface FormatSpec {
   alternate: boolean;
   /** The `0` option. */
   zeroPadded: boolean;
+  /** Keeps separators out of zeros that are a fill, as Decimal does. */
+  ungroupedFill?: boolean;
   width: number;
   grouping: string;
   precision: number | undefined;

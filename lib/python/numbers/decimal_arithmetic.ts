@@ -69,6 +69,16 @@ function power(a: Digits, b: Digits): Digits {
   return b.negative ? divide(digitsOfInt(1n), result) : result;
 }
 
+/** Divides towards zero, as decimals do and ints do not. */
+function divideWhole(a: Digits, b: Digits): { quotient: Digits; rest: Digits } {
+  const [x, y, exponent] = align(a, divisor(b));
+  const quotient = { ...digitsOfInt(x / y), negative: a.negative !== b.negative };
+  if (magnitude(quotient) >= PRECISION) {
+    throw valueError(`The quotient would need more than ${PRECISION} digits`);
+  }
+  return { quotient, rest: { ...digitsOfInt(x % y, exponent), negative: a.negative } };
+}
+
 /** The operators before rounding, with the exponent that Python gives each result. */
 export const DECIMAL_OPERATORS: Record<Operator, (a: Digits, b: Digits) => Digits> = {
   "+": add,
@@ -79,14 +89,7 @@ export const DECIMAL_OPERATORS: Record<Operator, (a: Digits, b: Digits) => Digit
     exponent: a.exponent + b.exponent,
   }),
   "/": divide,
-  // Unlike ints, decimals divide towards zero.
-  "//": (a, b) => {
-    const [x, y] = align(a, divisor(b));
-    return { ...digitsOfInt(x / y), negative: a.negative !== b.negative };
-  },
-  "%": (a, b) => {
-    const [x, y, exponent] = align(a, divisor(b));
-    return { ...digitsOfInt(x % y, exponent), negative: a.negative };
-  },
+  "//": (a, b) => divideWhole(a, b).quotient,
+  "%": (a, b) => divideWhole(a, b).rest,
   "**": power,
 };

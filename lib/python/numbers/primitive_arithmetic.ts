@@ -30,7 +30,7 @@ export const FLOAT_OPERATORS: Record<Operator, (a: number, b: number) => number>
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
   "/": (a, b) => a / nonZero(b),
-  "//": (a, b) => Math.round((a - floatModulo(a, b)) / b),
+  "//": (a, b) => Math.round((a - floatModulo(a, b)) / b) || 0 * Math.sign(a / b),
   "%": floatModulo,
   "**": floatPower,
 };

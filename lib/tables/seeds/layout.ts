@@ -64,7 +64,7 @@ function titledReading(
   delimiter: string,
   misfits: boolean,
 ): Reading | undefined {
-  for (let at = 1; at < Math.min(records.length, MAX_TITLE_LINES + 1); at++) {
+  for (let at = 1; at < Math.min(records.length - 1, MAX_TITLE_LINES + 1); at++) {
     const reading = readingFrom(records, at, delimiter);
     const { titles, header, width } = reading;
     const names = header.cells.slice(0, width);
@@ -74,7 +74,7 @@ function titledReading(
     const standsOut = header.line > records[at - 1].line + 1 ||
       records.slice(at + 1).some(({ cells }) => cells.some((cell) => LOOKS_LIKE_DATA.test(cell)));
     if (titles.every(({ cells }) => filledWidth(cells) === 1)) {
-      if (standsOut || misfits || titles[0].cells.length > 1) return reading;
+      if (misfits || titles[0].cells.length > 1 || (standsOut && reading.fit === 1)) return reading;
     } else if (standsOut && titles.every(isProse)) return reading;
   }
 }
@@ -91,6 +91,7 @@ function beats(other: Reading, best: Reading): boolean {
   if (other.width < 2 || other.fit < 0.5) return false;
   if (best.width < 2) return true;
   if (other.fit !== best.fit) return other.fit > best.fit;
+  if (other.titles.length !== best.titles.length) return other.titles.length < best.titles.length;
   // Decimal commas can make a file with semicolons look as if it had commas.
   return other.width > best.width || (other.width === best.width && other.delimiter === ";");
 }

@@ -65,7 +65,6 @@ export interface SeedTypes {
   boolean: string;
   date: string;
   datetime: string;
-  time: string;
 }
 
 /**
@@ -146,7 +145,6 @@ export const STANDARD_DIALECT: Dialect = {
     boolean: "boolean",
     date: "date",
     datetime: "timestamp without time zone",
-    time: "time",
   },
   constraints: {
     check: "enforced",

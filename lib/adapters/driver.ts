@@ -81,3 +81,8 @@ export interface Driver {
 
 /** The database undid a statement to break a deadlock. */
 export class DeadlockError extends SluiceError {}
+
+/** The error of whatever a cancellation stops. */
+export function cancelledError(): SluiceError {
+  return new SluiceError("Runtime", "The query was cancelled");
+}

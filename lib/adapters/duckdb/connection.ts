@@ -5,9 +5,15 @@ import {
   ResultReturnType,
   StatementType,
 } from "@duckdb/node-api";
-import { SluiceError } from "../../errors/mod.ts";
 import type { Data } from "../../python/mod.ts";
-import type { BulkLoad, Connection, QueryOptions, QueryResult, ResultColumn } from "../driver.ts";
+import {
+  type BulkLoad,
+  cancelledError,
+  type Connection,
+  type QueryOptions,
+  type QueryResult,
+  type ResultColumn,
+} from "../driver.ts";
 import { duckDbError, withAttempts } from "./errors.ts";
 import type { DuckDbProfile } from "./profile.ts";
 import { boundValue, readRows } from "./values.ts";
@@ -79,7 +85,7 @@ export class DuckDbConnection implements Connection {
   }
 
   #checkCancelled(): void {
-    if (this.#cancelled) throw new SluiceError("Runtime", "The query was cancelled");
+    if (this.#cancelled) throw cancelledError();
   }
 
   query(sql: string, { begin, keepRows, bindings }: QueryOptions): Promise<QueryResult> {

@@ -1,4 +1,10 @@
-import type { BulkLoad, Connection, QueryOptions, QueryResult } from "../driver.ts";
+import {
+  type BulkLoad,
+  cancelledError,
+  type Connection,
+  type QueryOptions,
+  type QueryResult,
+} from "../driver.ts";
 import type { Mutex } from "../mutex.ts";
 import { bindValues } from "../postgres/bindings.ts";
 import { copyText } from "../postgres/copy_text.ts";
@@ -18,6 +24,7 @@ export class PgliteConnection implements Connection {
   inTransaction = false;
   #turn?: Disposable;
   #changedSettings = false;
+  #cancelled = false;
   #running?: Promise<Reply>;
 
   constructor(private readonly engine: Engine, private readonly turns: Mutex) {}
@@ -29,6 +36,7 @@ export class PgliteConnection implements Connection {
   async #ask(request: Request & { sql: string }): Promise<Reply> {
     this.#turn ??= await this.turns.acquire();
     try {
+      if (this.#cancelled) throw cancelledError();
       const reply = await (this.#running = this.engine.ask(request));
       this.inTransaction = reply.inTransaction;
       this.#changedSettings ||= reply.outcomes.some(({ command }) => command === "SET");
@@ -74,12 +82,14 @@ export class PgliteConnection implements Connection {
 
   // Nothing can interrupt a query in WebAssembly, short of ending its thread.
   async cancel(): Promise<void> {
+    this.#cancelled = true;
     const timer = setTimeout(() => this.engine.stop("PGlite was stopped"), CANCEL_GRACE_MS);
     await this.#running?.catch(() => {});
     clearTimeout(timer);
   }
 
   async close(): Promise<void> {
+    this.#cancelled = false;
     try {
       if (this.inTransaction) await this.rollback();
       if (this.#changedSettings) await this.#run("reset all; reset role");

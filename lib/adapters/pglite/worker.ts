@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { messages, PGlite, protocol } from "@electric-sql/pglite";
-import { quoteIdentifier, quoteString } from "../dialect.ts";
+import { quoteIdentifier } from "../dialect.ts";
 import type { ServerError } from "../postgres/errors.ts";
 import type { Outcome } from "../postgres/result.ts";
 import type { PgliteSettings, Reply, Request } from "./messages.ts";
@@ -12,11 +12,12 @@ const DEFAULT_DATABASE = "postgres";
 async function open(
   { dataFolder: dataDir, database, searchPath }: PgliteSettings,
 ): Promise<PGlite> {
-  const postgresqlconf = searchPath ? [`search_path = ${quoteString(searchPath)}`] : undefined;
+  const path = searchPath ?? '"$user", public';
+  const startParams = [...PGlite.defaultStartParams, "-c", `search_path=${path}`];
   if (database === DEFAULT_DATABASE || dataDir && existsSync(join(dataDir, "PG_VERSION"))) {
-    return await PGlite.create({ dataDir, database, postgresqlconf });
+    return await PGlite.create({ dataDir, database, startParams });
   }
-  const first = await PGlite.create({ dataDir, postgresqlconf });
+  const first = await PGlite.create({ dataDir, startParams });
   if (!dataDir) {
     // A database in memory cannot be opened a second time, and `alter database` refuses its own.
     const sql = "update pg_database set datname = $1 where datname = current_database()";
@@ -25,7 +26,7 @@ async function open(
   }
   await first.exec(`create database ${quoteIdentifier(database)}`);
   await first.close();
-  return await PGlite.create({ dataDir, database, postgresqlconf });
+  return await PGlite.create({ dataDir, database, startParams });
 }
 
 function describe(thrown: unknown): ServerError {

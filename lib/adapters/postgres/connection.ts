@@ -67,7 +67,7 @@ export class PostgresConnection implements Connection {
         if (statement !== owner) [owner, rows] = [statement, []];
         if (rows.length < keepRows) rows.push(row.map((cell) => cell?.toString() ?? null));
       });
-      if (reply instanceof Stream) throw await this.#refuseCopy();
+      if (reply instanceof Stream) throw await this.#refuseCopy(reply);
       // One statement gives its outcome, and several give a plain list of them.
       const outcomes = ("command" in (reply as object) ? [reply] : reply) as Outcome[];
       this.inTransaction = inTransactionAfter(this.inTransaction, outcomes);
@@ -83,7 +83,8 @@ export class PostgresConnection implements Connection {
     }
   }
 
-  async #refuseCopy(): Promise<SluiceError> {
+  async #refuseCopy(stream: Stream): Promise<SluiceError> {
+    stream.on("error", () => {});
     await this.client.end({ timeout: 0 });
     this.link.lost = true;
     return new SluiceError("Database", "SQL in a project cannot copy from stdin or to stdout", {

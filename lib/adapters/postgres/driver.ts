@@ -10,7 +10,7 @@ import { type Tls, tlsAttempts } from "./tls.ts";
 
 /** Failures that connecting with or without TLS would meet alike. */
 const UNRELATED_TO_TLS =
-  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E\w+UNREACH|CONNECT_TIMEOUT|28P01|3D000)$/;
+  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E\w+UNREACH|CONNECT_TIMEOUT|28P01|3D000|5.{4})$/;
 /** Failures that waiting does not cure: credentials, a missing database or role, a certificate. */
 const PERMANENT = /^(28|3D|42|22|SSL_)|CERT|SIGNATURE/;
 /** Probing early is how a peer that vanished in mid-query is noticed. */
@@ -21,7 +21,7 @@ export function openPostgres(profile: PostgresProfile, folder: string): Driver {
   const attempts = tlsAttempts(
     profile,
     folder,
-    processEnv().withPrefix("PG").PGSSLMODE || undefined,
+    processEnv().get("PGSSLMODE") || undefined,
   );
   const closing = new AbortController();
   const opening = new Set<postgres.Sql>();
@@ -43,6 +43,8 @@ export function openPostgres(profile: PostgresProfile, folder: string): Driver {
         DateStyle: "ISO",
         ...profile.search_path && { search_path: profile.search_path },
       },
+      // The client waits out a server that is full or hangs up, until the timeout.
+      backoff: () => 0.25,
       max: 1,
       max_lifetime: null,
       idle_timeout: 0,

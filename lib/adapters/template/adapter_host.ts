@@ -23,6 +23,8 @@ export interface AdapterHost {
   callMacro(name: string, args: Value[], kwargs: Kwargs): Value;
   /** Adds the query comment. */
   comment(sql: string): string;
+  /** Shows text as the `print` function does. */
+  print(text: string): void;
   warn(name: string, message: string): void;
 }
 

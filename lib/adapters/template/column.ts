@@ -44,7 +44,7 @@ export class Column extends PyObject {
 
   /** The type with its size, as it is written in SQL. */
   get dataType(): string {
-    if (this.is("unsizedString") && this.charSize === null) return this.dtype;
+    if (this.is("unsizedString") && this.#hasNoSize) return this.dtype;
     if (this.is("string")) return stringType(this.stringSize());
     return this.is("numeric") ? numericType(this.dtype, this.precision, this.scale) : this.dtype;
   }
@@ -59,8 +59,7 @@ export class Column extends PyObject {
     if (!this.is("string")) {
       throw valueError(`Column "${this.name}" has no string size: its type is ${this.dtype}`);
     }
-    const unsized = this.dtype === "text" || this.charSize === null;
-    return unsized ? DEFAULT_STRING_SIZE : Math.trunc(Number(toStr(this.charSize)));
+    return this.#hasNoSize ? DEFAULT_STRING_SIZE : Math.trunc(Number(toStr(this.charSize)));
   }
 
   /** Whether this string column is too short for the values of `other`. */
@@ -73,6 +72,10 @@ export class Column extends PyObject {
     const leaves = this.members.flatMap((member) => member.flatten());
     if (leaves.length === 0) return [this];
     return leaves.map((leaf) => new Column(this.dialect, `${this.name}.${leaf.name}`, leaf.dtype));
+  }
+
+  get #hasNoSize(): boolean {
+    return this.charSize === null || this.dtype.toLowerCase() === "text";
   }
 
   get #values(): Value[] {

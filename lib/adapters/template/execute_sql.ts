@@ -3,14 +3,14 @@ import type { AdapterResponse, QueryResult } from "../driver.ts";
 import { type AdapterHost, ask } from "./adapter_host.ts";
 
 /** Returns the rows of a result as a table. Repeated column names get a number, as in dbt. */
-export function tableOf({ columns, rows }: QueryResult): Table {
+function tableOf(host: AdapterHost, { columns, rows }: QueryResult): Table {
   const uses = new Map<string, number>();
   const names = columns.map(({ name }) => {
     const count = (uses.get(name) ?? 0) + 1;
     uses.set(name, count);
     return count === 1 ? name : `${name}_${count}`;
   });
-  return tableFromResult({ columns: names, rows });
+  return tableFromResult({ columns: names, rows }, (text) => host.print(text));
 }
 
 /** Runs SQL under the query comment, as `adapter.execute` does. A `limit` of 0 keeps every row. */
@@ -21,5 +21,5 @@ export function executeSql(
     {},
 ): { response: AdapterResponse; table: Table } {
   const result = ask(host, "execute", { sql: host.comment(sql), begin, fetch, limit });
-  return { response: result.response, table: fetch ? tableOf(result) : emptyTable() };
+  return { response: result.response, table: fetch ? tableOf(host, result) : emptyTable() };
 }

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import {
   defineFunction,
   Dict,
@@ -43,7 +42,7 @@ export function parseIndex(raw: Value): Value {
     render: defineFunction(
       "render",
       ["relation"],
-      () => createHash("md5").update(crypto.randomUUID()).digest("hex"),
+      () => crypto.randomUUID().replaceAll("-", ""),
     ),
   });
 }

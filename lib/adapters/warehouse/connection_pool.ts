@@ -1,5 +1,5 @@
-import { SluiceError } from "../../errors/mod.ts";
-import type { Connection, Driver } from "../driver.ts";
+import type { SluiceError } from "../../errors/mod.ts";
+import { cancelledError, type Connection, type Driver } from "../driver.ts";
 
 /** A connection that one session has to itself. */
 export interface Lease {
@@ -9,16 +9,11 @@ export interface Lease {
   isNew: boolean;
 }
 
-/** The error of everything that is asked after a cancellation. */
-export function cancelledError(): SluiceError {
-  return new SluiceError("Runtime", "The query was cancelled");
-}
-
 /** Opens the database and its connections on demand, and keeps them for the next node. */
 export class ConnectionPool {
   #driver?: Promise<Driver>;
-  /** Each is still being reset, or has been. Nobody waits for that until it is needed. */
-  readonly #idle: Promise<Connection | undefined>[] = [];
+  /** Nobody waits for a reset until the connection is needed. `clean` tells whether it worked. */
+  readonly #idle: { connection: Connection; clean: Promise<boolean> }[] = [];
   readonly #leased = new Set<Connection>();
   /** Wakes each caller who is waiting for a connection to open. */
   readonly #waiting = new Set<(error: SluiceError) => void>();
@@ -42,10 +37,10 @@ export class ConnectionPool {
   async #find(): Promise<Lease> {
     const driver = await (this.#driver ??= this.openDriver());
     const { transactions } = driver;
-    while (this.#idle.length > 0) {
-      const connection = await this.#idle.shift();
-      if (connection && !connection.lost) return { connection, transactions, isNew: false };
-      if (connection) await closeQuietly(connection);
+    for (let idle; (idle = this.#idle.shift());) {
+      const { connection, clean } = idle;
+      if (await clean && !connection.lost) return { connection, transactions, isNew: false };
+      await closeQuietly(connection);
     }
     return { connection: await driver.connect(), transactions, isNew: true };
   }
@@ -54,7 +49,11 @@ export class ConnectionPool {
   async give(connection: Connection): Promise<void> {
     if (!this.#leased.delete(connection)) return;
     if (!connection.reset || connection.lost) return await closeQuietly(connection);
-    this.#idle.push(connection.reset().then(() => connection, () => closeQuietly(connection)));
+    const clean = connection.reset().then(
+      () => true,
+      () => closeQuietly(connection).then(() => false),
+    );
+    this.#idle.push({ connection, clean });
   }
 
   /** Stops every running query, and every wait for a connection. */
@@ -68,15 +67,15 @@ export class ConnectionPool {
     if (this.#closed) return;
     this.#closed = true;
     await this.cancel();
-    const connections = [...this.#leased, ...await Promise.all(this.#idle.splice(0))];
+    const connections = [...this.#leased, ...this.#idle.splice(0).map((idle) => idle.connection)];
     this.#leased.clear();
-    await Promise.all(connections.map((connection) => connection && closeQuietly(connection)));
+    await Promise.all(connections.map(closeQuietly));
     const driver = await this.#driver?.catch(() => undefined);
     await driver?.close();
   }
 }
 
 // The node's outcome is settled by now, and a connection that cannot close is gone anyway.
-async function closeQuietly(connection: Connection): Promise<undefined> {
+async function closeQuietly(connection: Connection): Promise<void> {
   await connection.close().catch(() => {});
 }

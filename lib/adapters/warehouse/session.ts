@@ -1,9 +1,15 @@
 import { SluiceError } from "../../errors/mod.ts";
 import type { EventBus, NodeInfo } from "../../events/mod.ts";
-import { type BulkLoad, type Connection, DeadlockError, type QueryResult } from "../driver.ts";
+import {
+  type BulkLoad,
+  cancelledError,
+  type Connection,
+  DeadlockError,
+  type QueryResult,
+} from "../driver.ts";
 import type { Mutex } from "../mutex.ts";
 import type { AdapterReply, AdapterRequest } from "../protocol.ts";
-import { cancelledError, type ConnectionPool, type Lease } from "./connection_pool.ts";
+import type { ConnectionPool, Lease } from "./connection_pool.ts";
 import type { RelationCache } from "./relation_cache.ts";
 import { seedBatches } from "./seed_batches.ts";
 import { TransactionState } from "./transaction.ts";
@@ -52,7 +58,7 @@ export class Session {
 
   /** Serves one request of a template. What the cache can answer is answered at once. */
   handle(request: AdapterRequest): Promise<AdapterReply> | AdapterReply {
-    const { cache, usedKeys, options } = this.#shared;
+    const { cache, usedKeys } = this.#shared;
     switch (request.op) {
       case "execute":
         return this.#execute(request);
@@ -61,7 +67,7 @@ export class Session {
       case "describe":
         return this.#describe(request.sql);
       case "loadSeed":
-        return this.#load({ ...request, ...seedBatches(request.seed, options.projectRoot ?? ".") });
+        return this.#load({ ...request, ...seedBatches(request.seed) });
       case "loadRows":
         return this.#load({ ...request, timestamps: [], batches: [request.rows] });
       case "commit":

@@ -7,8 +7,6 @@ import { Session, type Shared } from "./session.ts";
 
 /** The settings of a warehouse that do not come from the profile. */
 export interface WarehouseOptions {
-  /** The folder that the paths of seeds start from. */
-  projectRoot?: string;
   /** The most rows that one query may fetch into a template. */
   maxRows?: number;
   /** Says how to raise `maxRows`. */

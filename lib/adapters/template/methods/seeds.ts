@@ -27,7 +27,6 @@ const TYPE_CHOICES: Record<ColumnType, TypeChoice> = {
   boolean: () => "boolean",
   date: () => "date",
   datetime: () => "datetime",
-  timedelta: () => "time",
 };
 
 function expectTable(value: Value): Table {

@@ -73,6 +73,7 @@ const DEPRECATIONS: Record<string, string> = {
   PackageMaterializationOverrideDeprecation: "D016",
   PackageRedirectDeprecation: "D001",
   ProjectFlagsMovedDeprecation: "D013",
+  PropertyFileVersion1Deprecation: "S100",
   PropertyMovedToConfigDeprecation: "D030",
   ResourceNamesWithSpacesDeprecation: "D015",
   SourceFreshnessProjectHooksNotRun: "D017",
@@ -103,6 +104,7 @@ const ADDITION_WARNINGS: Record<string, string> = {
 /** Sluice's warnings about files that dbt Core accepts. Each is an error only when named. */
 const ADVICE: Record<string, string> = {
   GuessedEncoding: "S101",
+  PackageLinkLeftOut: "S104",
   SuspectValue: "S102",
   UnknownKey: "S103",
   SeedLayoutAdjusted: "S120",

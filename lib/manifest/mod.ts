@@ -4,5 +4,5 @@ export * from "./manifest_index.ts";
 export * from "./node_facts.ts";
 export type * from "./nodes.ts";
 export type * from "./resources.ts";
-export type * from "./results.ts";
-export type * from "./semantic.ts";
+export * from "./results.ts";
+export * from "./semantic.ts";

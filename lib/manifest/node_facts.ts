@@ -31,3 +31,10 @@ export function searchName(resource: Resource): string {
 export function subjectOf(resource: Resource): string {
   return `${resource.resource_type.replace("_", " ")} ${searchName(resource)}`;
 }
+
+const DOCS_BLOCKS = /\s*(?:\{%[-+]?\s*docs\b[^]*?\{%[-+]?\s*enddocs\s*[-+]?%\}\s*)+/g;
+
+/** Returns code without its docs blocks, so that a changed description is not a changed body. */
+export function withoutDocs(code: string): string {
+  return code.includes("enddocs") ? code.replace(DOCS_BLOCKS, "\n").trim() : code;
+}

@@ -19,6 +19,18 @@ export type BaseResource = {
   /** Relative to the resource's own package. */
   original_file_path: string;
   unique_id: string;
+  _origin?: Origin;
+};
+
+/**
+ * Where something is written. `path` is relative to the root project. In a YAML file the position
+ * is a key path, so that its line is worked out only if a message needs it.
+ */
+export type Origin = {
+  path: string;
+  keyPath?: (string | number)[];
+  line?: number;
+  column?: number;
 };
 
 export type Checksum = { name: "sha256" | "path" | "none"; checksum: string };

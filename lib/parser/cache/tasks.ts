@@ -1,0 +1,156 @@
+import type { Place } from "../../errors/mod.ts";
+
+/** A warning or deprecation. It is kept with the result that raised it, and raised on each reuse. */
+export interface Notice {
+  name: string;
+  message: string;
+  place?: Place;
+}
+
+/** A result that may outlive the process, with all that it was computed from. */
+export interface SavedTask {
+  key: string;
+  /** A digest of the task's own input. */
+  input: string;
+  /** The digest of each outside fact that it read, such as a var or a macro. */
+  reads: Record<string, string>;
+  notices: Notice[];
+  value: unknown;
+}
+
+interface Memo {
+  inputs: readonly unknown[];
+  value: unknown;
+  notices: Notice[];
+  saved: SavedTask[];
+}
+
+/** What a running task has done so far. Only a saved task has `reads`. */
+interface Frame {
+  reads?: Record<string, string>;
+  notices: Notice[];
+  saved: SavedTask[];
+}
+
+/**
+ * Remembers the results of pure computations, at two levels.
+ *
+ * `saved` results are JSON-safe, go to the cache file, and hold while their input and the facts
+ * they read are unchanged. `memo` results stay in memory, hold while their inputs are the same
+ * objects, and are forgotten whenever a fact may have changed.
+ */
+export class Tasks {
+  #saved: Map<string, SavedTask>;
+  #memos = new Map<string, WeakMap<object, Memo>>();
+  #frame: Frame = { notices: [], saved: [] };
+  #digestOf: (fact: string) => string = () => "";
+  #digests = new Map<string, string>();
+  /** The keys of the saved tasks that the latest pass had to compute. */
+  computed: string[] = [];
+
+  constructor(saved: readonly SavedTask[] = []) {
+    this.#saved = new Map(saved.map((task) => [task.key, task]));
+  }
+
+  /** Sets the facts that tasks can read, and forgets whatever does not record its reads. */
+  useFacts(digestOf: (fact: string) => string): void {
+    this.#digestOf = digestOf;
+    this.#digests = new Map();
+    this.#memos = new Map();
+  }
+
+  /** Runs one whole parse. `notify` gets its notices, also when it fails. */
+  pass<Result>(
+    run: () => Result,
+    notify: (notice: Notice) => void,
+  ): { result: Result; used: SavedTask[] } {
+    const frame: Frame = this.#frame = { notices: [], saved: [] };
+    this.computed = [];
+    try {
+      const result = run();
+      // Renamed and deleted files leave tasks behind in a long-lived parser.
+      if (this.#saved.size > 2 * frame.saved.length + 100) {
+        this.#saved = new Map(frame.saved.map((task) => [task.key, task]));
+      }
+      return { result, used: frame.saved };
+    } finally {
+      frame.notices.forEach(notify);
+    }
+  }
+
+  /** Notes that the running task depends on `fact`. */
+  read(fact: string): void {
+    const { reads } = this.#frame;
+    if (reads) reads[fact] ??= this.#digest(fact);
+  }
+
+  warn(name: string, message: string, place?: Place): void {
+    this.#frame.notices.push({ name, message, place });
+  }
+
+  /** Returns the saved result for `key`, or computes it. Saved tasks do not nest. */
+  saved<Value>(key: string, input: string, compute: () => Value): Value {
+    let task = this.#saved.get(key);
+    if (!task || task.input !== input || !this.#holds(task.reads)) {
+      const frame = { reads: {}, notices: [], saved: [] };
+      const value = this.#within(frame, compute);
+      task = { key, input, reads: frame.reads, notices: frame.notices, value };
+      this.#saved.set(key, task);
+      this.computed.push(key);
+    }
+    this.#frame.saved.push(task);
+    append(this.#frame.notices, task.notices);
+    return task.value as Value;
+  }
+
+  /** Returns what `stage` last gave for `subject` with the same `inputs`, or computes it. */
+  memo<Value>(
+    stage: string,
+    subject: object,
+    inputs: readonly unknown[],
+    compute: () => Value,
+  ): Value {
+    let memos = this.#memos.get(stage);
+    if (!memos) this.#memos.set(stage, memos = new WeakMap());
+    let memo = memos.get(subject);
+    if (!memo || !sameItems(memo.inputs, inputs)) {
+      const frame = { notices: [], saved: [] };
+      const value = this.#within(frame, compute);
+      memos.set(subject, memo = { inputs, value, notices: frame.notices, saved: frame.saved });
+    }
+    append(this.#frame.saved, memo.saved);
+    append(this.#frame.notices, memo.notices);
+    return memo.value as Value;
+  }
+
+  #within<Value>(frame: Frame, compute: () => Value): Value {
+    const outer = this.#frame;
+    this.#frame = frame;
+    try {
+      return compute();
+    } finally {
+      this.#frame = outer;
+    }
+  }
+
+  #holds(reads: Record<string, string>): boolean {
+    for (const fact in reads) if (reads[fact] !== this.#digest(fact)) return false;
+    return true;
+  }
+
+  #digest(fact: string): string {
+    let digest = this.#digests.get(fact);
+    if (digest === undefined) this.#digests.set(fact, digest = this.#digestOf(fact));
+    return digest;
+  }
+}
+
+export function sameItems(left: readonly unknown[], right: readonly unknown[]): boolean {
+  if (left.length !== right.length) return false;
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false;
+  return true;
+}
+
+function append<Item>(list: Item[], items: readonly Item[]): void {
+  for (let at = 0; at < items.length; at++) list.push(items[at]);
+}

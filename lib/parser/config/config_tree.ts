@@ -1,0 +1,49 @@
+import { type Data, type DataRecord, entriesOf } from "../../python/mod.ts";
+
+/** One level of a config section of dbt_project.yml: the whole section, a package, a folder… */
+export class ConfigLevel {
+  /** What is set at this level and above it, outermost first. */
+  readonly layers: readonly DataRecord[];
+  readonly #children = new Map<string, ConfigLevel>();
+  readonly #setsConfig: boolean;
+
+  constructor(data: Data | undefined, readonly path: string[] = [], above: DataRecord[] = []) {
+    const settings: [string, Data][] = [];
+    const folders: [string, Data][] = [];
+    for (const [name, value] of entriesOf(data) ?? []) {
+      const key = `${name}`;
+      if (key.startsWith("+")) settings.push([key.slice(1).trim(), value]);
+      else (entriesOf(value) ? folders : settings).push([key, value]);
+    }
+    this.#setsConfig = settings.length > 0;
+    const layers = this.layers = this.#setsConfig
+      ? [...above, Object.fromEntries(settings)]
+      : above;
+    for (const [key, value] of folders) {
+      this.#children.set(key, new ConfigLevel(value, [...path, key], layers));
+    }
+  }
+
+  /** Returns the innermost level that applies to `fqn`. */
+  levelOf(fqn: readonly string[], depth = 0): ConfigLevel {
+    return this.#children.get(fqn[depth])?.levelOf(fqn, depth + 1) ?? this;
+  }
+
+  /** Returns the levels that set something and apply to none of `fqns`. */
+  unusedBy(fqns: Iterable<readonly string[]>): ConfigLevel[] {
+    const reached = new Set<ConfigLevel>();
+    for (const fqn of fqns) reached.add(this.levelOf(fqn));
+    const unused: ConfigLevel[] = [];
+    this.#collectUnused(reached, unused);
+    return unused;
+  }
+
+  #collectUnused(reached: Set<ConfigLevel>, unused: ConfigLevel[]): boolean {
+    let used = reached.has(this);
+    for (const child of this.#children.values()) {
+      if (child.#collectUnused(reached, unused)) used = true;
+    }
+    if (!used && this.#setsConfig) unused.push(this);
+    return used;
+  }
+}

@@ -1,0 +1,4 @@
+export { CACHE_FILE } from "./cache/cache_file.ts";
+export type { ParseInputs } from "./inputs.ts";
+export { ProjectParser } from "./project_parser.ts";
+export type { InlineQuery } from "./sql/parse_inline.ts";

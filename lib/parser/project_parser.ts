@@ -1,0 +1,174 @@
+import { type FileDiff, type FileTree, joinPath, overlayTree } from "../files/mod.ts";
+import { BUILTIN_MACROS } from "../macros/mod.ts";
+import type { Manifest } from "../manifest/mod.ts";
+import { decodeCache, encodeCache } from "./cache/cache_file.ts";
+import { digestOfFact } from "./cache/facts.ts";
+import { type Notice, sameItems, type SavedTask, Tasks } from "./cache/tasks.ts";
+import { FileList } from "./files/file_list.ts";
+import { type ProjectFile, textFile, versionOf } from "./files/project_file.ts";
+import type { ParseInputs } from "./inputs.ts";
+import { attemptAll, link } from "./link/link.ts";
+import { checkMacroTypes } from "./macros/check_types.ts";
+import { outlineMacros } from "./macros/macro_file.ts";
+import type { MacroFile } from "./macros/macro_set.ts";
+import { type ParsedFile, parseFile } from "./parse_file.ts";
+import { ParseSession } from "./session.ts";
+import { type InlineQuery, parseInline } from "./sql/parse_inline.ts";
+
+/** The files that decide which projects there are and how they are set up. */
+const SETTINGS_FILE =
+  /(?:^|\/)(?:\.dbtignore|(?:dbt_project|packages|dependencies|package-lock|selectors|catalogs|profiles)\.yml)$/;
+
+/** The last parse that succeeded. */
+interface State {
+  inputs: ParseInputs;
+  /** `inputs.tree` with the diffs that were applied since. */
+  tree: FileTree;
+  builtIn: ProjectFile[];
+  list: FileList;
+  session: ParseSession;
+  manifest: Manifest;
+  used: SavedTask[];
+}
+
+/**
+ * Turns a project's files into a manifest, and redoes only what changed when asked again. Every
+ * manifest is new and equals that of a full parse. A parse that fails leaves the parser as it was.
+ */
+export class ProjectParser {
+  readonly #tasks: Tasks;
+  readonly #loaded: number;
+  #state?: State;
+  /** The session that the tasks' facts and memos belong to, whether or not its parse succeeded. */
+  #session?: ParseSession;
+  #computed: readonly string[] = [];
+  #changed = false;
+
+  /** `cache` is what an earlier parser's `cacheText` gave. One that is damaged is ignored. */
+  constructor(cache?: string) {
+    const saved = cache === undefined ? [] : decodeCache(cache);
+    this.#loaded = saved.length;
+    this.#tasks = new Tasks(saved);
+  }
+
+  /** Names the pieces of work, such as `properties models/a.yml`, that the last parse could not reuse. */
+  get computed(): readonly string[] {
+    return this.#computed;
+  }
+
+  /** Reads every file and returns the manifest. */
+  async parse(inputs: ParseInputs): Promise<Manifest> {
+    const { tree, projects: { root, packages } } = inputs;
+    const list = await FileList.read(tree, [root, ...packages], this.#state?.list);
+    return this.#run(inputs, tree, list);
+  }
+
+  /**
+   * Returns the manifest after changes that need not be on disk. If a file such as dbt_project.yml
+   * is among them, `reload` is asked for the inputs that the changed tree gives.
+   */
+  async applyFileDiff(
+    diff: FileDiff,
+    reload: (tree: FileTree) => ParseInputs | Promise<ParseInputs>,
+  ): Promise<Manifest> {
+    const state = this.#latest();
+    const tree = overlayTree(state.tree, diff);
+    const paths = [...Object.keys({ ...diff.added, ...diff.updated }), ...diff.deleted ?? []]
+      .map((path) => joinPath(path.replaceAll("\\", "/")));
+    return paths.some((path) => SETTINGS_FILE.test(path))
+      ? await this.parse(await reload(tree))
+      : this.#run(state.inputs, tree, state.list.refreshed(tree, withAliases(state, paths)));
+  }
+
+  /** Parses ad-hoc SQL against the latest manifest, which it leaves unchanged. */
+  parseInline(sql: string): InlineQuery {
+    const { inputs, session, manifest } = this.#latest();
+    return this.#pass(inputs, () => parseInline(session, manifest, sql)).result;
+  }
+
+  /** Returns the text to keep for the next process, or nothing if the cache given is still current. */
+  cacheText(): string | undefined {
+    const { used, inputs } = this.#latest();
+    const tasks = [...new Set(used)];
+    if (!this.#changed && tasks.length === this.#loaded) return undefined;
+    return encodeCache(tasks, (text) => inputs.events.scrub(text));
+  }
+
+  #latest(): State {
+    if (!this.#state) throw new Error("Nothing has been parsed yet");
+    return this.#state;
+  }
+
+  #run(inputs: ParseInputs, tree: FileTree, list: FileList): Manifest {
+    const previous = this.#state?.inputs === inputs ? this.#state : undefined;
+    const builtIn = previous?.builtIn ?? builtInFiles(inputs);
+    const { result, used } = this.#pass(inputs, () => {
+      const session = this.#sessionFor(inputs, [...list.files, ...builtIn]);
+      session.tree = tree;
+      session.files = list.files;
+      const parsed: ParsedFile[] = [];
+      const files = [...list.files, ...session.projectFiles.values()];
+      attemptAll(files, (file) => void parsed.push(parseFile(session, file)));
+      return { session, manifest: link(session, parsed) };
+    });
+    this.#state = { ...result, inputs, tree, builtIn, list, used };
+    this.#computed = this.#tasks.computed;
+    this.#changed ||= this.#computed.length > 0;
+    return result.manifest;
+  }
+
+  /** A session lasts until the inputs or the macros change. */
+  #sessionFor(inputs: ParseInputs, files: ProjectFile[]): ParseSession {
+    const macroFiles: MacroFile[] = [];
+    attemptAll(files.filter(({ kind }) => kind === "macro" || kind === "generic_test"), (file) => {
+      const outline = () => outlineMacros(file, this.#tasks);
+      const key = `${file.kind} ${file.location}`;
+      macroFiles.push({ file, outlines: this.#tasks.saved(key, versionOf(file), outline) });
+    });
+    const filesOf = (all: readonly MacroFile[]): ProjectFile[] => all.map(({ file }) => file);
+    let session = this.#session;
+    if (
+      session?.inputs !== inputs || !sameItems(filesOf(session.macroFiles), filesOf(macroFiles))
+    ) {
+      const fresh = session = this.#session = new ParseSession(inputs, this.#tasks, macroFiles);
+      this.#tasks.useFacts((fact) => digestOfFact(fresh, fact));
+    }
+    for (const each of macroFiles) {
+      if (session.projects.has(each.file.package_name)) checkMacroTypes(session, each);
+    }
+    return session;
+  }
+
+  #pass<Result>({ events }: ParseInputs, run: () => Result): { result: Result; used: SavedTask[] } {
+    const seen = new Set<string>();
+    return this.#tasks.pass(run, ({ name, message, place }: Notice) => {
+      // What many nodes share, such as a hook or an inherited test, is reported once.
+      const key = `${name} ${place?.path} ${place?.line} ${place?.column} ${message}`;
+      if (!seen.has(key)) events.warn(name, message, place);
+      seen.add(key);
+    });
+  }
+}
+
+function builtInFiles({ adapterMacros }: ParseInputs): ProjectFile[] {
+  return [...adapterMacros, BUILTIN_MACROS].flatMap(({ package: package_name, files }) =>
+    Object.entries(files).map(([path, text]) => {
+      const location = `<built-in>/${package_name}/${path}`;
+      return textFile(
+        { kind: "macro", package_name, location, original_file_path: path, path },
+        text,
+      );
+    })
+  );
+}
+
+/** A local package's file has two paths: its own, and the one through the packages folder. */
+function withAliases({ tree, inputs }: State, paths: string[]): string[] {
+  const aliases = inputs.projects.packages.flatMap(({ root }) => {
+    const real = `${tree.resolve(root)}/`;
+    return paths.filter((path) => path.startsWith(real)).map((path) =>
+      `${root}/${path.slice(real.length)}`
+    );
+  });
+  return [...new Set([...paths, ...aliases])];
+}

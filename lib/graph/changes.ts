@@ -4,6 +4,7 @@ import {
   isGenericTest,
   type ManifestNode,
   type SavedQuery,
+  withoutDocs,
 } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import { contractChanged } from "./contract_changes.ts";
@@ -42,7 +43,9 @@ const TEST_KEYS = [
 const NODE: Rules = {
   aspects: {
     contract: () => false,
-    body: fields("raw_code"),
+    body: narrowed<ManifestNode>((now, old) =>
+      now.raw_code !== old.raw_code && withoutDocs(now.raw_code) !== withoutDocs(old.raw_code)
+    ),
     configs: writtenConfig((key) => !PLACEMENT_KEYS.includes(key)),
     persisted_descriptions: narrowed(descriptionsChanged),
     relation: fields(...["database", "schema", "alias"].map((key) => `unrendered_config.${key}`)),

@@ -10,3 +10,9 @@ export function memberOf(manifest: Manifest, id: string): GraphMember | undefine
 export function isTestId(id: string): boolean {
   return id.startsWith("test.") || id.startsWith("unit_test.");
 }
+
+/** Returns a resource's name. A unit test of one version of a model has that version after it. */
+export function versionedName(member: GraphMember): string {
+  const versioned = member.resource_type === "unit_test" && member.version !== null;
+  return versioned ? `${member.name}_v${member.version}` : member.name;
+}

@@ -4,6 +4,7 @@ import type { Data, DataRecord } from "../python/mod.ts";
 import { matchFqn } from "./match_fqn.ts";
 import { matchFile, matchPath } from "./match_path.ts";
 import { matchResult, matchSourceStatus, matchState } from "./match_state.ts";
+import { versionedName } from "./members.ts";
 import {
   choose,
   type Matcher,
@@ -106,7 +107,8 @@ function byName(type: GraphMember["resource_type"]): Method {
     if (parts.length > 2) throw tooManyParts(type, value, "NAME or PACKAGE.NAME");
     const [inPackage, named] = ["*", ...parts].slice(-2).map(wildcard);
     return (member) =>
-      member.resource_type === type && named(member.name) && inPackage(member.package_name);
+      member.resource_type === type && inPackage(member.package_name) &&
+      (named(member.name) || named(versionedName(member)));
   };
 }
 

@@ -77,3 +77,13 @@ export function capitalize(text: string): string {
 export function title(text: string): string {
   return text.replace(/\p{Cased}+/gu, capitalize);
 }
+
+/** Python reads the digits of every script. Each script's run of ten starts at its zero. */
+export function asciiDigits(text: string): string {
+  return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+    const code = digit.codePointAt(0) ?? 0;
+    let zero = code;
+    while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
+    return String((code - zero) % 10);
+  });
+}

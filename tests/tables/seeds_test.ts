@@ -76,6 +76,14 @@ for (const [problem, [content, error, options]] of Object.entries(REFUSED)) {
   });
 }
 
+Deno.test("one stray byte does not turn a UTF-8 seed into another encoding", async () => {
+  const bytes = Uint8Array.of(...new TextEncoder().encode("name\nZoë\nJosé\nx"), 0xe9, 10);
+  await assert.rejects(load(bytes, { chunkSize: 3 }), (thrown: SluiceError) => {
+    assert.match(formatError(thrown.report), /s\.csv:4.*not valid UTF-8/s);
+    return true;
+  });
+});
+
 Deno.test("leading zeros are kept in a typed column, and reported in an untyped one", async () => {
   const content = "n,zip\n1,12345\n2,00420\n";
   const typed = await load(content, { columnTypes: { zip: "text" } });

@@ -1,7 +1,15 @@
 import { expectNumber } from "../expect.ts";
-import { Float, type Int, isInt, normalizeInt, typeName, type Value } from "../object.ts";
-import { valueError } from "../object.ts";
+import {
+  Float,
+  type Int,
+  isInt,
+  normalizeInt,
+  typeName,
+  type Value,
+  valueError,
+} from "../object.ts";
 import { floatRepr, toRepr } from "../repr.ts";
+import { asciiDigits } from "../text.ts";
 import { Undefined } from "../undefined.ts";
 import { Decimal } from "./decimal.ts";
 import { digitsOfFloat, digitsOfInt, floatOfDigits, rescale, signedAt } from "./digits.ts";
@@ -9,16 +17,6 @@ import { digitsOfFloat, digitsOfInt, floatOfDigits, rescale, signedAt } from "./
 const PREFIX_BASES: Record<string, number> = { "0b": 2, "0o": 8, "0x": 16 };
 const FLOAT_TEXT = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/;
 const SPECIAL_FLOAT_TEXT = /^([+-]?)(?:(inf|infinity)|nan)$/;
-
-/** Python reads the digits of every script. Each script's run of ten starts at its zero. */
-function asciiDigits(text: string): string {
-  return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
-    const code = digit.codePointAt(0) ?? 0;
-    let zero = code;
-    while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
-    return String((code - zero) % 10);
-  });
-}
 
 /** Python's `int(text, base)`, or `undefined` where that fails. */
 export function parseIntText(text: string, base = 10): Int | undefined {

@@ -12,6 +12,7 @@ import {
   type Value,
   valueError,
 } from "../object.ts";
+import { asciiDigits } from "../text.ts";
 import { NamedTuple, Tuple } from "../tuple.ts";
 import { compareDigits, DECIMAL_OPERATORS, inContext, PRECISION } from "./decimal_arithmetic.ts";
 import {
@@ -44,7 +45,7 @@ export class Decimal extends PyObject {
 
   /** Reads text as `Decimal(text)` does, or returns `undefined`. */
   static tryParse(text: string): Decimal | undefined {
-    const bare = text.trim().replaceAll("_", "");
+    const bare = asciiDigits(text).trim().replaceAll("_", "");
     const finite = FINITE.exec(bare);
     if (finite) {
       const [, sign, whole, fraction = "", power = "0"] = finite;

@@ -3,10 +3,16 @@ import type { SeedColumn } from "../seed_info.ts";
 import { inUtc, readDate, readDateTime, readIsoDateTime, readLocalDate } from "./dates.ts";
 import { readDecimalComma, readNumber } from "./numbers.ts";
 
+const NULL_WORD = /^null$/i;
+
+function isVisible(text: string, at: number): boolean {
+  return text.length > 0 && text.charCodeAt(at) > 32 && text.charCodeAt(at) < 128;
+}
+
 /** Returns a cell without surrounding white space, or null if it is empty or says "null". */
 export function content(cell: string): string | null {
-  const text = strip(cell);
-  return text === "" || (text.length === 4 && text.toLowerCase() === "null") ? null : text;
+  const text = isVisible(cell, 0) && isVisible(cell, cell.length - 1) ? cell : strip(cell);
+  return text === "" || (text.length === 4 && NULL_WORD.test(text)) ? null : text;
 }
 
 /** Returns "true" or "false" for either word in any case. */

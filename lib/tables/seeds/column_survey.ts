@@ -11,11 +11,11 @@ export interface Example {
 }
 
 /** The types that dbt tries after numbers, in order. One column keeps to one way of writing. */
-const OTHER_TYPES: readonly [ColumnType, (text: string) => string | undefined][] = [
-  ["date", readDate],
-  ["datetime", readDateTime],
-  ["datetime", readIsoDateTime],
-  ["boolean", readBoolean],
+const OTHER_TYPES: readonly { type: ColumnType; read(text: string): string | undefined }[] = [
+  { type: "date", read: readDate },
+  { type: "datetime", read: readDateTime },
+  { type: "datetime", read: readIsoDateTime },
+  { type: "boolean", read: readBoolean },
 ];
 
 const NUMERIC_SQL_TYPE = /^\s*(?:numeric|decimal|number|float|double|real)/i;
@@ -45,7 +45,7 @@ export class ColumnSurvey {
   monthFirst: Example | undefined;
   eitherOrder: Example | undefined;
 
-  #otherTypes: typeof OTHER_TYPES;
+  readonly #otherTypes: (typeof OTHER_TYPES)[number][];
 
   /** `declaredType` is the column's entry in `column_types`. */
   constructor(readonly declaredType: string | undefined, mayHaveDecimalCommas: boolean) {
@@ -54,12 +54,12 @@ export class ColumnSurvey {
     if (numeric) this.withPoint = new NumberStatistics();
     if (numeric && mayHaveDecimalCommas) this.withComma = new NumberStatistics();
     this.watchesDates = inferred || DATE_SQL_TYPE.test(declaredType);
-    this.#otherTypes = inferred ? OTHER_TYPES : [];
+    this.#otherTypes = inferred ? [...OTHER_TYPES] : [];
   }
 
   /** The type of a column that does not hold numbers. */
   get otherType(): ColumnType {
-    return this.#otherTypes[0]?.[0] ?? "text";
+    return this.#otherTypes[0]?.type ?? "text";
   }
 
   add(cell: string, line: number): void {
@@ -71,10 +71,8 @@ export class ColumnSurvey {
     }
     if (this.withPoint || this.withComma) this.#addNumber(text, line);
     if (this.watchesDates) this.#addDate(text, line);
-    for (const [, read] of this.#otherTypes) {
-      if (read(text) === undefined) {
-        this.#otherTypes = this.#otherTypes.filter((t) => t[1] !== read);
-      }
+    for (let at = this.#otherTypes.length - 1; at >= 0; at--) {
+      if (this.#otherTypes[at].read(text) === undefined) this.#otherTypes.splice(at, 1);
     }
   }
 

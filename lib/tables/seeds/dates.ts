@@ -1,6 +1,12 @@
 import { SluiceError } from "../../errors/mod.ts";
 import { daysInMonth, PyDate, PyDateTime } from "../../python/mod.ts";
 
+// Most cells are already written as they will be loaded. These spare them being taken apart.
+const SURE_DAY =
+  /[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))/;
+const SURE_DATE = new RegExp(`^${SURE_DAY.source}$`);
+const SURE_DATE_AND_TIME = new RegExp(`^${SURE_DAY.source} (?:[01]\\d|2[0-3])(?::[0-5]\\d){2}$`);
+
 const DATE = /^(\d{4})-(\d\d?)-([ \d]?\d)$/;
 const DATE_AND_TIME = /^(\S+(?: \d)??)\s+(2[0-3]|[01]?\d):([0-5]?\d):([0-5]?\d)$/;
 const ISO_DATE_AND_TIME =
@@ -15,12 +21,14 @@ function isoDate(year: string, month: string, day: string): string | undefined {
 
 /** Returns `YYYY-MM-DD` for what dbt takes as a date. */
 export function readDate(text: string): string | undefined {
+  if (SURE_DATE.test(text)) return text;
   const match = DATE.exec(text);
   return match ? isoDate(match[1], match[2], match[3]) : undefined;
 }
 
 /** Reads a date, a space and a time in whole seconds. */
 export function readDateTime(text: string): string | undefined {
+  if (SURE_DATE_AND_TIME.test(text)) return text;
   const match = DATE_AND_TIME.exec(text);
   const date = match && readDate(match[1]);
   if (!date) return undefined;
@@ -53,7 +61,7 @@ export function readIsoDateTime(text: string): string | undefined {
 /** Moves what `readIsoDateTime` returns to UTC, since a bulk load would ignore its offset. */
 export function inUtc(text: string): string {
   if (text.endsWith("Z")) return text.slice(0, -1);
-  if (!/[+-]/.test(text.slice(19))) return text;
+  if (text.length === 19 || !/[+-]/.test(text.slice(19))) return text;
   const utc = PyDateTime.fromEpochMicros(
     PyDateTime.fromIso(text).epochMicros(),
     PyDateTime.fromEpochMs(0).zone,

@@ -1,5 +1,6 @@
 import { decodeChunks, detectEncoding, type Encoding } from "../../files/mod.ts";
 import type { SeedInfo, SeedNotice } from "../seed_info.ts";
+import { refuseDamagedUtf8 } from "./damaged_utf8.ts";
 import { findTableStart } from "./layout.ts";
 import { refusal } from "./refusal.ts";
 import { tableRecords } from "./rows.ts";
@@ -24,8 +25,13 @@ async function readHead(source: SeedSource, encoding: Encoding): Promise<string>
       break;
     }
   }
-  if (head.slice(0, HEAD_LENGTH).includes("\0")) {
-    throw refusal(source.path, 1, "The seed is not a text file", 'Save it as "CSV UTF-8".');
+  if (head.includes("\0")) {
+    throw refusal(
+      source.path,
+      head.slice(0, head.indexOf("\0")).split("\n").length,
+      "This line holds a NUL character, so the seed is damaged or not a text file",
+      'Remove the character, or save the spreadsheet as "CSV UTF-8".',
+    );
   }
   return head.length < HEAD_LENGTH ? `${head}\n` : head;
 }
@@ -42,6 +48,7 @@ export async function inspectSeed(
 
   const { encoding, guessed } = await detectEncoding(source.open());
   const head = await readHead(source, encoding);
+  if (encoding === "windows-1252") await refuseDamagedUtf8(source);
   if (guessed) {
     notify("GuessedEncoding", 1, `The seed is not UTF-8, and is read as ${encoding}`);
   }

@@ -1,5 +1,5 @@
-import { Decimal, formatValue, parseFloatText } from "../../python/mod.ts";
-import { bitsFor, type IntegerBits, maxPrecision } from "../statistics.ts";
+import { Decimal, formatValue } from "../../python/mod.ts";
+import { bitsFor, type IntegerBits } from "../statistics.ts";
 
 const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const CURRENCY = "؋$ƒ៛¥₡₱£€¢﷼₪₩₭₮₦฿₤₫";
@@ -18,8 +18,7 @@ function read(text: string, clean: (bare: string) => string | undefined): string
   const [, minus = "", bare = ""] = DECORATED.exec(text) ?? [];
   const cleaned = clean(bare.trim());
   if (cleaned === undefined) return undefined;
-  const float = /\P{ASCII}/u.test(cleaned) ? parseFloatText(cleaned) : undefined;
-  const number = Decimal.tryParse(float === undefined ? cleaned : String(float));
+  const number = Decimal.tryParse(cleaned);
   if (!number || Math.abs(number.digits.exponent) > MAX_EXPONENT) return undefined;
   const written = formatValue(number, "f");
   if (!minus || written === "NaN") return written;
@@ -54,11 +53,13 @@ export class NumberStatistics {
   /** Takes what `readNumber` returns. */
   add(digits: string): void {
     const point = digits.indexOf(".");
-    if (point !== -1 && digits.length - point - 1 > this.maxPrecision) {
-      this.maxPrecision = Math.max(this.maxPrecision, maxPrecision([Decimal.parse(digits)]));
+    let end = digits.length;
+    if (point !== -1) {
+      while (digits[end - 1] === "0") end--;
+      this.maxPrecision = Math.max(this.maxPrecision, end - point - 1);
     }
     // Only a floating-point column holds NaN and the infinities.
-    if (digits.endsWith("N") || digits.endsWith("y")) this.maxPrecision ||= 1;
+    if (digits[end - 1] > "9") this.maxPrecision ||= 1;
     if (this.maxPrecision === 0 && digits.length > (this.integerBits === 32 ? 9 : 18)) {
       const bits = bitsFor(BigInt(point === -1 ? digits : digits.slice(0, point)));
       if (bits > this.integerBits) this.integerBits = bits;

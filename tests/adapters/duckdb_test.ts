@@ -11,7 +11,7 @@ Deno.test("a DuckDB database is named after its file", async () => {
   const adapter = await loadAdapter("duckdb");
   const nameFor = (output: DataRecord) => adapter.configure(output, "/project").database;
   assert.deepEqual(
-    [{}, { path: "data/shop.v2.duckdb" }, { path: "md:" }, { path: "md:sales?a=b" }].map(nameFor),
+    [null, "data/shop.v2.duckdb", "md:", "md:sales?a=b"].map((path) => nameFor({ path })),
     ["memory", "shop", "my_db", "sales"],
   );
   assert.equal(nameFor({ database: "b", attach: [{ path: "a.db", alias: "b" }] }), "b");

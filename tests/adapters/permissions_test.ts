@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
+import { assetFolders } from "../../lib/adapters/asset_folders.ts";
 import type { Permissions } from "../../lib/adapters/mod.ts";
 import { queryInChild } from "./child_process.ts";
 import { connectTo, postgresOutput } from "./targets.ts";
@@ -25,7 +26,7 @@ for (const [type, output] of Object.entries(OUTPUTS)) {
     const stated = target.configured.permissions;
     // Deno asks for read access to the script of a worker.
     const ownCode = fileURLToPath(new URL("../../lib", import.meta.url));
-    const permissions = { ...stated, read: [...stated.read, ownCode] };
+    const permissions = { ...stated, read: [...stated.read, ownCode, ...assetFolders()] };
     await using refused = await queryInChild(
       flagsFor({ ...permissions, net: [], ffi: false, write: [] }),
       job,

@@ -23,6 +23,7 @@ export async function openPglite(settings: PgliteSettings): Promise<Driver> {
   if (settings.dataFolder) cleanup.use(lockFolder(settings.dataFolder));
   const engine = cleanup.adopt(new Engine(), (engine) => engine.stop("PGlite was closed"));
   const { error } = await engine.ask({ op: "open", settings });
+  if (error?.code === "NotCapable") throw new SluiceError("Permission", error.message);
   if (error) {
     const message = `Cannot open database "${settings.database}" in PGlite: ${error.message}`;
     throw new SluiceError("Database", message, {

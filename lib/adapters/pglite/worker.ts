@@ -31,6 +31,7 @@ async function open(
 
 function describe(thrown: unknown): ServerError {
   const { message = String(thrown), code, position, detail, hint, where } = thrown as ServerError;
+  if (thrown instanceof Deno.errors.NotCapable) return { message, code: thrown.name };
   return { message, code, position, detail, hint, where };
 }
 

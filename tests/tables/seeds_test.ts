@@ -106,8 +106,8 @@ Deno.test("cells are made fit for a bulk load", async () => {
     "whole,odd,code,at,on\n1.0,NaN,1e99999,2024-01-01T00:30+02:00,TRUE\n1e3,1,2,2024-01-01T05:00Z,\n",
   );
   assert.deepEqual(rows, [
-    ["1", "NaN", "1e99999", "2023-12-31 22:30:00", "true"],
-    ["1000", "1", "2", "2024-01-01 05:00:00", null],
+    ["1", "NaN", "1e99999", "2023-12-31 22:30:00+00:00", "true"],
+    ["1000", "1", "2", "2024-01-01 05:00:00+00:00", null],
   ]);
   assert.deepEqual(columns.map(({ maxPrecision }) => maxPrecision), [0, 1, 0, 0, 0]);
 });

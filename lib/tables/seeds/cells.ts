@@ -26,7 +26,7 @@ export type CellReader = (text: string, cell: string) => string | undefined;
 
 /**
  * Returns the reader for a column's cells. For a bulk load, whole numbers lose their ".0" and times
- * their offset. With `asWritten` both stay, as templates see them.
+ * with an offset move to UTC. With `asWritten` neither happens, as templates see them.
  */
 export function cellReader(column: SeedColumn, asWritten: boolean): CellReader {
   const { notation } = column;

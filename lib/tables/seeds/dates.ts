@@ -58,15 +58,12 @@ export function readIsoDateTime(text: string): string | undefined {
     `${date} ${hour}:${minute}:${second}${fraction ? `.${fraction.slice(0, 6)}` : ""}${offset}`;
 }
 
-/** Moves what `readIsoDateTime` returns to UTC, since a bulk load would ignore its offset. */
+/** Turns any offset in what `readIsoDateTime` returns into `+00:00`, which every loader reads. */
 export function inUtc(text: string): string {
-  if (text.endsWith("Z")) return text.slice(0, -1);
+  if (text.endsWith("Z")) return `${text.slice(0, -1)}+00:00`;
   if (text.length === 19 || !/[+-]/.test(text.slice(19))) return text;
-  const utc = PyDateTime.fromEpochMicros(
-    PyDateTime.fromIso(text).epochMicros(),
-    PyDateTime.fromEpochMs(0).zone,
-  );
-  return new PyDateTime(utc.fields).toStr();
+  const utc = PyDateTime.fromEpochMs(0).zone;
+  return PyDateTime.fromEpochMicros(PyDateTime.fromIso(text).epochMicros(), utc).toStr();
 }
 
 /** Whether text starts with a date that has the year last, such as `31/01/2024`. */

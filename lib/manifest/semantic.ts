@@ -121,6 +121,8 @@ export interface SemanticBase {
   refs: { name: string; package: string | null; version: string | number | null }[];
   created_at: number;
   group: string | null;
+  /** Where its entry is in its file. For a metric made by `create_metric`, the measure's. */
+  _key_path: (string | number)[];
 }
 
 /** A model described by its entities, dimensions and measures. */

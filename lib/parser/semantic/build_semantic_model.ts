@@ -72,15 +72,17 @@ export function buildSemanticModel(entry: Entry, written: WrittenModel): Semanti
     dimensions: (written.dimensions ?? []).map((it) => dimensionOf(it, elementOf(it))),
     primary_entity: written.primary_entity ?? null,
   };
-  const metrics = (written.measures ?? []).filter((it) => it.create_metric).map((measure) =>
-    buildMetric(entry, {
-      name: measure.name,
-      label: measure.label || measure.name,
-      description: measure.description || `Metric created from measure ${measure.name}`,
-      type: "simple",
-      type_params: { measure: measure.name, expr: measure.expr || measure.name },
-      config: { enabled, meta },
-    })
+  const metrics = (written.measures ?? []).flatMap((measure, index) =>
+    !measure.create_metric
+      ? []
+      : buildMetric({ ...entry, keyPath: [...entry.keyPath, "measures", index] }, {
+        name: measure.name,
+        label: measure.label || measure.name,
+        description: measure.description || `Metric created from measure ${measure.name}`,
+        type: "simple",
+        type_params: { measure: measure.name, expr: measure.expr || measure.name },
+        config: { enabled, meta },
+      })
   );
   return [model, ...metrics];
 }

@@ -56,6 +56,7 @@ export function baseOf(
     refs: [],
     created_at: file.created_at,
     group: config.group,
+    _key_path: entry.keyPath,
   };
 }
 

@@ -34,6 +34,7 @@ export { executeSql } from "./template/execute_sql.ts";
 export { prepareRun } from "./template/prepare_run.ts";
 export { type EventTimeFilter, Relation } from "./template/relation.ts";
 export {
+  EPHEMERAL_PREFIX,
   type NamedResource,
   relationName,
   relationOf,

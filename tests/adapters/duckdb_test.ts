@@ -5,7 +5,7 @@ import { type Confinement, loadAdapter } from "../../lib/adapters/mod.ts";
 import type { SluiceError } from "../../lib/errors/mod.ts";
 import { type DataRecord, toRepr, toValue } from "../../lib/python/mod.ts";
 import { queryInChild } from "./child_process.ts";
-import { newTarget } from "./targets.ts";
+import { execute, newTarget } from "./targets.ts";
 
 Deno.test("a DuckDB database is named after its file", async () => {
   const adapter = await loadAdapter("duckdb");
@@ -18,6 +18,15 @@ Deno.test("a DuckDB database is named after its file", async () => {
   assert.throws(() => nameFor({ path: "a.db", database: "b" }), /"database" must be "a"/);
   assert.throws(() => nameFor({ attach: [{ alias: "b" }] }), /"attach\[0\].path" is missing/);
   assert.throws(() => nameFor({ plugins: [{ module: "excel" }] }), /"plugins" need Python/);
+});
+
+Deno.test("external files go beside the project, wherever the process was started", async () => {
+  const adapter = await loadAdapter("duckdb");
+  const rootFor = (external_root: string, folder: string) =>
+    adapter.configure({ external_root }, folder).dialect.constantMethods.external_root;
+  assert.equal(rootFor("out", Deno.cwd()), "out");
+  assert.equal(rootFor("out", join(Deno.cwd(), "shop")), join(Deno.cwd(), "shop", "out"));
+  assert.equal(rootFor("s3://bucket", "/shop"), "s3://bucket");
 });
 
 Deno.test("credentials in a DuckDB target are kept from templates and listed as secrets", async () => {
@@ -124,4 +133,20 @@ Deno.test("a confined DuckDB stays within its grants", async (t) => {
     }
     assert.deepEqual(Array.from(Deno.readDirSync(outside), ({ name }) => name), ["a.csv"]);
   });
+});
+
+Deno.test("a statement that DuckDB expands into several leaves the transaction as it was", async () => {
+  await using target = await newTarget("duckdb");
+  const pivot = "pivot (select 1 as a, 'x' as b) on b using sum(a)";
+  const session = target.warehouse.session("a");
+  assert.deepEqual((await session.query(pivot)).rows, [[1]]);
+  await session.query(`create table kept as ${pivot}`);
+  assert.deepEqual((await execute(session, pivot)).rows, [[1]]);
+  await execute(session, `create table undone as ${pivot}`);
+  await execute(session, "alter table kept add column c float default random()");
+  await session.release();
+  assert.deepEqual(
+    await target.run("select table_name, column_name from information_schema.columns"),
+    [["kept", "x"]],
+  );
 });

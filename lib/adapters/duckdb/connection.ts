@@ -23,6 +23,8 @@ const STAGING = "sluice_seed_rows";
 const STAGED_ROWS = 500_000;
 const INTERRUPT_PAUSE_MS = 10;
 const NO_ROWS: QueryResult = { response: { _message: "OK" }, columns: [], rows: [] };
+/** DuckDB expands some statements into several, and wraps those in a transaction. */
+const MAYBE_SEVERAL = /;\s*\S|\b(pivot|pivot_wider|pragma|import|alter|copy)\b/i;
 const NO_STATEMENT = /^(?:[\s;]|--[^\n]*(?:\n|$)|\/\*(?:(?!\*\/).)*\*\/)*$/s;
 
 /** A connection to an open DuckDB database. They are cheap, so each node gets a new one. */
@@ -37,7 +39,7 @@ export class DuckDbConnection implements Connection {
   async #work<Result>(begin: boolean, work: () => Promise<Result>): Promise<Result> {
     this.#busy = true;
     try {
-      if (begin) await this.#run("begin");
+      if (begin) await this.#statement(() => this.native.run("begin"));
       return await work();
     } catch (error) {
       throw duckDbError(error);
@@ -50,7 +52,7 @@ export class DuckDbConnection implements Connection {
   async #run(sql: string, bindings?: Data): Promise<DuckDBMaterializedResult | undefined> {
     if (NO_STATEMENT.test(sql)) return undefined;
     const values = Array.isArray(bindings) && bindings.length > 0 ? bindings : undefined;
-    if (!values && !/;\s*\S/.test(sql)) return this.#statement(() => this.native.run(sql));
+    if (!values && !MAYBE_SEVERAL.test(sql)) return this.#statement(() => this.native.run(sql));
 
     const statements = await this.native.extractStatements(sql);
     let result: DuckDBMaterializedResult | undefined;
@@ -166,7 +168,7 @@ export class DuckDbConnection implements Connection {
 
   async #end(sql: string): Promise<void> {
     // A commit that fails has ended the transaction too.
-    await this.#work(false, () => this.#run(sql)).finally(() => this.inTransaction = false);
+    await this.#work(false, () => this.native.run(sql)).finally(() => this.inTransaction = false);
   }
 
   async cancel(): Promise<void> {

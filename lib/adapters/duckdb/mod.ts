@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Adapter, Permissions } from "../adapter.ts";
 import type { Dialect } from "../dialect.ts";
 import { maskCredentials } from "./credentials.ts";
@@ -16,6 +17,12 @@ const TARGET_KEYS = [
   "plugins",
 ];
 
+/** DuckDB writes relative to the folder of the process, which a library's caller may not share. */
+function externalRootOf({ externalRoot, folder }: DuckDbProfile): string {
+  const asWritten = externalRoot.includes("://") || resolve(folder) === resolve();
+  return asWritten ? externalRoot : resolve(folder, externalRoot);
+}
+
 function dialectOf(profile: DuckDbProfile): Dialect {
   const catalogs = [profile.main, ...profile.attachments];
   return {
@@ -23,7 +30,7 @@ function dialectOf(profile: DuckDbProfile): Dialect {
     catalogs: Object.fromEntries(catalogs.map((each) => [each.name.toLowerCase(), each.abilities])),
     constantMethods: {
       ...DUCKDB_DIALECT.constantMethods,
-      external_root: profile.externalRoot,
+      external_root: externalRootOf(profile),
       is_motherduck: catalogs.some(({ location }) => isMotherDuck(location)),
       disable_transactions: !profile.transactions,
     },

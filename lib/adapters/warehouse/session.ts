@@ -111,13 +111,16 @@ export class Session {
 
   /** Ends the session. What is open is rolled back, and the connection is kept for the next node. */
   async release({ failed = false }: { failed?: boolean } = {}): Promise<void> {
+    if (this.#busy) {
+      // A worker that crashed or was stopped left its query running.
+      this.#released = true;
+      return await this.#lease?.connection.cancel().catch(() => {});
+    }
     try {
-      // A worker that crashed or was stopped leaves its query running.
-      if (this.#busy) await this.#lease?.connection.cancel().catch(() => {});
-      else if (this.#transaction.keptOnSuccess && !failed && !this.#stopped) await this.#commit();
+      if (this.#transaction.keptOnSuccess && !failed && !this.#stopped) await this.#commit();
     } finally {
       this.#released = true;
-      if (!this.#busy) await this.#giveBack();
+      await this.#giveBack();
     }
   }
 

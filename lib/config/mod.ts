@@ -4,6 +4,7 @@ export { loadProfile, type Profile, readProfiles } from "./project/load_profile.
 export { loadProject } from "./project/load_project.ts";
 export { loadProjects, loadRootProject } from "./project/load_projects.ts";
 export {
+  checkPackages,
   type GitPackage,
   type HubPackage,
   type LocalPackage,
@@ -23,7 +24,12 @@ export type {
   QueryComment,
   SelectorEntry,
 } from "./project/project.ts";
-export { projectTree, type RawProject, readProjectFile } from "./project/project_files.ts";
+export {
+  projectTree,
+  type RawProject,
+  readProjectFile,
+  readSettingsFile,
+} from "./project/project_files.ts";
 export type { LoadSettings } from "./project/settings_renderer.ts";
 export {
   compareVersions,

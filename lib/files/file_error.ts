@@ -15,7 +15,8 @@ const REASONS: Record<string, string> = {
 
 /** Tells whether a file operation failed only because nothing is at the path. */
 export function isMissing(thrown: unknown): boolean {
-  return thrown instanceof Deno.errors.NotFound || thrown instanceof Deno.errors.NotADirectory;
+  const { NotFound, NotADirectory, FilesystemLoop } = Deno.errors;
+  return [NotFound, NotADirectory, FilesystemLoop].some((kind) => thrown instanceof kind);
 }
 
 /** Explains a failed file operation. A missing permission passes unchanged, to be named later. */

@@ -107,6 +107,13 @@ export const optional = (keys: Keys): Keys => each(nullable, keys);
 /** Marks a value that dbt does not check, so that a wrong one is only a warning. */
 export const advisory = (schema: Schema): Schema => ({ ...schema, "x-advisory": true });
 
+/** A value of which dbt checks only the JSON type. */
+export const loose = (type: string, { description, ...schema }: Schema): Schema => ({
+  description,
+  type,
+  allOf: [advisory(nullable(schema))],
+});
+
 export const deprecated = (name: string, advice: string, schema: Schema): Schema => ({
   ...schema,
   "x-deprecation": name,

@@ -8,9 +8,11 @@ import {
   flag,
   type Keys,
   list,
+  loose,
   mapping,
   matching,
   nullable,
+  number,
   open,
   optional,
   record,
@@ -60,7 +62,7 @@ const OTHER_WAREHOUSES = `adapter_properties additional_libs as_columnstore auto
   project python_job_config python_version query_tag refresh_interval_minutes refresh_mode
   require_partition_filter resource_tags row_access_policy schedule secrets secure
   skip_matched_step skip_not_matched_step snowflake_warehouse sort sort_type source_alias
-  submission_method table_format table_tag table_type target_alias target_lag timeout
+  submission_method table_format table_properties table_tag table_type target_alias target_lag timeout
   tmp_relation_type transient use_anonymous_sproc user_folder_for_python`.split(/\s+/);
 
 const GROUPS = {
@@ -69,7 +71,12 @@ const GROUPS = {
     meta: mapping("Keys and values of your own."),
     static_analysis: advisory(also("boolean", text("Read by other dbt engines; ignored here."))),
   },
-  tagged: { tags: textOrTexts("Labels to select by. They add up from all levels.") },
+  tagged: {
+    tags: also("object", {
+      ...textOrTexts("Labels to select by. They add up from all levels."),
+      "x-expected": "text or a list",
+    }),
+  },
   grouped: { group: text("The group that owns the resource.") },
   named: {
     database: text("The database to build in."),
@@ -94,22 +101,28 @@ const GROUPS = {
     grants: mapping(
       "Grantees by privilege. A privilege that starts with + adds to inherited ones.",
     ),
-    docs: advisory(record("How the documentation site shows it.", DOCS)),
-    contract: advisory(record("Whether columns must match their documentation.", {
-      enforced: flag("Check names, types and constraints when it is built."),
-      alias_types: flag("Translate generic type names such as `string`."),
-    })),
+    docs: loose("object", record("How the documentation site shows it.", DOCS)),
+    contract: loose(
+      "object",
+      record("Whether columns must match their documentation.", {
+        enforced: flag("Check names, types and constraints when it is built."),
+        alias_types: flag("Translate generic type names such as `string`."),
+      }),
+    ),
     event_time: advisory(text("The column that holds each row's time, for batches and --sample.")),
     incremental_strategy: text("append, delete+insert, merge, microbatch, or one of your own."),
-    on_schema_change: advisory(choice(
-      "What an incremental run does when the columns have changed.",
-      "ignore fail append_new_columns sync_all_columns",
-    )),
+    on_schema_change: loose(
+      "string",
+      choice(
+        "What an incremental run does when the columns have changed.",
+        "ignore fail append_new_columns sync_all_columns",
+      ),
+    ),
     on_configuration_change: choice(
       "What a materialized view does when its config has changed.",
       "apply continue fail",
     ),
-    packages: texts("The packages that Python code needs."),
+    packages: textOrTexts("The packages that Python code needs."),
     catalog_name: advisory(text("The catalog from catalogs.yml to write to.")),
     description: advisory(text("What it is.")),
     ...forAdapters("postgres pglite", {
@@ -177,7 +190,7 @@ const GROUPS = {
       )),
     })),
   },
-  delimited: { delimiter: advisory(text("The character between the cells of a CSV file.")) },
+  delimited: { delimiter: text("The character between the cells of a CSV file.") },
   seed: { quote_columns: flag("Whether column names are quoted.") },
   snapshot: {
     strategy: text("How changes are found: timestamp, check, or one of your own."),
@@ -203,16 +216,23 @@ const GROUPS = {
       "warn or error",
     ),
     where: text("A SQL condition on the rows that are tested."),
-    limit: whole("The most failing rows to return."),
+    limit: also("boolean", {
+      ...number("The most failing rows to return."),
+      pattern: "^\\s*-?\\d+\\s*$|\\{[{%]",
+    }),
     fail_calc: text("The SQL that counts failures."),
     warn_if: text('The condition on that count for a warning, such as ">10".'),
     error_if: text('The condition on that count for an error, such as ">100".'),
     store_failures: flag("Keep the failing rows in the database."),
-    store_failures_as: advisory(choice("How failing rows are kept.", "table view ephemeral")),
+    store_failures_as: loose(
+      "string",
+      choice("How failing rows are kept.", "table view ephemeral"),
+    ),
   },
   source: {
     event_time: advisory(text("The column that holds each row's time, for batches and --sample.")),
-    freshness: advisory(
+    freshness: loose(
+      "object",
       record("How old the newest row may be. Null turns the check off.", FRESHNESS),
     ),
     loaded_at_field: text("The column that holds the time at which a row was loaded."),

@@ -1,5 +1,4 @@
 import {
-  advisory,
   also,
   anything,
   choice,
@@ -7,8 +6,8 @@ import {
   ifKey,
   type Keys,
   list,
+  loose,
   mapping,
-  nullable,
   open,
   optional,
   record,
@@ -41,14 +40,13 @@ const POSTGRES: Schema = {
     ...optional({
       role: text("A role to assume after logging in."),
       search_path: text("The search path of every connection."),
-      sslmode: {
-        ...text("How the connection is encrypted."),
-        allOf: [
-          advisory(
-            nullable(choice("Its modes.", "disable allow prefer require verify-ca verify-full")),
-          ),
-        ],
-      },
+      sslmode: loose(
+        "string",
+        choice(
+          "How the connection is encrypted.",
+          "disable allow prefer require verify-ca verify-full",
+        ),
+      ),
       sslcert: text("The file of the client's certificate."),
       sslkey: text("The file of the client's key."),
       sslrootcert: text("The file of the authority's certificate."),

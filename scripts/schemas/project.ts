@@ -1,6 +1,5 @@
 import { CONFIG_SECTIONS } from "../../lib/config/project/config_sections.ts";
 import {
-  advisory,
   also,
   anything,
   choice,
@@ -8,6 +7,7 @@ import {
   flag,
   type Keys,
   list,
+  loose,
   mapping,
   matching,
   open,
@@ -144,10 +144,7 @@ const KEYS: Keys = {
       }),
     ),
     vars: mapping("Values for var(). A key that names a package holds values for that package."),
-    flags: {
-      ...mapping("Defaults of flags, and changes of behaviour."),
-      allOf: [advisory(open(undefined, FLAGS))],
-    },
+    flags: loose("object", open("Defaults of flags, and changes of behaviour.", FLAGS)),
     "dbt-cloud": mapping("Accepted and ignored."),
     "project-root": anything(),
     packages: anything(),

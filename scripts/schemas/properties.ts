@@ -9,6 +9,7 @@ import {
   ifKey,
   type Keys,
   list,
+  loose,
   mapping,
   nullable,
   open,
@@ -92,9 +93,9 @@ const DEFINITIONS: Keys = {
       properties: { config: testConfig },
     },
   }),
-  constraint: {
-    type: "object",
-    allOf: [advisory(record(undefined, {
+  constraint: loose(
+    "object",
+    record("A constraint.", {
       "type!": choice(
         "The kind of constraint.",
         "not_null unique primary_key foreign_key check custom",
@@ -108,13 +109,13 @@ const DEFINITIONS: Keys = {
         warn_unenforced: flag("Warn if the database does not enforce it."),
         warn_unsupported: flag("Warn if the database does not support it."),
       }),
-    }))],
-  },
+    }),
+  ),
   column: record("A column.", {
     "name!": text("The name of the column."),
     description,
     data_type: nullable(text("Its SQL type.")),
-    quote: nullable(advisory(flag("Whether its name is quoted."))),
+    quote: nullable(flag("Whether its name is quoted.")),
     granularity: nullable(text("The grain of a time spine's column.")),
     constraints,
     ...TESTS,
@@ -142,13 +143,16 @@ const DEFINITIONS: Keys = {
       column: flag("The columns."),
     }),
   ),
-  owner: open(
-    "Who answers for it. Give a name or an email address.",
-    optional({
-      name: text("A person or a team."),
-      email: textOrTexts("Where to write to."),
-    }),
-  ),
+  owner: {
+    ...open(
+      "Who answers for it. Give a name or an email address.",
+      optional({
+        name: text("A person or a team."),
+        email: textOrTexts("Where to write to."),
+      }),
+    ),
+    ...ifKey("email", {}, { required: ["name"] }),
+  },
   model_version: configured(
     "model",
     closed("One version of a model.", {

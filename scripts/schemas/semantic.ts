@@ -40,6 +40,8 @@ const input = (what: string, keys: Keys): Schema =>
     }),
   );
 
+const filled = (name: string): Schema => ({ type: ["object", "string"], allOf: [ref(name)] });
+
 /** What the semantic layer's sections refer to. */
 export const SEMANTIC_DEFINITIONS: Keys = {
   measure_input: input("measure", {
@@ -70,7 +72,7 @@ const metric = closed(undefined, {
       numerator: ref("metric_input"),
       denominator: ref("metric_input"),
       expr: also("boolean", text("The formula of a derived metric.")),
-      metrics: list("The metrics in `expr`.", ref("metric_input")),
+      metrics: list("The metrics in `expr`.", filled("metric_input")),
       window,
       grain_to_date,
       cumulative_type_params: closed("How a cumulative metric adds up.", {
@@ -78,8 +80,8 @@ const metric = closed(undefined, {
         period_agg: text("The value of a coarser period: first, last or average."),
       }),
       conversion_type_params: closed("What counts as a conversion.", {
-        "base_measure!": ref("measure_input"),
-        "conversion_measure!": ref("measure_input"),
+        "base_measure!": filled("measure_input"),
+        "conversion_measure!": filled("measure_input"),
         "entity!": text("The entity that links the two events."),
         calculation: text("conversion_rate or conversions."),
         window: nullable(window),

@@ -91,13 +91,26 @@ export function readPackagesFile(
 /** Renders the entries. As in dbt, those of dependencies.yml stay as they are written. */
 export function renderPackages(file: PackagesFile, settings: LoadSettings): PackageEntry[] {
   const { path, unrendered, placeOf } = file;
-  const data = path.endsWith("dependencies.yml")
-    ? { packages: unrendered }
-    : renderWithSecrets({ packages: unrendered }, placeOf, settings) as DataRecord;
-  reportProblems(checkSchema("packages", { data, placeOf }, { secret: true }), settings.events);
-  return (data.packages as PackageSpec[]).map((spec, at) => ({
+  const rendered = path.endsWith("dependencies.yml")
+    ? unrendered
+    : renderWithSecrets(unrendered, placesBelow(placeOf, ["packages"]), settings);
+  return checkPackages(rendered, placeOf, settings)
+    .map((entry, at) => ({ ...entry, unrendered: unrendered[at] }));
+}
+
+/** Validates a list of packages that needs no rendering. `placeOf` starts above "packages". */
+export function checkPackages(
+  packages: Data,
+  placeOf: PlaceOf,
+  { events }: Pick<LoadSettings, "events">,
+): PackageEntry[] {
+  reportProblems(
+    checkSchema("packages", { data: { packages }, placeOf }, { secret: true }),
+    events,
+  );
+  return (packages as PackageSpec[] | null ?? []).map((spec, at) => ({
     spec,
-    unrendered: unrendered[at],
+    unrendered: spec as DataRecord,
     placeOf: placesBelow(placeOf, ["packages", at]),
   }));
 }

@@ -20,7 +20,7 @@ export interface CheckOptions {
   /** The warning for a key that dbt ignores. */
   unknownKeyWarning?(keyPath: KeyPath): string;
   /** Tells whether dbt might never look at the value, which makes its errors warnings. */
-  isAdvisory?(keyPath: KeyPath): boolean;
+  isAdvisory?(keyPath: KeyPath, value: unknown): boolean;
 }
 
 type SchemaName = Exclude<keyof typeof validators, "CONFIGS">;
@@ -48,7 +48,8 @@ export function checkSchema(
   const problems = violations
     .filter((violation) => matters(violation, options))
     .map((violation) => explain(violation, placeOf, options));
-  // One value can break several rules of a schema in the same way.
+  // One value can break several rules of a schema in the same way. An error outweighs a warning.
+  problems.sort((a, b) => Number(!a.warning) - Number(!b.warning));
   const distinct = new Map(problems.map((p) => [`${p.place?.line} ${p.message}`, p]));
   return inFileOrder([...distinct.values()]);
 }
@@ -62,7 +63,7 @@ function explain(violation: Violation, placeOf: PlaceOf, options: CheckOptions):
   const { keyword, params, parentSchema: schema } = violation;
   const keyPath = violation.instancePath.split("/").slice(1)
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
-  const advisory = schema["x-advisory"] || options.isAdvisory?.(keyPath);
+  const advisory = schema["x-advisory"] || options.isAdvisory?.(keyPath, violation.data);
   if (params.additionalProperty !== undefined) {
     const key = params.additionalProperty;
     const problem = unknownKey(key, keyPath, schema, options);

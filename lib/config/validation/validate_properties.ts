@@ -24,7 +24,9 @@ export function validateProperties(
       adapter,
       unknownKeyWarning: ({ length }) =>
         length === 0 ? "CustomTopLevelKeyDeprecation" : "CustomKeyInObjectDeprecation",
-      isAdvisory: (keyPath) => keyPath.slice(0, -1).includes("config") || isOverride(keyPath),
+      isAdvisory: (keyPath, value) =>
+        keyPath.slice(0, -1).includes("config") ||
+        value === null && keyPath.length > 2 && isOverride(keyPath),
     }),
   ]);
 }

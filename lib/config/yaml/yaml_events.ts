@@ -1,6 +1,6 @@
 import { type Event, parseEvents, YAMLException } from "js-yaml";
 import { type Place, placeAt, SluiceError } from "../../errors/mod.ts";
-import { indentFlowLines } from "./indent_flow_lines.ts";
+import { conform } from "./conform.ts";
 
 /** The flat list of a document's nodes, whose offsets point into `text`. */
 export interface YamlEvents {
@@ -40,7 +40,7 @@ export function readEvents(path: string, original: string): YamlEvents {
   };
   const strict = attempt(original);
   if (!(strict instanceof SluiceError)) return strict;
-  const { text, unclosed } = indentFlowLines(original);
+  const { text, unclosed } = conform(original);
   const lenient = text === original ? strict : attempt(text);
   if (!(lenient instanceof SluiceError)) return lenient;
   if (unclosed === undefined) throw lenient;

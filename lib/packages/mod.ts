@@ -1,0 +1,1 @@
+export { installDependencies, type InstalledPackage } from "./install_dependencies.ts";

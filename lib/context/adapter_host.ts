@@ -26,6 +26,7 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
     config: projectConfig(scope),
     dispatch: dispatchFunction(scope),
     request: (request) => state.excludeTime(() => phase.request(request)),
+    print: (text) => project.host.print(text),
     comment: (sql) => phase.comment(sql),
     warn: (name, message) => project.host.warn(name, message, callSite(scope)),
     callMacro(name, args, kwargs): Value {

@@ -29,7 +29,7 @@ export function withoutNones(data: Data): Value {
   const dict = new Dict();
   for (const key in data) {
     const field = data[key];
-    if (field === null || field === undefined || key === "_start") continue;
+    if (field === null || field === undefined || key[0] === "_") continue;
     dict.set(key, USER_DATA.has(key) ? toValue(field) : withoutNones(field));
   }
   return dict;

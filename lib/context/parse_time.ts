@@ -10,6 +10,7 @@ import {
   type Value,
   valueError,
 } from "../python/mod.ts";
+import { LazyMapping } from "./lazy_mapping.ts";
 import { MetricReference } from "./metric_reference.ts";
 import { NodeScope, type ScopeOptions } from "./node_scope.ts";
 import type { Phase, ReferenceKind } from "./phase.ts";
@@ -112,6 +113,12 @@ export function callNameMacro(
   const macro = macros.visibleFrom(node.package_name, name)!;
   const subject = macroSubject(name, macros.isBuiltIn(macro) ? root : macro.package_name);
   const scope = new NodeScope(project, subject, PARSING, { searchPackage: root });
-  const result = scope.call(macro, [toValue(customName), toValue(node as unknown as Data)]);
+  // The parser watches which fields are read, and reuses the answer for nodes that agree on them.
+  const fields = node as unknown as DataRecord;
+  const described = new LazyMapping(
+    () => Object.keys(fields).filter((key) => key[0] !== "_"),
+    (key) => key[0] !== "_" && Object.hasOwn(fields, key) ? toValue(fields[key]) : undefined,
+  );
+  const result = scope.call(macro, [toValue(customName), described]);
   return result === null ? null : toStr(result).trim();
 }

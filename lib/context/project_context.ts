@@ -1,6 +1,11 @@
 import { baseContext, varsInScope } from "../config/context/mod.ts";
-import { joinPath } from "../files/mod.ts";
-import { compileTemplate, type Source, type Template } from "../jinja/mod.ts";
+import {
+  type CompiledMacro,
+  compileMacro,
+  compileTemplate,
+  type Source,
+  type Template,
+} from "../jinja/mod.ts";
 import {
   createModules,
   type DataRecord,
@@ -24,6 +29,7 @@ export class ProjectContext {
   readonly #base: (name: string) => Value | undefined;
   readonly #vars = new Map<string, DataRecord>();
   readonly #templates = new Map<string, Template>();
+  readonly #ownMacros = new Map<string, CompiledMacro>();
   #modules?: Value;
 
   constructor(
@@ -85,12 +91,6 @@ export class ProjectContext {
     return vars;
   }
 
-  /** Returns the path of a resource's file from the root project. */
-  pathOf(resource: { package_name: string; original_file_path: string }): string {
-    const own = this.settings.projects.packages.find(({ name }) => name === resource.package_name);
-    return own ? joinPath(own.root, resource.original_file_path) : resource.original_file_path;
-  }
-
   compile(source: Source): Template {
     return compileTemplate(source, this.settings.flags.limits);
   }
@@ -102,6 +102,12 @@ export class ProjectContext {
     let template = this.#templates.get(key);
     if (!template) this.#templates.set(key, template = this.compile({ path: what, text }));
     return template;
+  }
+
+  /** Compiles a macro that is no part of any package. */
+  compileOwnMacro(what: string, text: string): CompiledMacro {
+    const compile = () => compileMacro({ path: what, text }, this.settings.flags.limits);
+    return this.#ownMacros.getOrInsertComputed(text, compile);
   }
 
   #watched(value: Value, onRead: (name: string) => void): Value {

@@ -44,6 +44,10 @@ export class WorkerPool<P extends Protocol> {
     this.interrupt(reason);
   }
 
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
   #dispatch(): void {
     let busy = 0;
     let starting = 0;

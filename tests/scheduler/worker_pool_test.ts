@@ -5,7 +5,7 @@ import { WorkerPool } from "../../lib/scheduler/mod.ts";
 function echoPool(size = 1, file = "./echo_worker.ts") {
   const pool = new WorkerPool(() => new Worker(new URL(file, import.meta.url), { type: "module" }));
   pool.configure(size, "the setup");
-  return Object.assign(pool, { [Symbol.dispose]: () => pool.close() });
+  return pool;
 }
 
 const echo = { request: (request) => request, notice() {} };

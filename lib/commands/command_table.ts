@@ -1,0 +1,50 @@
+import { SluiceError } from "../errors/mod.ts";
+import type { CommandName } from "../flags/mod.ts";
+import type { Rerun } from "./graph_run.ts";
+import type { CommandOutcome, Invocation } from "./invocation.ts";
+
+type Command = (invocation: Invocation, rerun?: Rerun) => Promise<CommandOutcome<unknown>>;
+
+const build = async (invocation: Invocation, rerun?: Rerun) =>
+  (await import("./build.ts")).build(invocation, rerun);
+
+/** Each command is loaded when it is run, so that none waits for what another needs. */
+const COMMANDS = {
+  build,
+  run: build,
+  seed: build,
+  snapshot: build,
+  test: build,
+  clean: async (it) => (await import("./clean.ts")).clean(it),
+  clone: async (it, rerun) => (await import("./clone.ts")).clone(it, rerun),
+  compile: async (it, rerun) => (await import("./compile.ts")).compile(it, rerun),
+  debug: async (it) => (await import("./debug.ts")).debug(it),
+  deps: async (it) => (await import("./deps.ts")).deps(it),
+  freshness: async (it) => (await import("./freshness.ts")).freshness(it),
+  init: async (it) => (await import("./init.ts")).init(it),
+  parse: async (it, rerun) => (await import("./parse.ts")).parse(it, rerun),
+  retry: async (it) => (await import("./retry.ts")).retry(it, runOnce),
+  "run-operation": async (it) => (await import("./run_operation.ts")).runOperation(it),
+  show: async (it) =>
+    it.flags.inline_direct === null
+      ? (await import("./compile.ts")).show(it)
+      : (await import("./show_direct.ts")).showDirect(it),
+} satisfies Partial<Record<CommandName, Command>>;
+
+/** The type of each command's result, by `flags.which`. */
+export type CommandResults = {
+  [Name in keyof typeof COMMANDS]: Awaited<ReturnType<typeof COMMANDS[Name]>>["result"];
+};
+
+/** Runs the command that the invocation's flags name. It throws what keeps one from running. */
+export async function runCommand(invocation: Invocation): Promise<CommandOutcome<unknown>> {
+  if (!invocation.flags.watch) return await runOnce(invocation);
+  return await (await import("./watch.ts")).watch(invocation, runOnce);
+}
+
+function runOnce(invocation: Invocation, rerun?: Rerun): Promise<CommandOutcome<unknown>> {
+  const { which } = invocation.flags;
+  const command = (COMMANDS as Partial<Record<CommandName, Command>>)[which];
+  if (!command) throw new SluiceError("Usage", `There is no command "${which}"`);
+  return command(invocation, rerun);
+}

@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import { Warehouse } from "../adapters/mod.ts";
+import { projectTree } from "../config/mod.ts";
+import { formatError, reportOf } from "../errors/mod.ts";
+import { DBT_VERSION, SLUICE_VERSION } from "../flags/mod.ts";
+import { requireAccess } from "../permissions/mod.ts";
+import { toJson } from "../python/mod.ts";
+import type { CommandOutcome, Invocation } from "./invocation.ts";
+import { openTarget, openWorkspace, type Target } from "./workspace.ts";
+
+/** Checks the profile, the project and the connection, and says how each went. */
+export async function debug(invocation: Invocation): Promise<CommandOutcome<boolean>> {
+  const { flags, events } = invocation;
+  const say = (msg: string): void => events.emit({ name: "DebugCmdOut", data: { msg } });
+  if (flags.config_dir) {
+    say(`The profiles are read from ${flags.profiles_dir}`);
+    return { success: true, result: true };
+  }
+  say(`Sluice ${SLUICE_VERSION}, compatible with dbt ${DBT_VERSION}`);
+  say(`Deno ${Deno.version.deno} on ${Deno.build.target}`);
+  say(`Using profiles.yml at ${join(flags.profiles_dir, "profiles.yml")}`);
+  say(`Using dbt_project.yml at ${join(flags.project_dir, "dbt_project.yml")}`);
+
+  const failures: string[] = [];
+  async function check<Result>(what: string, act: () => Promise<Result>): Promise<Result | void> {
+    try {
+      const result = await act();
+      say(`${what}: [OK]`);
+      return result;
+    } catch (thrown) {
+      const report = reportOf(thrown);
+      if (report.kind === "Permission") throw thrown;
+      say(`${what}: [ERROR]`);
+      failures.push(formatError(report, { trace: flags.debug }));
+    }
+  }
+
+  const target = await check(
+    "profiles.yml",
+    () => openTarget(invocation, projectTree(flags, events)),
+  );
+  if (target) {
+    if (!flags.connection) await check("dbt_project.yml", () => openWorkspace(invocation));
+    say(`Target "${target.profile.target_name}" of profile "${target.profile.profile_name}":`);
+    for (const [key, data] of Object.entries(target.configured.target)) {
+      if (data !== null) say(`  ${key}: ${typeof data === "string" ? data : toJson(data)}`);
+    }
+    await check("Connection test", () => connect(target, invocation));
+  }
+  say(failures.length === 0 ? "All checks passed!" : `\n${failures.join("\n\n")}`);
+  return { success: failures.length === 0, result: failures.length === 0 };
+}
+
+async function connect({ configured, profile }: Target, invocation: Invocation): Promise<void> {
+  const { events, confinement } = invocation;
+  requireAccess(configured.permissions, `to connect to ${profile.output.type}`);
+  await using warehouse = new Warehouse(configured, events, { confinement });
+  const session = warehouse.session("debug");
+  try {
+    await session.query("select 1 as id");
+  } finally {
+    await session.release();
+  }
+}

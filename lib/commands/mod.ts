@@ -1,0 +1,2 @@
+export { type CommandResults, runCommand } from "./command_table.ts";
+export type { CommandOutcome, Invocation } from "./invocation.ts";

@@ -1,0 +1,31 @@
+import type { Manifest, ManifestNode } from "../manifest/mod.ts";
+import { requireAccess } from "../permissions/mod.ts";
+import { Engine, type EngineOptions, startWorkers } from "../runners/mod.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Returns an engine for the workspace's target. It connects when a job first needs to. */
+export function openEngine(
+  { invocation, settings, configured, profile }: Workspace,
+  manifest: Manifest,
+  options: Partial<Pick<EngineOptions, "workers" | "selected" | "deferTo" | "targetPath">> = {},
+): Engine {
+  const { flags, events, env, signal, confinement } = invocation;
+  return new Engine({
+    ...{ settings, manifest, configured, events, env, signal, confinement },
+    threads: flags.single_threaded ? 1 : Math.max(1, profile.threads),
+    projectRoot: flags.project_dir,
+    targetPath: settings.projects.root.target_path,
+    ...options,
+    workers: options.workers ?? startWorkers(invocation.isolateTemplates ?? false),
+  });
+}
+
+/** Refuses to go on without the permissions that the target's database needs. */
+export function requireDatabaseAccess({ configured, profile }: Workspace): void {
+  requireAccess(configured.permissions, `to connect to ${profile.output.type}`);
+}
+
+/** Returns a manifest that also holds `node`, such as an ad-hoc query. */
+export function withNode(manifest: Manifest, node: ManifestNode): Manifest {
+  return { ...manifest, nodes: { ...manifest.nodes, [node.unique_id]: node } };
+}

@@ -1,0 +1,71 @@
+import { resolve } from "node:path";
+import { readRunResults } from "../artifacts/mod.ts";
+import { SluiceError } from "../errors/mod.ts";
+import { flagsForRetry } from "../flags/mod.ts";
+import { ManifestIndex, type NodeStatus } from "../manifest/mod.ts";
+import { requireAccess } from "../permissions/mod.ts";
+import type { Rerun, RunResults } from "./graph_run.ts";
+import type { CommandOutcome, Invocation } from "./invocation.ts";
+import { targetFolderOf } from "./workspace.ts";
+
+const UNFINISHED: readonly NodeStatus[] = [
+  "error",
+  "fail",
+  "skipped",
+  "runtime error",
+  "partial success",
+];
+
+const REPEATABLE: readonly string[] = [
+  "build",
+  "clone",
+  "compile",
+  "generate",
+  "run",
+  "run-operation",
+  "seed",
+  "snapshot",
+  "test",
+];
+
+/** Repeats the last command for the nodes and batches that it did not finish. */
+export async function retry(
+  invocation: Invocation,
+  runCommand: (invocation: Invocation, rerun: Rerun) => Promise<CommandOutcome<unknown>>,
+): Promise<CommandOutcome<RunResults>> {
+  const { flags: own, env, events } = invocation;
+  const folder = own.state === null
+    ? targetFolderOf(invocation)
+    : resolve(own.project_dir, own.state);
+  requireAccess({ read: [folder] }, "to read the last run");
+  const previous = readRunResults(folder, env);
+  if (!previous) {
+    throw new SluiceError("Runtime", `There is no run_results.json in "${folder}"`, {
+      hint: "Run a command first, or pass the folder of its results as --state.",
+    });
+  }
+  const flags = flagsForRetry(previous.args, own);
+  if (!REPEATABLE.includes(flags.which)) {
+    throw new SluiceError("Runtime", `The last command was "${flags.which}", which has no retry`);
+  }
+  const unfinished = previous.results.filter(({ status, unique_id: id }) =>
+    (UNFINISHED.includes(status) || status === "warn" && own.warn_error) &&
+    !id.startsWith("operation.")
+  );
+  if (flags.which === "run-operation" && unfinished.length === 0) {
+    events.note("Nothing to retry: the operation succeeded.");
+    return { success: true, result: { results: [], elapsed_time: 0, args: previous.args } };
+  }
+  const batches = new Map(
+    unfinished.flatMap(({ unique_id: id, batch_results: batches }) =>
+      batches?.successful.length && batches.failed.length ? [[id, batches]] : []
+    ),
+  );
+  return await runCommand({ ...invocation, flags }, {
+    earlier: { startedAt: previous.startedAt, batches },
+    choose(_, manifest): Set<string> {
+      const index = new ManifestIndex(manifest);
+      return new Set(unfinished.map(({ unique_id: id }) => id).filter((id) => index.resource(id)));
+    },
+  }) as CommandOutcome<RunResults>;
+}

@@ -1,0 +1,100 @@
+import { resolve } from "node:path";
+import { type Adapter, type ConfiguredAdapter, loadAdapter } from "../adapters/mod.ts";
+import type { ArtifactStamp } from "../artifacts/mod.ts";
+import {
+  loadProfile,
+  loadProjects,
+  type LoadSettings,
+  parseYamlOption,
+  type Profile,
+  projectScope,
+  projectTree,
+  readProjectFile,
+  renderData,
+} from "../config/mod.ts";
+import type { ContextSettings } from "../context/mod.ts";
+import { SluiceError } from "../errors/mod.ts";
+import type { FileTree } from "../files/mod.ts";
+import { flagsToArgs } from "../flags/mod.ts";
+import type { ParseInputs } from "../parser/mod.ts";
+import type { DataRecord } from "../python/mod.ts";
+import type { Invocation } from "./invocation.ts";
+
+/** A project with its packages and its target, ready to be parsed. */
+export interface Workspace extends ParseInputs {
+  invocation: Invocation;
+  profile: Profile;
+  adapter: Adapter;
+  configured: ConfiguredAdapter;
+  /** The absolute folder of artifacts. */
+  targetFolder: string;
+  stamp: ArtifactStamp;
+}
+
+/** The profile's target, checked by its adapter but not connected to. */
+export type Target = Pick<Workspace, "profile" | "adapter" | "configured">;
+
+/** Reads the profile, dbt_project.yml and the installed packages. `tree` holds the project. */
+export async function openWorkspace(
+  invocation: Invocation,
+  tree: FileTree = projectTree(invocation.flags, invocation.events),
+): Promise<Workspace> {
+  const { flags, events, env, id: invocationId, startedAt } = invocation;
+  const { profile, adapter, configured } = await openTarget(invocation, tree);
+  const { profile_name, target_name, threads } = profile;
+  const target = { ...configured.target, threads, name: target_name, target_name, profile_name };
+  const loading = loadSettings(invocation);
+  const { cliVars } = loading;
+  const projects = loadProjects(tree, { ...loading, target });
+  const { configs: _, unrendered_configs: __, selectors: ___, ...root } = projects.root;
+  const args = parseYamlOption("--args", flags.args);
+  const settings: ContextSettings = {
+    projects: {
+      root,
+      packages: projects.packages.map(({ name, root, vars }) => ({ name, root, vars })),
+    },
+    builtinPackages: [...adapter.macros.map((macros) => macros.package), "dbt"],
+    dialect: configured.dialect,
+    target,
+    database: configured.database,
+    schema: configured.schema,
+    flags,
+    cliVars,
+    invocationArgs: flagsToArgs(flags, { vars: cliVars, args }, startedAt) as DataRecord,
+    invocationId,
+    startedAt,
+  };
+  return {
+    ...{ invocation, tree, env, events, profile, adapter, configured, projects, settings },
+    adapterMacros: adapter.macros,
+    targetFolder: resolve(flags.project_dir, root.target_path),
+    stamp: { invocationId, startedAt, env, vars: cliVars, scrub: (text) => events.scrub(text) },
+  };
+}
+
+/** Reads the profile's target, and has its adapter check it. */
+export async function openTarget(invocation: Invocation, tree: FileTree): Promise<Target> {
+  const profile = loadProfile(tree, loadSettings(invocation));
+  try {
+    const adapter = await loadAdapter(profile.output.type, invocation.adapters);
+    const configured = adapter.configure(profile.output, invocation.cwd);
+    for (const secret of configured.secrets) invocation.events.addSecret(secret);
+    return { profile, adapter, configured };
+  } catch (error) {
+    throw error instanceof SluiceError ? error.within({ place: profile.place }) : error;
+  }
+}
+
+function loadSettings({ flags, events, env, id, startedAt }: Invocation): LoadSettings {
+  const cliVars = parseYamlOption("--vars", flags.vars);
+  return { flags, events, env, cliVars, invocationId: id, runStartedAt: startedAt };
+}
+
+/** Returns the folder of artifacts without loading the profile, which may need the last run's vars. */
+export function targetFolderOf(invocation: Invocation): string {
+  const { flags, events } = invocation;
+  const { data, placeOf } = readProjectFile(projectTree(flags, events));
+  const written = flags.target_path ?? data["target-path"] ?? "target";
+  const path = renderData(written, projectScope(loadSettings(invocation)), undefined, placeOf);
+  return resolve(flags.project_dir, String(path));
+}

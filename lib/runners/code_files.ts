@@ -1,0 +1,51 @@
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { SluiceError } from "../errors/mod.ts";
+import { fileError } from "../files/mod.ts";
+import type { BaseResource } from "../manifest/mod.ts";
+import { isInside, requireRealPath } from "../permissions/mod.ts";
+
+/** Writes the SQL of nodes under target/compiled and target/run. */
+export class CodeFiles {
+  readonly #folders = new Set<string>();
+
+  /** `targetPath` is as the project gives it: absolute, or from `projectRoot`. */
+  constructor(private readonly projectRoot: string, private readonly targetPath: string) {}
+
+  /** Returns the file's path as artifacts give it. `batch` is the label of a microbatch batch. */
+  write(kind: "compiled" | "run", node: BaseResource, text: string, batch?: string): string {
+    const path = join(this.targetPath, kind, node.package_name, pathInPackage(node, batch));
+    const location = resolve(this.projectRoot, path);
+    const folder = dirname(location);
+    try {
+      requireRealPath("write", location);
+      if (!this.#folders.has(folder)) {
+        this.#confine(folder, node);
+        Deno.mkdirSync(folder, { recursive: true });
+        this.#folders.add(folder);
+      }
+      Deno.writeTextFileSync(location, text);
+    } catch (error) {
+      throw fileError("write", path, error);
+    }
+    return path;
+  }
+
+  #confine(folder: string, node: BaseResource): void {
+    if (isInside(resolve(this.projectRoot, this.targetPath), folder)) return;
+    const message = `The compiled code of "${node.name}" would lie outside the target folder`;
+    throw new SluiceError("Runtime", message, { hint: 'Take ".." out of its name or path.' });
+  }
+}
+
+function pathInPackage(node: BaseResource, batch?: string): string {
+  const { path, original_file_path: file } = node;
+  // Where one file holds several nodes, it becomes a folder of them. A model's file can declare
+  // tests, but its own compiled code has that name already.
+  const folder = "test_metadata" in node && file.endsWith(".sql") ? `${file}.tests` : file;
+  const own = basename(path) === basename(file) ? file : join(folder, path);
+  // A model folder may lie beside the project, but its output stays in the target folder.
+  const inside = own.replace(/^(\.\.[\\/])+/, "");
+  if (batch === undefined) return inside;
+  const stem = basename(inside, extname(inside));
+  return join(dirname(inside), stem, `${stem}_${batch}${extname(inside)}`);
+}

@@ -1,0 +1,69 @@
+import type { GraphMember, Manifest, ManifestNode } from "../manifest/mod.ts";
+import type { CodeFiles } from "./code_files.ts";
+import { type Compiled, compiledFields } from "./protocol.ts";
+import type { Referents } from "./referents.ts";
+
+interface Entry {
+  compiled?: Compiled;
+  compiledPath?: string;
+  runPath?: string;
+}
+
+/** What nodes have gained in one run: their rendered code, and the files that hold it. */
+export class CompiledNodes {
+  readonly #entries = new Map<string, Entry>();
+
+  constructor(private readonly referents: Referents, private readonly files?: CodeFiles) {}
+
+  get(id: string): Readonly<Entry> {
+    return this.#entries.get(id) ?? {};
+  }
+
+  add(id: string, compiled: Compiled, batch?: string): void {
+    const entry = this.#entries.getOrInsert(id, {});
+    const member = this.referents.index.resource(id)!;
+    entry.compiled = compiled;
+    if (member.resource_type === "snapshot" || compiled.code === "") return;
+    entry.compiledPath = this.files?.write(
+      "compiled",
+      fileOf(member as GraphMember),
+      compiled.code,
+      batch,
+    );
+  }
+
+  addRunCode(member: GraphMember, text: string, batch?: string): void {
+    const runPath = this.files?.write("run", fileOf(member), text, batch);
+    this.#entries.getOrInsert(member.unique_id, {}).runPath = runPath;
+  }
+
+  /** Returns a resource as it stands after its run. */
+  current<Member extends GraphMember>(member: Member): Member {
+    const entry = this.#entries.get(member.unique_id);
+    if (!entry || !("raw_code" in member)) return member;
+    const { compiled, compiledPath = null, runPath = null } = entry;
+    return {
+      ...this.referents.resolved(member as ManifestNode),
+      build_path: runPath,
+      ...compiled && { ...compiledFields(compiled), compiled_path: compiledPath },
+    } as Member;
+  }
+
+  /** Returns `manifest` with every node as it stands now. */
+  applyTo(manifest: Manifest): Manifest {
+    const nodes = { ...manifest.nodes };
+    const functions = { ...manifest.functions };
+    for (const id of this.#entries.keys()) {
+      if (id in nodes) nodes[id] = this.current(nodes[id]);
+      if (id in functions) functions[id] = this.current(functions[id]);
+    }
+    return { ...manifest, nodes, functions };
+  }
+}
+
+/** A unit test's `path` is its property file, which it shares with others. */
+function fileOf(member: GraphMember): GraphMember {
+  if (member.resource_type !== "unit_test") return member;
+  const name = member.version === null ? member.name : `${member.name}_v${member.version}`;
+  return { ...member, path: member.original_file_path.replace(/[^/]*$/, () => `${name}.sql`) };
+}

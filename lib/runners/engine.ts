@@ -1,0 +1,162 @@
+import {
+  type ConfiguredAdapter,
+  type Confinement,
+  type Session,
+  Warehouse,
+} from "../adapters/mod.ts";
+import type { ContextSettings } from "../context/mod.ts";
+import { SluiceError } from "../errors/mod.ts";
+import { type EventBus, type NodeInfo, nodeInfo } from "../events/mod.ts";
+import type { Env } from "../files/mod.ts";
+import { limitHint } from "../flags/mod.ts";
+import type { GraphMember, Manifest, ManifestNode, RunResult } from "../manifest/mod.ts";
+import { ANSWERS } from "./answers.ts";
+import { CodeFiles } from "./code_files.ts";
+import { CompiledNodes } from "./compiled_nodes.ts";
+import type { Batch, Job, Jobs, NodeInput, Notice } from "./protocol.ts";
+import { Referents } from "./referents.ts";
+import { SeedFiles } from "./seed_files.ts";
+import type { Workers } from "./start_workers.ts";
+
+/** What an {@linkcode Engine} works on. */
+export interface EngineOptions {
+  workers: Workers;
+  threads: number;
+  settings: ContextSettings;
+  manifest: Manifest;
+  configured: ConfiguredAdapter;
+  events: EventBus;
+  env: Env;
+  projectRoot: string;
+  /** Where compiled SQL is written. Without it, nothing is. */
+  targetPath?: string;
+  selected?: ReadonlySet<string>;
+  /** The manifest of `--defer` or `clone`. */
+  deferTo?: Manifest;
+  confinement?: Confinement;
+  signal?: AbortSignal;
+}
+
+/** Whose job it is, and who wants to hear how it goes. */
+export interface JobWatch {
+  member?: GraphMember;
+  started?(thread: string): void;
+  /** `at` is in milliseconds since the epoch. */
+  compiled?(at: number): void;
+}
+
+/** What a job fails with when the run is stopped under it. */
+export class Cancelled extends SluiceError {
+  constructor() {
+    super("Runtime", "Cancelled");
+  }
+}
+
+/** The coordinator of one command: it hands jobs to workers, and serves what they ask for. */
+export class Engine {
+  readonly warehouse: Warehouse;
+  readonly referents: Referents;
+  readonly seeds: SeedFiles;
+  readonly compiled: CompiledNodes;
+  /** The results so far, in the order in which nodes finished. */
+  readonly results: RunResult[] = [];
+  readonly #onAbort = (): void => void this.interrupt();
+  #cancelling?: Promise<void>;
+
+  constructor(readonly options: EngineOptions) {
+    const { settings, manifest, events, projectRoot, targetPath, workers } = options;
+    this.warehouse = new Warehouse(options.configured, events, {
+      maxRows: settings.flags.limits.fetched_rows,
+      maxRowsHint: limitHint("fetched_rows"),
+      confinement: options.confinement,
+    });
+    this.referents = new Referents(
+      manifest,
+      settings,
+      options.selected ?? new Set(),
+      options.deferTo,
+    );
+    this.seeds = new SeedFiles(projectRoot, events);
+    const files = targetPath === undefined ? undefined : new CodeFiles(projectRoot, targetPath);
+    this.compiled = new CompiledNodes(this.referents, files);
+    const macros = Object.values(manifest.macros).map((macro) => {
+      const { unique_id, name, package_name, macro_sql, supported_languages, _start } = macro;
+      return { unique_id, name, package_name, macro_sql, supported_languages, _start };
+    });
+    workers.configure(options.threads, { settings, macros });
+    options.signal?.addEventListener("abort", this.#onAbort);
+  }
+
+  /** Runs one job in a worker, with a database session of its own. */
+  async run<Kind extends keyof Jobs>(
+    kind: Kind,
+    input: Jobs[Kind][0],
+    watch: JobWatch = {},
+  ): Promise<Jobs[Kind][1]> {
+    if (this.options.signal?.aborted) throw new Cancelled();
+    const { member } = watch;
+    const connection = member?.unique_id ?? "master";
+    const { batch } = input as Partial<NodeInput>;
+    const info = (): NodeInfo | undefined => member && nodeInfo(member, "executing");
+    let session: Session | undefined;
+    const asker = {
+      engine: this,
+      session: (): Session => session ??= this.warehouse.session(connection, info()),
+    };
+    let thread: string | undefined;
+    let result: unknown;
+    try {
+      result = await this.options.workers.run({ kind, connection, input } as Job, {
+        start: (name) => watch.started?.(thread = name),
+        request: ({ ask, about }) => ANSWERS[ask](asker, about as never),
+        notice: (notice) => this.#take(notice, { ...watch, batch, thread, info }),
+      });
+    } catch (error) {
+      // The job's own error says more than a failure to tidy up after it.
+      await session?.release({ failed: true }).catch(() => {});
+      throw error;
+    }
+    await session?.release();
+    return result as Jobs[Kind][1];
+  }
+
+  /** Stops the running jobs and their queries. */
+  interrupt(): Promise<void> {
+    this.options.workers.interrupt(new Cancelled());
+    return this.#cancelling = this.warehouse.cancelAll();
+  }
+
+  inputOf(node: ManifestNode): NodeInput {
+    return this.referents.inputOf(node);
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.options.signal?.removeEventListener("abort", this.#onAbort);
+    this.options.workers.close();
+    await this.#cancelling;
+    await this.warehouse.close();
+  }
+
+  #take(
+    notice: Notice,
+    job: JobWatch & { batch?: Batch; thread?: string; info(): NodeInfo | undefined },
+  ): void {
+    const { events } = this.options;
+    const { member, batch, thread } = job;
+    switch (notice.kind) {
+      case "log": {
+        const data = { msg: notice.message, node_info: job.info() };
+        return events.emit({ name: notice.info ? "JinjaLogInfo" : "JinjaLogDebug", data, thread });
+      }
+      case "print":
+        return events.emit({ name: "PrintEvent", data: { msg: notice.message }, thread });
+      case "written":
+        return member && this.compiled.addRunCode(member, notice.text, batch?.label);
+      case "compiled": {
+        const isOwn = notice.id === member?.unique_id;
+        this.compiled.add(notice.id, notice.compiled, isOwn ? batch?.label : undefined);
+        if (isOwn) job.compiled?.(notice.at);
+      }
+    }
+  }
+}

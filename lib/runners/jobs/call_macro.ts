@@ -1,0 +1,30 @@
+import {
+  type Data,
+  Dict,
+  entriesOf,
+  toData,
+  toStr,
+  toValue,
+  type Value,
+} from "../../python/mod.ts";
+import { Table } from "../../tables/mod.ts";
+import type { Jobs } from "../protocol.ts";
+import type { Work } from "./work.ts";
+
+/** Calls a macro outside any node and any transaction, as `run-operation` does. */
+export function callMacro(work: Work, { id, kwargs, discard }: Jobs["macro"][0]): Data {
+  const macro = work.thread.macro(id);
+  const { name, package_name } = macro;
+  const subject = { unique_id: id, name, package_name, resource_type: "macro" };
+  const scope = work.macroScope(subject);
+  scope.adapterHost.request({ op: "clearTransaction" });
+  const named = entriesOf(kwargs)!.map(([key, data]) =>
+    [toStr(toValue(key)), toValue(data)] as const
+  );
+  const result = scope.call(macro, [], new Map(named));
+  return discard ? null : toData(result instanceof Table ? rowsOf(result) : result);
+}
+
+function rowsOf(table: Table): Value {
+  return table.rows.map((row) => new Dict(table.columnNames.map((name, at) => [name, row[at]])));
+}

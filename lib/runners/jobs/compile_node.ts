@@ -1,0 +1,93 @@
+import { defineTestArguments, type NodeScope, type ScopeOptions } from "../../context/mod.ts";
+import { SluiceError } from "../../errors/mod.ts";
+import { hasJinja } from "../../jinja/mod.ts";
+import { type ManifestNode, parentIds, subjectOf } from "../../manifest/mod.ts";
+import { type DataRecord, tagged } from "../../python/mod.ts";
+import {
+  type Batch,
+  type Compiled,
+  compiledFields,
+  type Cte,
+  type NodeInput,
+} from "../protocol.ts";
+import { sourcePath } from "../source_path.ts";
+import { cteOf, injectCtes } from "./inject_ctes.ts";
+import type { Work } from "./work.ts";
+
+/** Renders a node, with the ephemeral models that it reads, and tells the coordinator. */
+export function compileNode(work: Work, input: NodeInput, options?: ScopeOptions): Compiled {
+  const { node } = input;
+  const ephemerals = new Set<string>();
+  const ownCode = renderCode(nodeScope(work, input, undefined, options, ephemerals), node);
+  const ctes = new Map<string, Cte>();
+  if (work.thread.project.settings.flags.inject_ephemeral_ctes) {
+    for (const id of ephemerals) for (const cte of ctesFor(work, id)) ctes.set(cte.id, cte);
+  }
+  return announce(work, node.unique_id, ownCode, [...ctes.values()]);
+}
+
+/** Puts `ctes` into a node's code, and tells the coordinator of the result. */
+export function announce(work: Work, id: string, ownCode: string, ctes: Cte[]): Compiled {
+  const compiled = ctes.length === 0
+    ? { code: ownCode, ctes }
+    : { code: injectCtes(ownCode, ctes), ownCode, ctes };
+  work.thread.tell({ kind: "compiled", id, compiled, at: Date.now() });
+  return compiled;
+}
+
+/** Renders the code in a node's file. */
+export function renderCode(scope: NodeScope, node: ManifestNode): string {
+  const text = node.raw_code;
+  if (scope.node.language === "python" || !hasJinja(text)) return text;
+  if (scope.node.test_metadata) {
+    defineTestArguments(scope);
+    return scope.renderSnippet("<generic test>", text);
+  }
+  const { project } = scope;
+  return project.compile({ path: sourcePath(node, project.settings), text, ...node._start }).render(
+    scope,
+  );
+}
+
+/** Returns the scope of a node: before it is compiled, or after. */
+export function nodeScope(
+  work: Work,
+  { node, referents, batch }: NodeInput,
+  compiled?: Compiled,
+  options?: ScopeOptions,
+  ephemerals?: Set<string>,
+): NodeScope {
+  const subject = { ...node, ...compiled && compiledFields(compiled) };
+  if (batch) Object.assign(subject, batchFields(node.config, batch));
+  const reading = { referents, batch, ephemerals, dependencies: parentIds(node) };
+  return work.scope(subject, reading, { macros: node._macros, ...options });
+}
+
+function batchFields(config: DataRecord, { start, end, label }: Batch): DataRecord {
+  const time = (ms: number) =>
+    tagged("datetime", new Date(ms).toISOString().replace("Z", "+00:00"));
+  return {
+    batch: {
+      id: label.replaceAll("-", ""),
+      event_time_start: time(start),
+      event_time_end: time(end),
+    },
+    // Custom strategies written before `model.batch` existed read these.
+    config: {
+      ...config,
+      __dbt_internal_microbatch_event_time_start: time(start),
+      __dbt_internal_microbatch_event_time_end: time(end),
+    },
+  };
+}
+
+/** Returns an ephemeral model as a CTE, after the CTEs that it needs. */
+function ctesFor(work: Work, id: string): Cte[] {
+  const { input, compiled: known } = work.thread.ask("ephemeral", { id });
+  try {
+    const { code, ownCode = code, ctes } = known ?? compileNode(work, input);
+    return [...ctes, cteOf(id, input.node.alias, ownCode)];
+  } catch (error) {
+    throw error instanceof SluiceError ? error.within({ subject: subjectOf(input.node) }) : error;
+  }
+}

@@ -1,0 +1,57 @@
+import { SluiceError } from "../../errors/mod.ts";
+import type { TestConfig } from "../../manifest/mod.ts";
+import { isTruthy, toRepr, toStr, type Value } from "../../python/mod.ts";
+import type { Jobs, Outcome } from "../protocol.ts";
+import { compileNode, nodeScope } from "./compile_node.ts";
+import { type MainResult, mainResult, materialize } from "./materialize.ts";
+import type { Work } from "./work.ts";
+
+const COLUMNS = ["failures", "should_warn", "should_error"];
+
+/** Runs a generic or singular test. */
+export function runDataTest(work: Work, input: Jobs["dataTest"][0]): Outcome {
+  const config = input.node.config as TestConfig;
+  const scope = nodeScope(work, input, compileNode(work, input));
+  materialize(scope, config.materialized);
+  const main = mainResult(scope);
+  const { response } = main;
+  const [count, shouldWarn, shouldError] = verdictIn(main);
+  const failures = wholeNumber(count);
+  const failed = (status: "fail" | "warn", condition: string): Outcome => {
+    const results = `${failures} result${failures === 1 ? "" : "s"}`;
+    const message = `Got ${results}, configured to ${status} if ${condition}`;
+    return { status, message, failures, response };
+  };
+  if (config.severity.toLowerCase() === "error" && isSet(shouldError)) {
+    return failed("fail", config.error_if);
+  }
+  if (isSet(shouldWarn)) return failed(input.warningsFail ? "fail" : "warn", config.warn_if);
+  return { status: "pass", message: null, failures: 0, response };
+}
+
+function verdictIn(main: MainResult): Value[] {
+  const names = main.columns().map((name) => name.toLowerCase());
+  const rows = main.rows();
+  if (rows.length === 1 && COLUMNS.every((name) => names.includes(name))) {
+    return COLUMNS.map((name) => rows[0][names.indexOf(name)]);
+  }
+  throw new SluiceError(
+    "Runtime",
+    `A test's query must give one row of ${COLUMNS.join(", ")}, but this one gave ` +
+      `${rows.length} of ${names.join(", ") || "no columns"}`,
+    { hint: "Check that fail_calc is an aggregate, such as count(*)." },
+  );
+}
+
+function wholeNumber(count: Value): number {
+  const number = count === null ? NaN : Number(toStr(count));
+  if (Number.isInteger(number)) return number;
+  throw new SluiceError("Runtime", `fail_calc must give a whole number, not ${toRepr(count)}`, {
+    hint: "An aggregate over no rows is null: wrap it, as in coalesce(sum(n), 0).",
+  });
+}
+
+/** Databases without booleans answer in text. */
+function isSet(flag: Value): boolean {
+  return typeof flag === "string" ? /^(y|yes|t|true|on|1)$/i.test(flag) : isTruthy(flag);
+}

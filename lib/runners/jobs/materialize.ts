@@ -1,0 +1,37 @@
+import { type AdapterResponse, responseData } from "../../adapters/mod.ts";
+import type { NodeScope } from "../../context/mod.ts";
+import { SluiceError } from "../../errors/mod.ts";
+import { getAttr, toList, toStr, type Value } from "../../python/mod.ts";
+
+/** What a materialization's `main` statement gave. */
+export interface MainResult {
+  response: AdapterResponse;
+  columns(): string[];
+  rows(): Value[][];
+}
+
+/** Runs the materialization of that name, and returns what it returns. */
+export function materialize(scope: NodeScope, name: string): Value {
+  const macro = scope.project.macros.materialization(name);
+  const { language = "sql" } = scope.node;
+  if (macro.supported_languages?.includes(language) === false) {
+    throw new SluiceError("Runtime", `The materialization "${name}" does not take ${language}`);
+  }
+  return scope.call(macro);
+}
+
+/** Returns the result of the `main` statement, which every materialization must run. */
+export function mainResult(scope: NodeScope): MainResult {
+  const result = scope.results.get("main");
+  if (!result) {
+    throw new SluiceError("Runtime", "The materialization ran no statement named 'main'", {
+      hint: "Run its principal SQL inside {% call statement('main') %}.",
+    });
+  }
+  const part = (name: string): Value[] => toList(getAttr(result.table, name) ?? []);
+  return {
+    response: responseData(result.response),
+    columns: () => part("column_names").map(toStr),
+    rows: () => part("rows").map((row) => toList(row)),
+  };
+}

@@ -1,0 +1,27 @@
+import type { NodeScope, Subject } from "../../context/mod.ts";
+import { DBT_VERSION } from "../../flags/mod.ts";
+import { type Data, type Dict, jsonDumps, Namespace, toStr, toValue } from "../../python/mod.ts";
+
+/** Returns the text of the comment on a connection's queries. */
+export function queryComment(scope: NodeScope, connection: string, node?: Subject): string {
+  const { target, projects } = scope.project.settings;
+  const { comment } = projects.root.query_comment;
+  if (comment === null) {
+    // Tools that attribute a warehouse's queries to models look for exactly these keys.
+    return jsonDumps(toValue({
+      app: "dbt",
+      dbt_version: DBT_VERSION,
+      profile_name: target.profile_name,
+      target_name: target.target_name,
+      ...node ? { node_id: node.unique_id } : { connection_name: connection },
+    }));
+  }
+  if (comment === "") return "";
+  const fields = node && toValue(node as unknown as Data) as Dict;
+  const described = fields &&
+    new Namespace("node", (name) => fields.has(name) ? fields.get(name) : "");
+  // As a macro's body, the comment can use `return`.
+  const text = `{% macro query_comment_macro(connection_name, node) -%} ${comment}{% endmacro %}`;
+  const macro = scope.project.compileOwnMacro("<query-comment>", text);
+  return toStr(macro.call(scope, [connection, described ?? null]) ?? "");
+}

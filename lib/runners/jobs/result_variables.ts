@@ -1,0 +1,76 @@
+import { withoutNones } from "../../context/mod.ts";
+import type { RunResult } from "../../manifest/mod.ts";
+import {
+  type Data,
+  type DataRecord,
+  Dict,
+  Float,
+  PyDateTime,
+  PyFunction,
+  toValue,
+  Tuple,
+  type Value,
+} from "../../python/mod.ts";
+import type { Questions } from "../protocol.ts";
+
+type Entry = Questions["results"][1][number];
+
+/** A dict that also has `to_dict()`, since packages treat results both as objects and as data. */
+class DataObject extends Dict {
+  constructor(fields: Dict, private readonly plain: () => Value) {
+    super(fields.entries());
+  }
+
+  override getAttr(name: string): Value | undefined {
+    return name === "to_dict" ? new PyFunction(name, this.plain) : super.getAttr(name);
+  }
+}
+
+/** Returns `results`, `schemas` and `database_schemas`, which hooks see at the end of a run. */
+export function resultVariables(entries: readonly Entry[]): Record<string, Value> {
+  const built = entries.filter(({ result, node }) =>
+    node.relation_name && !["error", "fail", "skipped"].includes(result.status) &&
+    node.resource_type !== "source"
+  );
+  const places = new Map(built.map(({ node }) => {
+    const parts = [toValue(node.database), toValue(node.schema)];
+    return [JSON.stringify(parts), parts];
+  }));
+  return {
+    results: entries.map(resultObject),
+    schemas: [...new Set([...places.values()].map(([, schema]) => schema))],
+    database_schemas: [...places.values()].map((parts) => new Tuple(parts)),
+  };
+}
+
+function resultObject({ result, node }: Entry): Value {
+  const plain = (): Dict => fieldsOf(result).set("node", withoutNones(node));
+  const fields = fieldsOf(result).set("node", nodeObject(node)).set(
+    "timing",
+    result.timing.map((timing) => {
+      const time = (text: string | null) => text && PyDateTime.fromIso(text.replace("Z", ""));
+      const { name, started_at: start, completed_at: end } = timing;
+      const parsed = Dict.of({ name, started_at: time(start), completed_at: time(end) });
+      return new DataObject(parsed, () => toValue({ ...timing }));
+    }),
+  );
+  return new DataObject(fields, plain);
+}
+
+function fieldsOf(result: RunResult): Dict {
+  const fields = toValue({ batch_results: null, ...result } as unknown as Data) as Dict;
+  return fields.set("execution_time", new Float(result.execution_time));
+}
+
+function nodeObject(node: DataRecord): Value {
+  const fields = toValue(node) as Dict;
+  const config = fields.get("config");
+  if (config instanceof Dict) {
+    fields.set(
+      "config",
+      new DataObject(config, () => toValue(node.config)),
+    );
+  }
+  if (node.alias !== undefined) fields.set("identifier", toValue(node.alias));
+  return new DataObject(fields, () => toValue(node));
+}

@@ -1,0 +1,34 @@
+import { addQueryComment } from "../../adapters/mod.ts";
+import { macroSubject, NodeScope, type ScopeOptions, type Subject } from "../../context/mod.ts";
+import { queryComment } from "./query_comment.ts";
+import { type Reading, runPhase } from "./run_phase.ts";
+import type { Thread } from "./thread.ts";
+
+/** One job in a worker: it has one database session, and makes the scopes that use it. */
+export class Work {
+  #comment?: string;
+
+  constructor(readonly thread: Thread, readonly connection: string, readonly node?: Subject) {}
+
+  scope(node: Subject, reading: Reading, options?: ScopeOptions): NodeScope {
+    const phase = runPhase(this.thread, node, reading, (sql) => this.#withComment(sql));
+    return new NodeScope(this.thread.project, node, phase, options);
+  }
+
+  /** Returns the scope of a macro that runs outside any node, as the root project sees it. */
+  macroScope(subject?: Subject): NodeScope {
+    const root = this.thread.project.settings.projects.root.name;
+    const node = subject ?? macroSubject(this.connection, root);
+    return this.scope(node, {}, { searchPackage: root });
+  }
+
+  #withComment(sql: string): string {
+    if (this.#comment === undefined) {
+      // The comment's own template may run a query.
+      this.#comment = "";
+      this.#comment = queryComment(this.macroScope(), this.connection, this.node);
+    }
+    const { append } = this.thread.project.settings.projects.root.query_comment;
+    return addQueryComment(sql, this.#comment, append ?? false);
+  }
+}

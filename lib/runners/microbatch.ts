@@ -1,0 +1,141 @@
+import { formatError } from "../errors/mod.ts";
+import { sampleWindow } from "../flags/mod.ts";
+import { freeNames, parseTemplate } from "../jinja/mod.ts";
+import type { BatchResults, Hook, ModelNode } from "../manifest/mod.ts";
+import { runDag } from "../scheduler/mod.ts";
+import { batchAt, batchesOf, utcTime } from "./batches.ts";
+import { Cancelled, type Engine } from "./engine.ts";
+import { shortName } from "./node_lines.ts";
+import type { NodeOutcome, NodeRun } from "./node_run.ts";
+import { presentError } from "./present_error.ts";
+import type { Batch } from "./protocol.ts";
+
+/** The run that `retry` is taking up. */
+export interface EarlierRun {
+  /** Milliseconds since the epoch. */
+  startedAt?: number;
+  /** The batches of the models that it built in part. */
+  batches: ReadonlyMap<string, BatchResults>;
+}
+
+/** Builds a microbatch model one batch at a time. A failed batch leaves the others in place. */
+export async function runBatches(
+  engine: Engine,
+  run: NodeRun,
+  model: ModelNode,
+  earlier?: EarlierRun,
+): Promise<NodeOutcome> {
+  const { settings, threads } = engine.options;
+  const type = await engine.run("relationType", { resource: model }, run);
+  const before = earlier?.batches.get(model.unique_id);
+  const refreshes = model.config.full_refresh ?? settings.flags.full_refresh;
+  // A retried full refresh has replaced the table already, and must not do so again.
+  const incremental = type === "table" && (!refreshes || before !== undefined);
+  const batches =
+    before?.failed.map(([start, end]) => batchAt(model, utcTime(start), utcTime(end))) ??
+      batchesOf(model, { ...windowOf(engine, earlier), incremental });
+
+  const succeeded = new Set<Batch>();
+  const errors: string[] = [];
+  const stop = new AbortController();
+  const input = engine.inputOf(model);
+
+  async function runBatch(index: number): Promise<void> {
+    const batch = batches[index];
+    const line = {
+      description: `batch ${batch.label} of ${shortName(model, settings)}`,
+      batch_index: index + 1,
+      total_batches: batches.length,
+      node_info: run.info("executing"),
+    };
+    const clock = performance.now();
+    let status = "skipped";
+    // Without the first batch there may be no table to add to.
+    if (index === 0 || succeeded.has(batches[0])) {
+      run.emit({ name: "LogStartBatch", data: line });
+      const config = { ...model.config, ...hooksOf(model, index, batches.length) };
+      const node = { ...input.node, config } as ModelNode;
+      try {
+        const job = { ...input, node, batch, continues: incremental || index > 0 };
+        status = (await engine.run("build", job, run)).message ?? "OK";
+        succeeded.add(batch);
+      } catch (thrown) {
+        if (thrown instanceof Cancelled) return stop.abort();
+        errors.push(
+          formatError({ ...presentError(thrown, model, settings), subject: line.description }),
+        );
+        status = "error";
+      }
+    }
+    const execution_time = (performance.now() - clock) / 1000;
+    run.emit({ name: "LogBatchResult", data: { ...line, status, execution_time } });
+  }
+
+  await runDag(batchPlan(batches.length), {
+    concurrency: mayOverlap(engine, model) ? threads : 1,
+    signal: stop.signal,
+    run: (step) => runBatch(Number(step)),
+  });
+  if (stop.signal.aborted && succeeded.size === 0 && !before) throw new Cancelled();
+  return outcomeOf(batches, succeeded, errors, before);
+}
+
+function windowOf(engine: Engine, earlier?: EarlierRun): { start?: number; end: number } {
+  const { flags, startedAt } = engine.options.settings;
+  if (flags.sample !== null) return sampleWindow(flags.sample, startedAt);
+  const [start, end] = [flags.event_time_start, flags.event_time_end]
+    .map((text) => text === null ? undefined : utcTime(text));
+  return { start, end: end ?? earlier?.startedAt ?? startedAt };
+}
+
+/** The first batch runs alone and so does the last, because they carry the hooks. */
+function batchPlan(count: number): Map<string, string[]> {
+  // Steps that are ready together start in the order of their names.
+  const steps = Array.from({ length: count }, (_, index) => String(index).padStart(9, "0"));
+  return new Map(steps.map((step, index) => {
+    return [step, steps.slice(0, index === count - 1 ? index : Math.min(index, 1))];
+  }));
+}
+
+function hooksOf(model: ModelNode, index: number, count: number): Record<string, Hook[]> {
+  return {
+    "pre-hook": index === 0 ? model.config["pre-hook"] : [],
+    "post-hook": index === count - 1 ? model.config["post-hook"] : [],
+  };
+}
+
+/** A model that reads its own table needs each batch to see the one before. */
+function mayOverlap(engine: Engine, { config, raw_code: text, path }: ModelNode): boolean {
+  if (!engine.options.settings.dialect.concurrentBatches) return false;
+  return Boolean(
+    config.concurrent_batches ?? !freeNames(parseTemplate({ path, text }).body).has("this"),
+  );
+}
+
+function outcomeOf(
+  batches: readonly Batch[],
+  succeeded: ReadonlySet<Batch>,
+  errors: readonly string[],
+  before?: BatchResults,
+): NodeOutcome {
+  const iso = (time: number): string =>
+    new Date(time).toISOString().replace(/(\.000)?Z$/, "+00:00");
+  const windows = (done: boolean): [string, string][] =>
+    batches.filter((batch) => succeeded.has(batch) === done)
+      .map(({ start, end }) => [iso(start), iso(end)]);
+  const results = {
+    successful: [...windows(true), ...before?.successful ?? []],
+    failed: windows(false),
+  };
+  const [status, summary] = results.failed.length === 0
+    ? ["success", "SUCCESS"] as const
+    : succeeded.size === 0
+    ? ["error", "ERROR"] as const
+    : ["partial success", `PARTIAL SUCCESS (${succeeded.size}/${batches.length})`] as const;
+  return {
+    status,
+    message: [summary, ...errors.slice(0, 3)].join("\n"),
+    failures: 0,
+    batches: results,
+  };
+}

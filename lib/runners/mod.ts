@@ -1,0 +1,11 @@
+export { buildMember, compileMember } from "./build_member.ts";
+export { Cancelled, Engine, type EngineOptions } from "./engine.ts";
+export type { EarlierRun } from "./microbatch.ts";
+export type { NodeOutcome, NodeRun } from "./node_run.ts";
+export { prepareSchemas } from "./prepare_schemas.ts";
+export { presentError } from "./present_error.ts";
+export { hooksAt, runProjectHooks } from "./project_hooks.ts";
+export { membersIn, runPlan, skipPlan, type Treatment } from "./run_plan.ts";
+export { startWorkers, type Workers } from "./start_workers.ts";
+export { allSucceeded, reportFinished, reportProblem, reportSummary } from "./summary.ts";
+export type { SourceAge } from "./protocol.ts";

@@ -1,0 +1,167 @@
+import type {
+  AdapterRequest,
+  AdapterResponse,
+  NamedResource,
+  QueryResult,
+  SchemaName,
+} from "../adapters/mod.ts";
+import type {
+  ContextSettings,
+  MacroSource,
+  MetricTree,
+  ReferenceKind,
+  Subject,
+} from "../context/mod.ts";
+import type { Place } from "../errors/mod.ts";
+import type {
+  Fixture,
+  ManifestNode,
+  NodeStatus,
+  RunResult,
+  SourceDefinition,
+  UnitTest,
+  Wanted,
+} from "../manifest/mod.ts";
+import type { Data, DataRecord } from "../python/mod.ts";
+import type { SeedInfo } from "../tables/mod.ts";
+
+/** What a worker needs to know of a resource that a template refers to. */
+export interface Referent extends NamedResource {
+  unique_id: string;
+  name: string;
+  ephemeral?: boolean;
+  /** Its `event_time` column, as SQL. */
+  eventTime?: string;
+  /** Where it stands in the `--defer` state. */
+  deferred?: NamedResource;
+  /** Use `deferred` even if the relation exists in this target. */
+  favorDeferred?: boolean;
+}
+
+/** One window of a microbatch model. Times are milliseconds since the epoch. */
+export interface Batch {
+  start: number;
+  end: number;
+  /** Its start, only as exact as the batch size: "2024-03" or "2024-03-01T09". */
+  label: string;
+}
+
+/** A node, with what its `ref` and `source` calls are known to resolve to. */
+export interface NodeInput {
+  node: ManifestNode & Pick<Subject, "defer_relation"> & { _macros?: MacroSource[] };
+  /** By {@linkcode referenceKey}. Any other name costs a request. */
+  referents: Record<string, Referent>;
+  batch?: Batch;
+}
+
+/** An ephemeral model's query, as a member of a `with` clause. */
+export interface Cte {
+  id: string;
+  sql: string;
+}
+
+/** A node's rendered code. */
+export interface Compiled {
+  /** With the ephemeral models that it needs. */
+  code: string;
+  /** Without them, where that differs. */
+  ownCode?: string;
+  ctes: Cte[];
+}
+
+/** How running a node ended, unless it threw. */
+export interface Outcome {
+  status: NodeStatus;
+  message: string | null;
+  failures?: number;
+  response?: AdapterResponse;
+}
+
+/** How old a source's newest row is. Times are ISO 8601. */
+export interface SourceAge {
+  maxLoadedAt: string;
+  snapshottedAt: string;
+  seconds: number;
+  response?: AdapterResponse;
+}
+
+/** For each kind of job, what the worker is given and what it gives back. */
+export interface Jobs {
+  prepare: [{ create: SchemaName[]; cache: SchemaName[] }, null];
+  /** Gives the type of a resource's relation, or `null` if there is none. */
+  relationType: [{ resource: NamedResource }, string | null];
+  compile: [NodeInput, null];
+  /** `continues` marks a batch that adds to what an earlier one built. */
+  build: [NodeInput & { continues?: boolean }, Outcome];
+  clone: [NodeInput, Outcome];
+  dataTest: [NodeInput & { warningsFail: boolean }, Outcome];
+  unitTest: [
+    NodeInput & { test: UnitTest; inputs: { referent: Referent; fixture: Fixture }[] },
+    Outcome,
+  ];
+  /** A hook at the end of a run sees its results. */
+  hook: [NodeInput & { atEnd: boolean }, Outcome];
+  show: [NodeInput & { limit: number | null }, QueryResult];
+  freshness: [{ source: SourceDefinition }, SourceAge];
+  /** Calls a macro outside any node, and gives its result as data. A table becomes its rows. */
+  macro: [{ id: string; kwargs: DataRecord; discard?: boolean }, Data];
+}
+
+/** For each question that a worker can ask, what it says and what it is told. */
+export interface Questions {
+  adapter: [{ request: AdapterRequest }, unknown];
+  env: [{ name: string }, string | null];
+  metadataEnv: [object, Record<string, string>];
+  /** A question rather than a notice, because `--warn-error` answers it with an error. */
+  warn: [{ name: string; message: string; place?: Place }, null];
+  referent: [{ kind: ReferenceKind; from: string; wanted: Wanted }, Referent];
+  metric: [{ from: string; wanted: Wanted }, MetricTree];
+  /** Gives an ephemeral model, with its code if that has been rendered already. */
+  ephemeral: [{ id: string }, { input: NodeInput; compiled?: Compiled }];
+  graph: [object, DataRecord];
+  selected: [object, string[]];
+  results: [object, { result: RunResult; node: DataRecord }[]];
+  seed: [{ id: string }, SeedInfo];
+  seedRows: [{ id: string }, (string | null)[][]];
+}
+
+/** What a worker tells without waiting for an answer. */
+export type Notice =
+  | { kind: "log"; message: string; info: boolean }
+  | { kind: "print"; message: string }
+  | { kind: "compiled"; id: string; compiled: Compiled; at: number }
+  | { kind: "written"; text: string };
+
+/** One job. `connection` names it in logs and query comments. */
+export type Job<Kind extends keyof Jobs = keyof Jobs> = {
+  [Each in Kind]: { kind: Each; connection: string; input: Jobs[Each][0] };
+}[Kind];
+
+/** One question. */
+export type Question<Name extends keyof Questions = keyof Questions> = {
+  [Each in Name]: { ask: Each; about: Questions[Each][0] };
+}[Name];
+
+/** What the coordinator and the workers that run nodes exchange. */
+export interface NodeProtocol {
+  setup: { settings: ContextSettings; macros: MacroSource[] };
+  job: Job;
+  result: unknown;
+  request: Question;
+  notice: Notice;
+}
+
+/** Returns the key of a reference in {@linkcode NodeInput.referents}. */
+export function referenceKey(kind: ReferenceKind, wanted: Wanted): string {
+  return `${kind} ${wanted.package ?? ""} ${wanted.version ?? ""} ${wanted.name}`;
+}
+
+/** Returns the fields that a node gains when it is compiled. */
+export function compiledFields({ code, ctes }: Compiled): {
+  compiled: true;
+  compiled_code: string;
+  extra_ctes_injected: true;
+  extra_ctes: Cte[];
+} {
+  return { compiled: true, compiled_code: code, extra_ctes_injected: true, extra_ctes: ctes };
+}

@@ -1,0 +1,81 @@
+import { formatError, SluiceError } from "../errors/mod.ts";
+import { type GraphMember, isEphemeral, type NodeStatus } from "../manifest/mod.ts";
+import { type Plan, runDag } from "../scheduler/mod.ts";
+import { Cancelled, type Engine } from "./engine.ts";
+import type { NodeOutcome, NodeRun } from "./node_run.ts";
+import { presentError } from "./present_error.ts";
+import { Reporter, type Reporting } from "./reporter.ts";
+
+/** What a command does with each selected node. */
+export interface Treatment extends Reporting {
+  perform(run: NodeRun): Promise<NodeOutcome> | NodeOutcome;
+  /** The first error ends the command. */
+  errorsAreFatal?: boolean;
+  /** A failing test skips what waits for it, as an error always does. */
+  failuresBlock?: boolean;
+}
+
+const FAILED: ReadonlySet<NodeStatus> = new Set(["error", "fail", "partial success"]);
+
+/** Returns the selected resources of a plan, whose other steps are gates. */
+export function membersIn(engine: Engine, plan: Plan): GraphMember[] {
+  const { selected } = engine.options;
+  return [...plan.keys()].filter((id) => selected?.has(id))
+    .map((id) => engine.referents.index.resource(id) as GraphMember);
+}
+
+/** Runs a plan's nodes, and adds a result for each to the engine's, also if the run is stopped. */
+export async function runPlan(engine: Engine, plan: Plan, treatment: Treatment): Promise<void> {
+  const { settings, threads, signal } = engine.options;
+  const reporter = new Reporter(engine, membersIn(engine, plan), treatment);
+  const stop = new AbortController();
+  /** For each step that hands on a skip, why its descendants are skipped, if that needs saying. */
+  const blocked = new Map<string, string | null>();
+
+  async function step(id: string): Promise<void> {
+    const blocker = plan.get(id)!.find((parent) => blocked.has(parent));
+    if (blocker !== undefined) blocked.set(id, blocked.get(blocker)!);
+    const run = reporter.open(id);
+    if (!run) return;
+    if (blocker !== undefined) {
+      return reporter.close(run, { status: "skipped", message: blocked.get(id)! });
+    }
+    const outcome = await attempt(run);
+    if (!outcome) return;
+    reporter.close(run, outcome);
+    if (!FAILED.has(outcome.status)) return;
+    if (outcome.status !== "fail" || treatment.failuresBlock) {
+      // An ephemeral model has no result of its own, so those that read it tell of its error.
+      blocked.set(id, isEphemeral(run.member) ? outcome.message : null);
+    }
+    if (settings.flags.fail_fast && !stop.signal.aborted) {
+      stop.abort();
+      await engine.interrupt();
+    }
+  }
+
+  async function attempt(run: NodeRun): Promise<NodeOutcome | undefined> {
+    try {
+      return await treatment.perform(run);
+    } catch (thrown) {
+      if (thrown instanceof Cancelled) return undefined;
+      const report = presentError(thrown, run.member, settings);
+      if (treatment.errorsAreFatal) throw SluiceError.from(report);
+      const status = run.member.resource_type === "source" ? "runtime error" : "error";
+      return { status, message: formatError(report, { trace: settings.flags.debug }) };
+    }
+  }
+
+  const stopped = signal ? AbortSignal.any([signal, stop.signal]) : stop.signal;
+  await runDag(plan, { concurrency: threads, signal: stopped, run: step });
+  reporter.skipRest(signal?.aborted ? "Skipping due to an interrupt" : "Skipping due to fail_fast");
+}
+
+/** Gives every node of a plan the result "skipped". */
+export function skipPlan(engine: Engine, plan: Plan): void {
+  const reporter = new Reporter(engine, membersIn(engine, plan), {});
+  for (const id of plan.keys()) {
+    const run = reporter.open(id);
+    if (run) reporter.close(run, { status: "skipped", message: null });
+  }
+}

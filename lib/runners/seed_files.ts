@@ -1,0 +1,48 @@
+import { join, relative } from "node:path";
+import { formatPlace } from "../errors/mod.ts";
+import type { EventBus } from "../events/mod.ts";
+import type { SeedNode } from "../manifest/mod.ts";
+import type { SeedInfo, SeedRow } from "../tables/mod.ts";
+
+/** Reads seed files for workers, which may not. Each is inspected once. */
+export class SeedFiles {
+  readonly #inspected = new Map<string, Promise<SeedInfo>>();
+
+  constructor(private readonly projectRoot: string, private readonly events: EventBus) {}
+
+  inspect(seed: SeedNode): Promise<SeedInfo> {
+    return this.#inspected.getOrInsertComputed(seed.unique_id, () => this.#inspect(seed));
+  }
+
+  /** Returns a seed's rows, or at least the first `most` of them. */
+  async rows(seed: SeedNode, most = Infinity): Promise<SeedRow[]> {
+    const { fileSource, readSeed } = await import("../tables/seeds/mod.ts");
+    const info = await this.inspect(seed);
+    const batches: SeedRow[][] = [];
+    let count = 0;
+    const source = fileSource(this.#locate(seed), info.path);
+    for await (const batch of readSeed(source, info, { asWritten: true })) {
+      batches.push(batch);
+      if ((count += batch.length) >= most) break;
+    }
+    return batches.flat();
+  }
+
+  async #inspect(seed: SeedNode): Promise<SeedInfo> {
+    const { fileSource, inspectSeed } = await import("../tables/seeds/mod.ts");
+    const location = this.#locate(seed);
+    const info = await inspectSeed(fileSource(location, relative(this.projectRoot, location)), {
+      delimiter: seed.config.delimiter,
+      columnTypes: seed.config.column_types as Record<string, string>,
+    });
+    for (const { name, message, place } of info.notices) {
+      if (name) this.events.warn(name, message, place);
+      else this.events.note(`${formatPlace(place)}: ${message}`);
+    }
+    return info;
+  }
+
+  #locate(seed: SeedNode): string {
+    return join(seed.root_path ?? this.projectRoot, seed.original_file_path);
+  }
+}

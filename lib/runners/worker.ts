@@ -1,0 +1,20 @@
+/**
+ * The entry of the threads that render and run nodes. They need no permissions: whatever lies
+ * outside a template is reached through the coordinator.
+ *
+ * @module
+ */
+
+import { serveJobs } from "../scheduler/mod.ts";
+import { JOBS } from "./jobs/job_table.ts";
+import { Thread } from "./jobs/thread.ts";
+import { Work } from "./jobs/work.ts";
+import type { NodeProtocol } from "./protocol.ts";
+
+serveJobs<NodeProtocol>((setup, coordinator) => {
+  const thread = new Thread(setup, coordinator, self.name);
+  return ({ kind, connection, input }) => {
+    const work = new Work(thread, connection, "node" in input ? input.node : undefined);
+    return JOBS[kind](work, input as never);
+  };
+});

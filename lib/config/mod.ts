@@ -30,7 +30,7 @@ export {
   readProjectFile,
   readSettingsFile,
 } from "./project/project_files.ts";
-export type { LoadSettings } from "./project/settings_renderer.ts";
+export { type LoadSettings, projectScope } from "./project/settings_renderer.ts";
 export {
   compareVersions,
   isPrerelease,

@@ -62,7 +62,7 @@ const OTHER_WAREHOUSES = `adapter_properties additional_libs as_columnstore auto
   project python_job_config python_version query_tag refresh_interval_minutes refresh_mode
   require_partition_filter resource_tags row_access_policy schedule secrets secure
   skip_matched_step skip_not_matched_step snowflake_warehouse sort sort_type source_alias
-  submission_method table_format table_properties table_tag table_type target_alias target_lag timeout
+  submission_method table_format table_tag table_type target_alias target_lag timeout
   tmp_relation_type transient use_anonymous_sproc user_folder_for_python`.split(/\s+/);
 
 const GROUPS = {
@@ -144,6 +144,7 @@ const GROUPS = {
       plugin: text("The plugin that stores an external model."),
       glue_register: flag("Register an external model with AWS Glue."),
       glue_database: text("The AWS Glue database."),
+      table_properties: text("SQL for the properties of a table."),
       fast: flag("Load a seed with COPY."),
       partitioned_by: textOrTexts("The columns that partition a DuckLake table."),
       sorted_by: textOrTexts("The columns that sort a DuckLake table."),

@@ -119,6 +119,8 @@ Deno.test("Sluice's additions and version 1 files are known", () => {
   assert.deepEqual(check("models: [{name: a, options: {extends: [b], strict: true}}]"), []);
   assert.deepEqual(check("sources: [{name: s, tables: [{name: t, sql_table_name: a.b}]}]"), []);
   assert.deepEqual(check("version: 1\norders: {constraints: {not_null: [id]}}"), []);
+  assert.deepEqual(check("models: [{name: a, options: mine, quote_columns: true}]"), []);
+  assert.equal(check("models: [{name: a, options: {extends: 1}}]")[0].warning, undefined);
   assert.match(check("models: [{name: a, options: {extend: b}}]")[0].hint ?? "", /"extends"/);
 });
 

@@ -40,7 +40,9 @@ async function dispatch(
     return await runSandboxed(settled, grants, host);
   }
   const { invoke } = await import("./invoke.ts");
-  return await invoke(settled, host);
+  if (!settled.flags.permissions) return await invoke(settled, host);
+  const { projectGrants } = await import("./sandbox/project_grants.ts");
+  return await invoke(settled, { ...host, freeGrants: projectGrants(settled, host.cwd) });
 }
 
 function print(text: string, host: Host): Outcome {

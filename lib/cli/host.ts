@@ -3,6 +3,7 @@ import type { ErrorReport } from "../errors/mod.ts";
 import type { EventMessage } from "../events/mod.ts";
 import type { Env } from "../files/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
+import type { Grants } from "../permissions/mod.ts";
 import type { Output } from "./output/stream.ts";
 
 /** The surroundings of one invocation: the process, a library's caller, or the sandbox. */
@@ -24,6 +25,8 @@ export interface Host {
   /** Deno's `worker-options` feature is known to be on. */
   isolateTemplates?: boolean;
   confinement?: Confinement;
+  /** What the sandbox holds without a flag. */
+  freeGrants?: Grants;
 }
 
 /** How an invocation ended, as plain data without secrets. */

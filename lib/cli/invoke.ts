@@ -1,14 +1,13 @@
 import { type Invocation, runCommand } from "../commands/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
-import { EventBus, type Origin, type Sink } from "../events/mod.ts";
+import { EventBus, type Sink } from "../events/mod.ts";
 import { COMMANDS, DBT_VERSION, type Flags, SLUICE_VERSION } from "../flags/mod.ts";
 import { explainRefusal, requireAccess } from "../permissions/mod.ts";
 import type { Host, Outcome } from "./host.ts";
-import { callbackSink, consoleSink, fileSink } from "./output/sinks.ts";
-import { hideSecretVariables } from "./secret_variables.ts";
+import { callbackSink, consoleSink, fileSink, originOf } from "./output/sinks.ts";
+import { type WatchedEnv, watchEnv } from "./watched_env.ts";
 import type { Settled } from "./settle_flags.ts";
 
-const CUSTOM_PREFIX = "DBT_ENV_CUSTOM_ENV_";
 const LOG_VERSION = 3;
 
 /** Runs one command in this thread, from its first event to its last. */
@@ -23,13 +22,13 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
   }
   const events = new EventBus({ sinks, flags });
   const { cwd, signal, manifest, ask, confinement, isolateTemplates } = host;
-  const env = hideSecretVariables(host.env, events);
-  const invocation: Invocation = {
+  const env = watchEnv(host.env, events);
+  const invocation = {
     ...{ id, startedAt, flags, events, env },
     ...{ cwd, signal, manifest, ask, confinement, isolateTemplates },
   };
   try {
-    const outcome = await attempt(invocation, settled);
+    const outcome = await attempt(invocation, settled, host);
     events.summarizeDeprecations();
     events.emit({
       name: "CommandCompleted",
@@ -46,16 +45,27 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
   }
 }
 
-async function attempt(invocation: Invocation, { deprecations }: Settled): Promise<Outcome> {
-  const { events, flags, signal } = invocation;
+async function attempt(
+  invocation: Invocation & { env: WatchedEnv },
+  { deprecations }: Settled,
+  host: Host,
+): Promise<Outcome> {
+  const { events, flags, signal, env } = invocation;
   try {
     announce(events, flags);
     for (const { name, message } of deprecations) events.deprecate(name, message);
     signal?.throwIfAborted();
     const { success, result } = flags.permissions
-      ? await (await import("./least_permissions.ts")).printLeastPermissions(invocation)
+      ? await (await import("./least_permissions.ts")).printLeastPermissions(
+        invocation,
+        host.freeGrants ?? {},
+      )
       : await runCommand(invocation);
     if (!success && signal?.aborted) return { ...interrupted(events), result };
+    if (!success && env.refusals.length > 0) {
+      // A node has already reported it, but a missing grant is not that node's fault.
+      return { exitCode: 2, result, error: events.scrubData(env.refusals[0]) };
+    }
     return { exitCode: success ? 0 : 1, result };
   } catch (thrown) {
     if (signal?.aborted) return interrupted(events);
@@ -83,12 +93,7 @@ function announce(events: EventBus, flags: Flags): void {
 }
 
 function sinksFor({ flags, hasProject, choseLogPath }: Settled, host: Host, id: string): Sink[] {
-  const custom = Object.entries(host.env.withPrefix(CUSTOM_PREFIX));
-  const origin: Origin = {
-    invocation_id: id,
-    pid: Deno.pid,
-    extra: Object.fromEntries(custom.map(([key, text]) => [key.slice(CUSTOM_PREFIX.length), text])),
-  };
+  const origin = originOf(id, host.env);
   const sinks = [consoleSink(flags, host, origin)];
   if (flags.log_level_file !== "none" && (hasProject || choseLogPath)) {
     requireAccess({ write: [flags.log_path] }, "to write its log");

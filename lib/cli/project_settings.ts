@@ -34,11 +34,19 @@ export function findProject(cwd: string): string {
  * Reads a file for the settings that are needed before the project loads. A missing or broken file
  * gives none: the command reports it later, when there is a log to report it in.
  */
-export function peekAt(path: string, mustContain?: RegExp): Mapping {
-  if (!isReadable(path)) return {};
+export function peekText(path: string): string | undefined {
   try {
-    const { text } = decodeText(Deno.readFileSync(path));
-    return mustContain?.test(text) === false ? {} : asMapping(parseYaml({ path, text }).data);
+    return isReadable(path) ? decodeText(Deno.readFileSync(path)).text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads YAML in the same spirit. Text without a match for `wanted` is not worth parsing. */
+export function peekAt(text: string | undefined, wanted: RegExp): Mapping {
+  if (text === undefined || !wanted.test(text)) return {};
+  try {
+    return asMapping(parseYaml({ path: "", text }).data);
   } catch {
     return {};
   }

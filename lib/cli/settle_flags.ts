@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
-import { SluiceError } from "../errors/mod.ts";
-import type { Env } from "../files/mod.ts";
+import { didYouMean, SluiceError } from "../errors/mod.ts";
+import type { Env, FileTree } from "../files/mod.ts";
 import {
   fromEnvironment,
   OPTIONS,
@@ -12,7 +12,14 @@ import { requireAccess } from "../permissions/mod.ts";
 import { setting } from "./granted_env.ts";
 import type { Host } from "./host.ts";
 import type { CommandLine } from "./parse_arguments.ts";
-import { asMapping, findProject, isReadable, peekAt, readMapping } from "./project_settings.ts";
+import {
+  asMapping,
+  findProject,
+  isReadable,
+  peekAt,
+  peekText,
+  readMapping,
+} from "./project_settings.ts";
 
 /** An invocation's flags, with what was learned while settling them. */
 export interface Settled extends Resolution {
@@ -29,24 +36,36 @@ const OTHER_ENGINE_VARIABLES = [
   "ARTIFACT_STATE_PATH",
 ];
 
-/** Finds the project and the profiles, and resolves every flag against them. */
+/** Finds the project and the profiles, and resolves every flag. `files` is a project off the disk. */
 export function settleFlags(
   line: Pick<CommandLine, "which" | "given" | "usesModels">,
   typed: readonly string[],
   { cwd, env }: Pick<Host, "cwd" | "env">,
+  files?: FileTree,
 ): Settled {
+  const stranger = Object.keys(line.given).find((name) => !Object.hasOwn(OPTIONS, name));
+  if (stranger !== undefined) {
+    const hint = didYouMean(stranger, Object.keys(OPTIONS));
+    throw new SluiceError("Usage", `There is no flag named "${stranger}"`, { hint });
+  }
   requireAccess({ env: ["DBT_*"] }, "to read its settings");
   const chosen = (name: "project_dir" | "profiles_dir" | "log_path"): string | undefined => {
     const path = line.given[name] ?? fromEnvironment(name, env)?.text;
     return path === undefined ? undefined : resolve(cwd, String(path));
   };
-  const project_dir = chosen("project_dir") ?? findProject(cwd);
-  const profiles_dir = chosen("profiles_dir") ?? findProfiles(cwd, project_dir, env);
+  const project_dir = chosen("project_dir") ?? (files ? cwd : findProject(cwd));
+  const profiles_dir = chosen("profiles_dir") ??
+    (files ? cwd : findProfiles(cwd, project_dir, env));
   const projectFile = join(project_dir, "dbt_project.yml");
-  if (line.which !== "init") requireAccess({ read: [project_dir] }, "to read the project");
-  const project = line.which === "init" ? {} : peekAt(projectFile, /flags|log-path/);
+  const isOnDisk = !files && line.which !== "init";
+  if (isOnDisk) requireAccess({ read: [project_dir] }, "to read the project");
+  const projectText = isOnDisk ? peekText(projectFile) : files?.read("dbt_project.yml");
+  const project = peekAt(projectText, /flags|log-path/);
   const projectFlags = asMapping(project.flags);
-  const oldFlags = asMapping(peekAt(join(profiles_dir, "profiles.yml"), /^config\s*:/m).config);
+  const profilesText = files
+    ? files.read("profiles.yml")
+    : peekText(join(profiles_dir, "profiles.yml"));
+  const oldFlags = asMapping(peekAt(profilesText, /^config\s*:/m).config);
   const hasOldFlags = Object.keys(oldFlags).length > 0;
   if (hasOldFlags && Object.keys(projectFlags).length > 0) {
     throw new SluiceError("Runtime", "Flags are set in both profiles.yml and dbt_project.yml", {
@@ -86,7 +105,7 @@ export function settleFlags(
   return {
     flags,
     deprecations,
-    hasProject: line.which !== "init" && isReadable(projectFile),
+    hasProject: isOnDisk && projectText !== undefined,
     choseLogPath: chosen("log_path") !== undefined,
   };
 }

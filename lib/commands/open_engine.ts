@@ -1,6 +1,7 @@
 import type { Manifest, ManifestNode } from "../manifest/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
 import { Engine, type EngineOptions, startWorkers } from "../runners/mod.ts";
+import { requireVariables } from "./named_variables.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Returns an engine for the workspace's target. It connects when a job first needs to. */
@@ -10,6 +11,7 @@ export function openEngine(
   options: Partial<Pick<EngineOptions, "workers" | "selected" | "deferTo" | "targetPath">> = {},
 ): Engine {
   const { flags, events, env, signal, confinement } = invocation;
+  if (options.selected) requireVariables(env, manifest, options.selected);
   return new Engine({
     ...{ settings, manifest, configured, events, env, signal, confinement },
     threads: flags.single_threaded ? 1 : Math.max(1, profile.threads),

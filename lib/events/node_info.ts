@@ -12,7 +12,7 @@ export interface DescribedNode {
   schema?: string | null;
   alias?: string | null;
   relation_name?: string | null;
-  checksum?: { checksum: string };
+  checksum?: { checksum: string } | string | null;
 }
 
 /** Describes a node for an event. Times are milliseconds since the epoch. */
@@ -39,7 +39,8 @@ export function nodeInfo(
       alias: node.alias ?? "",
       relation_name: node.relation_name ?? "",
     },
-    node_checksum: node.checksum?.checksum ?? "",
+    node_checksum: (typeof node.checksum === "object" ? node.checksum?.checksum : node.checksum) ??
+      "",
   };
 }
 

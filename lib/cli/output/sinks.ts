@@ -8,11 +8,21 @@ import {
   textStyle,
   toMessage,
 } from "../../events/mod.ts";
+import type { Env } from "../../files/mod.ts";
 import type { Flags } from "../../flags/mod.ts";
 import { setting } from "../granted_env.ts";
 import type { Host } from "../host.ts";
 import { LiveProgress } from "./live_progress.ts";
 import { LogFile } from "./log_file.ts";
+
+const CUSTOM_PREFIX = "DBT_ENV_CUSTOM_ENV_";
+
+/** Returns what the events of one invocation say about where they come from. */
+export function originOf(invocation_id: string, env: Env): Origin {
+  const custom = Object.entries(env.withPrefix(CUSTOM_PREFIX));
+  const extra = custom.map(([name, text]) => [name.slice(CUSTOM_PREFIX.length), text]);
+  return { invocation_id, pid: Deno.pid, extra: Object.fromEntries(extra) };
+}
 
 /** Returns the console's sink: live progress on a terminal, and dbt's plain lines elsewhere. */
 export function consoleSink(flags: Flags, host: Host, origin: Origin): Sink {

@@ -34,6 +34,7 @@ function serve(port: Port): void {
       signal: controller.signal,
       manifest: start.manifest,
       confinement: start.confinement,
+      freeGrants: start.freeGrants,
       isolateTemplates: true,
       ask: start.canAsk ? ask : undefined,
       onEvent: start.wantsEvents

@@ -1,5 +1,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+// Not through mod.ts, which the launcher would wait for and not use.
+import { assetFolders } from "../../adapters/asset_folders.ts";
 import type { Confinement } from "../../adapters/mod.ts";
 import {
   covers,
@@ -15,29 +17,21 @@ import type { SandboxVariables } from "../granted_env.ts";
 import type { Host } from "../host.ts";
 import type { Settled } from "../settle_flags.ts";
 import { projectGrants } from "./project_grants.ts";
+import { ENGINE_VARIABLES, PROJECT_VARIABLES } from "./variables.ts";
 
 /** What one sandbox may do. */
 export interface SandboxPlan {
   permissions: Deno.PermissionOptionsObject;
   variables: SandboxVariables;
   confinement: Confinement;
+  freeGrants: Grants;
 }
-
-/** What a project may read without a flag. */
-export const PROJECT_VARIABLES: Grants = { env: ["DBT_*"] };
-
-/** What the terminal and the libraries read. `env_var` does not see these. */
-// deno-fmt-ignore
-const ENGINE_VARIABLES = [
-  "TERM", "NO_COLOR", "FORCE_COLOR", "NODE_DEBUG", "HOME", "USERPROFILE", "APPDATA", "USER",
-  "USERNAME", "LOGNAME", "PG*",
-];
 
 /** Turns grants into a worker's permissions, or refuses links that would lead a write astray. */
 export function planSandbox(settled: Settled, given: Grants, host: Host): SandboxPlan {
   const own = projectGrants(settled, host.cwd);
   const visible = held(mergeGrants(own, given, realPathsOf(given), PROJECT_VARIABLES));
-  const all = held(mergeGrants(visible, { env: ENGINE_VARIABLES, read: ownCode() }));
+  const all = held(mergeGrants(visible, ENGINE_VARIABLES, { read: ownCode() }));
   const { which, log_path } = settled.flags;
   // These commands create and remove files, but write through nothing that is already there.
   const isCreating = which === "init" || which === "deps" || which === "clean";
@@ -55,6 +49,7 @@ export function planSandbox(settled: Settled, given: Grants, host: Host): Sandbo
       visible,
       listed: Object.fromEntries(variables.filter(([name]) => covers(all, "env", name))),
     },
+    freeGrants: own,
     confinement: { read: scope("read"), write: scope("write"), net: scope("net") },
   };
 }
@@ -64,10 +59,10 @@ function held(grants: Grants): Grants {
   return filterGrants(grants, isGranted);
 }
 
-/** Deno asks for read access to the script of a worker that is a file. */
+/** Deno asks for read access to a worker's script, and to the files that a driver loads. */
 function ownCode(): string[] {
   const lib = new URL("../..", import.meta.url);
-  return lib.protocol === "file:" ? [fileURLToPath(lib)] : [];
+  return [...lib.protocol === "file:" ? [fileURLToPath(lib)] : [], ...assetFolders()];
 }
 
 function realPathsOf({ read, write }: Grants): Grants {

@@ -1,6 +1,6 @@
 import { join, relative, resolve, sep } from "node:path";
 import { type Grants, isInside, mergeGrants, realPath } from "../../permissions/mod.ts";
-import { asMapping, isReadable, peekAt } from "../project_settings.ts";
+import { asMapping, isReadable, peekAt, peekText } from "../project_settings.ts";
 import type { Settled } from "../settle_flags.ts";
 
 const PACKAGE_LISTS = ["packages.yml", "dependencies.yml"];
@@ -18,7 +18,7 @@ export function projectGrants({ flags, choseLogPath }: Settled, cwd: string): Gr
     if (!flags.skip_profile_setup) write.push(...chosenPath(root, profiles));
     return { read: [...write, profiles, ...withRealPath(root)], write };
   }
-  const project = peekAt(join(root, "dbt_project.yml"));
+  const project = peekAt(peekText(join(root, "dbt_project.yml")), /-path|clean-targets/);
   const named = (...paths: unknown[]): string[] =>
     paths.flatMap((path) => typeof path === "string" ? ownPath(root, resolve(root, path)) : []);
   const chosen = (path: string | null): string[] =>
@@ -61,7 +61,9 @@ function localPackages(root: string): string[] {
   for (const folder of folders) {
     if (seen.has(realPath(folder))) continue;
     seen.add(realPath(folder));
-    const entries = PACKAGE_LISTS.flatMap((file) => peekAt(join(folder, file), /local/).packages);
+    const entries = PACKAGE_LISTS.flatMap((file) =>
+      peekAt(peekText(join(folder, file)), /local/).packages
+    );
     for (const { local } of entries.map(asMapping)) {
       if (typeof local !== "string") continue;
       for (const path of [resolve(folder, local), resolve(root, local)]) {

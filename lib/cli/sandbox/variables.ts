@@ -1,0 +1,13 @@
+import type { Grants } from "../../permissions/mod.ts";
+
+/** What a project may read without a flag. */
+export const PROJECT_VARIABLES: Grants = { env: ["DBT_*"] };
+
+/** What the terminal and the drivers read. `env_var` does not see these. */
+export const ENGINE_VARIABLES: Grants = {
+  // deno-fmt-ignore
+  env: [
+    "TERM", "NO_COLOR", "FORCE_COLOR", "NODE_DEBUG", "HOME", "USERPROFILE", "APPDATA", "USER",
+    "USERNAME", "LOGNAME", "PG*",
+  ],
+};

@@ -19,7 +19,7 @@ export class LocalSource implements PackageSource<LocalPackage> {
   constructor(private readonly context: DepsContext) {}
 
   key({ spec }: Request<LocalPackage>): string {
-    return realPath(resolve(this.context.root, spec.local));
+    return realPath(this.#folder(spec.local));
   }
 
   label({ spec }: Request<LocalPackage>): string {
@@ -40,7 +40,7 @@ export class LocalSource implements PackageSource<LocalPackage> {
       });
     }
     return {
-      ...readPackage(resolve(this.context.root, local), local, this.context),
+      ...readPackage(this.#folder(local), local, this.context),
       version: `the folder ${local}`,
       locked: { local },
       place(destination): void {
@@ -53,6 +53,11 @@ export class LocalSource implements PackageSource<LocalPackage> {
         }
       },
     };
+  }
+
+  #folder(local: string): string {
+    const { env, root } = this.context;
+    return resolve(root, local.replace(/^~(?=\/|$)/, () => env.get("HOME") ?? "~"));
   }
 }
 

@@ -23,12 +23,16 @@ import { CONFIG_DEFINITIONS } from "./configs.ts";
 import { SEMANTIC_DEFINITIONS, SEMANTIC_SECTIONS } from "./semantic.ts";
 import {
   configured,
+  DEFINITIONS,
   deprecation_date,
   description,
   DOCUMENTED,
   FIXTURE,
   meta,
+  NODE,
+  SOURCED,
   tags,
+  TESTS,
 } from "./property_parts.ts";
 
 // dbt ignores this key, so a project may have something else in it.

@@ -44,7 +44,7 @@ const constraints = list(
   "Constraints, which apply when the contract is enforced.",
   ref("constraint"),
 );
-const TESTS: Keys = {
+export const TESTS: Keys = {
   data_tests: list("The data tests.", ref("test")),
   tests: list("The older name of `data_tests`.", ref("test")),
 };
@@ -55,7 +55,7 @@ export const DOCUMENTED: Keys = {
   meta,
   docs: moved(closed("How the documentation site shows it.", DOCS)),
 };
-const NODE: Keys = {
+export const NODE: Keys = {
   ...DOCUMENTED,
   columns,
   constraints,
@@ -64,7 +64,7 @@ const NODE: Keys = {
   group: moved(anything("The group that owns it.")),
 };
 
-const SOURCED: Keys = {
+export const SOURCED: Keys = {
   description,
   meta,
   tags,
@@ -82,7 +82,7 @@ export const FIXTURE: Keys = {
 
 const testConfig = { if: { type: "object" }, then: ref("test_config") };
 
-const DEFINITIONS: Keys = {
+export const DEFINITIONS: Keys = {
   test: also("string", {
     ...open("A generic test: its name, or a mapping from its name to its settings.", {
       test_name: anything("The generic test, when the settings are written beside it."),

@@ -157,8 +157,11 @@ Deno.test("a local package is linked, and is neither lost nor changed when it is
 Deno.test("two packages cannot share a name", async () => {
   await using p = new DepsProject();
   for (const folder of ["a", "b"]) p.folder.write(`${folder}/dbt_project.yml`, "name: same");
-  p.want({ local: "../a" }, { local: "../a/" }, { local: "../b" });
-  assert.match(await failureOf(p.deps()), /Both ..\/a and ..\/b are named "same"/);
+  p.want({ local: "../a" }, { local: "~/a/" }, { local: "../b" });
+  assert.match(
+    await failureOf(p.deps({}, { HOME: p.folder.root })),
+    /Both ..\/a and ..\/b are named "same"/,
+  );
 });
 
 Deno.test("deps removes nothing but packages from a folder that may be the user's", async () => {

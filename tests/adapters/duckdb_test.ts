@@ -115,6 +115,13 @@ Deno.test("a confined DuckDB stays within its grants", async (t) => {
     await assert.rejects(target.run(`copy t to '${project}/t.csv'`), refused);
     assert.equal(existsSync(`${project}/t.csv`), false);
   });
+  await t.step("a grant of just the database file covers its log", async () => {
+    const file = join(project, "alone.duckdb");
+    const only = { read: [file], write: [file], net: [] };
+    await using alone = await newTarget("duckdb", { path: file }, { confinement: only });
+    await alone.run("create table t as select 1; checkpoint; insert into t values (2)");
+    assert.deepEqual(await alone.run("from t"), [[1], [2]]);
+  });
   await t.step("SQL cannot lift the confinement", async () => {
     await assert.rejects(target.run("set enable_external_access = true"), /locked/);
   });

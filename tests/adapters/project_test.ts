@@ -54,7 +54,7 @@ for (const adapter of ["postgres", "duckdb"] as const) {
       }
     }
     await using project = await testProject(files, { adapter });
-    for (const command of ["run", "run --threads 32"]) {
+    for (const command of ["run --threads 4", "run --threads 32"]) {
       const { success, output } = await project.run(command);
       assert.ok(success, output);
     }

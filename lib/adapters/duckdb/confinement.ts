@@ -7,6 +7,7 @@ import type { Catalog, DuckDbProfile } from "./profile.ts";
 /** Options that name a place, or that would loosen the confinement. */
 const PLACE_OPTION = /director|path|output|repositor/i;
 const GUARD_OPTION = /^allow|^auto(load|install)|external_access|lock_config|proxy/i;
+const COMPANION_SUFFIXES = [".wal", ".wal.checkpoint", ".wal.recovery", ".tmp"];
 const REMOTE_SCHEMES = "http https s3 s3a s3n gcs gs r2 az azure abfss hf".split(" ");
 
 /** Follows links as far as the path exists and may be read. */
@@ -46,9 +47,22 @@ function checkCatalog(grants: Confinement, { name, location, isFile, readOnly }:
   }
 }
 
-/** Whether the grants leave anything to confine. */
-export function confines(grants?: Confinement): grants is Confinement {
-  return grants !== undefined && [grants.read, grants.write, grants.net].some((g) => g !== true);
+/**
+ * Returns what DuckDB is held to, or nothing if everything is granted. Whoever may write a database
+ * may also write the files that DuckDB keeps beside it.
+ */
+export function confinementOf(
+  { main, attachments }: DuckDbProfile,
+  grants?: Confinement,
+): Confinement | undefined {
+  if (!grants || [grants.read, grants.write, grants.net].every((all) => all === true)) return;
+  const companions = [main, ...attachments]
+    .filter(({ isFile, location }) => isFile && covers(grants.write, location))
+    .flatMap(({ location }) => COMPANION_SUFFIXES.map((suffix) => location + suffix));
+  const widened = (paths: string[] | true) => paths === true || [...paths, ...companions];
+  const confinement = { ...grants, read: widened(grants.read), write: widened(grants.write) };
+  for (const path of companions) checkPath(confinement, path);
+  return confinement;
 }
 
 /** Refuses a target that reaches beyond the grants, and returns the options to open it with. */

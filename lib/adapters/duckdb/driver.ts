@@ -3,7 +3,7 @@ import { SluiceError } from "../../errors/mod.ts";
 import type { Confinement } from "../adapter.ts";
 import { quoteString } from "../dialect.ts";
 import type { Driver } from "../driver.ts";
-import { confinedOptions, confines, confiningSql } from "./confinement.ts";
+import { confinedOptions, confinementOf, confiningSql } from "./confinement.ts";
 import { DuckDbConnection } from "./connection.ts";
 import { duckDbError, withAttempts } from "./errors.ts";
 import type { DuckDbProfile } from "./profile.ts";
@@ -16,7 +16,7 @@ const setSql = (settings: [string, string][], scope = "") =>
 
 /** Opens the database of a target, within `grants` if there are any. */
 export async function openDuckDb(profile: DuckDbProfile, grants?: Confinement): Promise<Driver> {
-  const confinement = confines(grants) ? grants : undefined;
+  const confinement = confinementOf(profile, grants);
   const settings = Object.entries(profile.settings);
   const { perConnection = [], locked = [] } = Object.groupBy(
     settings,

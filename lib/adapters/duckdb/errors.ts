@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { SluiceError } from "../../errors/mod.ts";
 
 const LOCKED = /Could not set lock on file|being used by another process/;
+const NEWER_FORMAT = /created with a newer version of DuckDB/;
 
 function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
@@ -15,6 +16,13 @@ export function duckDbError(error: unknown): unknown {
   if (LOCKED.test(message)) {
     return new SluiceError("Database", `The DuckDB file is in use by another process\n${message}`, {
       hint: 'Close the program that has it open, or set "retries: {connect_attempts: 5}" to wait.',
+    });
+  }
+  if (NEWER_FORMAT.test(message)) {
+    return new SluiceError("Database", message.split("\n")[0], {
+      hint:
+        "A newer DuckDB wrote this file. Build into a new file, or use that DuckDB to copy it: " +
+        "attach 'copy.duckdb' as c (storage_version 'v1.5.0'); copy from database <name> to c",
     });
   }
   const place = /^Permission Error: Cannot access (?:file|directory) "(.*?)"/.exec(message)?.[1];

@@ -4,7 +4,7 @@ import type { Dialect } from "../dialect.ts";
 import { maskCredentials } from "./credentials.ts";
 import { DUCKDB_DIALECT } from "./dialect.ts";
 import { FILES } from "./macros/mod.ts";
-import { type DuckDbProfile, filesOf, isMotherDuck, readDuckDbProfile } from "./profile.ts";
+import { type DuckDbProfile, isMotherDuck, readDuckDbProfile } from "./profile.ts";
 
 /** The settings that templates see as they are, or as None. */
 const TARGET_KEYS = [
@@ -38,12 +38,12 @@ function dialectOf(profile: DuckDbProfile): Dialect {
 }
 
 function permissionsOf({ main, attachments }: DuckDbProfile): Permissions {
-  const catalogs = [main, ...attachments];
+  const files = [main, ...attachments].filter(({ isFile }) => isFile);
   return {
     net: [],
     ffi: true,
-    read: catalogs.flatMap(filesOf),
-    write: catalogs.filter(({ readOnly }) => !readOnly).flatMap(filesOf),
+    read: files.map(({ location }) => location),
+    write: files.filter(({ readOnly }) => !readOnly).map(({ location }) => location),
     env: [],
   };
 }

@@ -171,9 +171,3 @@ export function readDuckDbProfile(output: DataRecord, folder: string): DuckDbPro
     retryable: retryable.length > 0 ? retryable : ["IOException"],
   };
 }
-
-/** Returns the paths that DuckDB uses for a database: the file, its log and its spill folder. */
-export function filesOf({ location, isFile }: Catalog): string[] {
-  const suffixes = ["", ".wal", ".wal.checkpoint", ".wal.recovery", ".tmp"];
-  return isFile ? suffixes.map((suffix) => location + suffix) : [];
-}

@@ -35,23 +35,9 @@ export function listUncached(host: AdapterHost, schema_relation: Relation): Cach
   );
 }
 
-/** Returns a name as the database stores it, given which of its parts the project quotes. */
-export function storedName<Name extends Partial<RelationName>>(
-  host: AdapterHost,
-  name: Name,
-): Name {
-  if (host.dialect.relation.unquotedNames !== "lower") return name;
-  const quote = quotePolicy(host.dialect, host.quoting);
-  const unquoted = PARTS.filter((part) => !quote[part] && name[part]);
-  return { ...name, ...Object.fromEntries(unquoted.map((at) => [at, name[at]?.toLowerCase()])) };
-}
-
 /** Lists a schema into the cache. */
 export function cacheSchema(host: AdapterHost, { database, schema }: SchemaName): void {
-  const relations = listUncached(
-    host,
-    schemaRelation(host, storedName(host, { database, schema })),
-  );
+  const relations = listUncached(host, schemaRelation(host, { database, schema }).asStored());
   ask(host, "cacheSchema", { database, schema, relations });
 }
 

@@ -132,6 +132,16 @@ export class Relation extends PyObject {
     return this.with({ identifier: null, include: { ...this.fields.include, identifier: false } });
   }
 
+  /** Returns the same relation under the names that the database's catalog has for it. */
+  asStored(): Relation {
+    const { dialect, fields } = this;
+    if (dialect.relation.unquotedNames !== "lower") return this;
+    const folded = PARTS.filter((part) =>
+      !fields.quote[part] && fields[part]?.includes(dialect.quoteCharacter) === false
+    );
+    return this.with(Object.fromEntries(folded.map((part) => [part, fields[part]?.toLowerCase()])));
+  }
+
   /** Returns the information schema of this one's database, or a view in it. */
   informationSchema(view: string | null = null): Relation {
     const { database, quote } = this.fields;

@@ -2,10 +2,11 @@ import { methodTable, toList, toStr, type Value } from "../../../python/mod.ts";
 import { type AdapterHost, type Methods, runMacro } from "../adapter_host.ts";
 import { type Column, expectColumn, stringType } from "../column.ts";
 import { columnDefinitions, modelConstraints } from "../constraints.ts";
-import { expectRelation } from "../relation.ts";
+import { expectRelation, Relation } from "../relation.ts";
 import { relationOf } from "../relation_of.ts";
 
-function columnsIn(host: AdapterHost, relation: Value): Value {
+function columnsIn(host: AdapterHost, given: Value): Value {
+  const relation = given instanceof Relation ? given.asStored() : given;
   return runMacro(host, "get_columns_in_relation", { relation });
 }
 

@@ -33,10 +33,17 @@ export function readRunResults(folder: string, env?: Env): RunRecord | undefined
   return read(folder, "run_results.json", env, (artifact) => ({
     results: resultsOf(artifact) as unknown as RunResult[],
     args: isRecord(artifact.args) ? artifact.args : {},
+    startedAt: startOf(artifact.metadata as DataRecord),
   }));
 }
 
-function readSources(folder: string): FreshnessResult[] | undefined {
+function startOf({ invocation_started_at, generated_at }: DataRecord): number | undefined {
+  const text = String(invocation_started_at ?? generated_at);
+  return Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`) || undefined;
+}
+
+/** Reads the sources.json in `folder`, if there is one. */
+export function readSources(folder: string): FreshnessResult[] | undefined {
   return read(folder, "sources.json", undefined, (artifact) => {
     const results = resultsOf(artifact);
     const bad = results.find(({ max_loaded_at: time }) =>

@@ -36,8 +36,9 @@ export function writeSources(
   folder: string,
   run: { results: readonly FreshnessResult[]; elapsedSeconds: number },
   stamp: ArtifactStamp,
+  name = "sources.json",
 ): void {
-  writeArtifact(folder, "sources.json", {
+  writeArtifact(folder, name, {
     metadata: metadataOf("sources/v3", stamp),
     results: new Streamed(
       run.results,

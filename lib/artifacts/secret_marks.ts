@@ -2,6 +2,7 @@ import type { Env } from "../files/mod.ts";
 import { type Data, type DataRecord, untag } from "../python/mod.ts";
 
 const PREFIX = "DBT_ENV_SECRET_";
+const MASK = "*****";
 const MARK = /\*{5}\((DBT_ENV_SECRET_\w+)\)/g;
 
 /** Fields that come from the project's own files. A secret can match them only by chance. */
@@ -32,17 +33,19 @@ const WRITTEN_FIELDS = new Set([
  * works even where a schema's name is a secret.
  */
 export class SecretMarks {
-  readonly #names = new Map<string, string>();
+  readonly #marks = new Map<string, string>();
   readonly #asJson: string[];
   readonly #pattern: RegExp;
 
   constructor(env: Env, vars: DataRecord = {}) {
     for (const [name, value] of Object.entries({ ...vars, ...env.withPrefix(PREFIX) })) {
       const text = String(untag(value) ?? "").trim();
-      if (name.startsWith(PREFIX) && text !== "") this.#names.set(text, name);
+      if (!name.startsWith(PREFIX) || text === "") continue;
+      for (const form of escapedForms(text)) this.#marks.set(form, MASK);
+      this.#marks.set(text, `${MASK}(${name})`);
     }
     // Longest first, so that a secret that begins with another is hidden whole.
-    const texts = [...this.#names.keys()].sort((a, b) => b.length - a.length);
+    const texts = [...this.#marks.keys()].sort((a, b) => b.length - a.length);
     this.#asJson = texts.map((text) => JSON.stringify(text).slice(1, -1));
     this.#pattern = new RegExp(texts.map((text) => RegExp.escape(text)).join("|"), "g");
   }
@@ -59,13 +62,20 @@ export class SecretMarks {
 
   #walk(data: Data, kept?: ReadonlySet<string>): Data {
     if (typeof data === "string") {
-      return data.replace(this.#pattern, (text) => `*****(${this.#names.get(text)})`);
+      return data.replace(this.#pattern, (text) => this.#marks.get(text)!);
     }
     if (typeof data !== "object" || data === null) return data;
     if (Array.isArray(data)) return data.map((item) => this.#walk(item, kept));
     const fields = Object.entries(data);
     return Object.fromEntries(fields.map(([key, v]) => [key, kept?.has(key) ? v : this.#walk(v)]));
   }
+}
+
+/** Returns how a secret looks inside JSON, a URL, an SQL string and a shell's quotes. */
+function escapedForms(text: string): string[] {
+  const inJson = JSON.stringify(text).slice(1, -1);
+  const quoted = [text, inJson].flatMap((it) => ["''", "'\\''"].map((q) => it.replaceAll("'", q)));
+  return [inJson, encodeURIComponent(text.toWellFormed()), ...quoted];
 }
 
 /** Puts back the secrets that `env` has into the JSON text of an artifact. */

@@ -4,18 +4,12 @@ import { criterionOf, expandSelector, type IndirectSelection, type Spec } from "
 
 const OPERATORS = ["union", "intersection"] as const;
 
-/**
- * Checks the entries of selectors.yml and returns them by name, as the manifest holds them.
- * `placeOf` locates the entry at an index.
- */
-export function normalizeSelectors(
-  entries: readonly DataRecord[],
-  placeOf: (index: number) => Place = () => ({ path: "selectors.yml" }),
-): Record<string, DataRecord> {
+/** Checks the entries of selectors.yml and returns them by name, as the manifest holds them. */
+export function normalizeSelectors(entries: readonly DataRecord[]): Record<string, DataRecord> {
   const selectors: Record<string, DataRecord> = {};
   const specs = new Map<string, Spec>();
   let defaultName: string | undefined;
-  for (const [index, entry] of entries.entries()) {
+  for (const { _place: place, ...entry } of entries) {
     const name = String(entry.name);
     try {
       if (entry.default === true && defaultName !== undefined) {
@@ -25,7 +19,10 @@ export function normalizeSelectors(
       specs.set(name, parseRoot(entry.definition, specs, "eager"));
     } catch (error) {
       if (!(error instanceof SluiceError)) throw error;
-      throw error.within({ subject: `selector ${name}`, place: placeOf(index) });
+      throw error.within({
+        subject: `selector ${name}`,
+        place: (place as Place | undefined) ?? { path: "selectors.yml" },
+      });
     }
     // The full form inlines other selectors, which can change what an `exclude` in them means.
     const definition = fullForm(entry.definition, selectors);

@@ -73,4 +73,6 @@ export interface RunRecord {
   results: RunResult[];
   /** The flags of that command. */
   args: DataRecord;
+  /** When that command started, in milliseconds since the epoch. */
+  startedAt?: number;
 }

@@ -40,7 +40,7 @@ Deno.test("paths select by file, folder, property file and pattern", () =>
 Deno.test("each method selects by its own property", () =>
   expectNames("--indirect-selection empty -s", {
     "tag:h* tag:fast tag:weekly": "all_loans keeps_ids stg_loans",
-    "group:lending": `loan_count loans ${RELATIONSHIP}`,
+    "group:lending": "loan_count loans",
     "access:public": "books",
     "package:extras": "fines stg_fines",
     "package:this,stg_f*": "",

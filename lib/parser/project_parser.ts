@@ -1,13 +1,14 @@
 import { type FileDiff, type FileTree, joinPath, overlayTree } from "../files/mod.ts";
 import { BUILTIN_MACROS } from "../macros/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
+import { attemptAll } from "./attempt_all.ts";
 import { decodeCache, encodeCache } from "./cache/cache_file.ts";
 import { digestOfFact } from "./cache/facts.ts";
 import { type Notice, sameItems, type SavedTask, Tasks } from "./cache/tasks.ts";
 import { FileList } from "./files/file_list.ts";
 import { type ProjectFile, textFile, versionOf } from "./files/project_file.ts";
 import type { ParseInputs } from "./inputs.ts";
-import { attemptAll, link } from "./link/link.ts";
+import { link } from "./link/link.ts";
 import { checkMacroTypes } from "./macros/check_types.ts";
 import { outlineMacros } from "./macros/macro_file.ts";
 import type { MacroFile } from "./macros/macro_set.ts";
@@ -43,6 +44,7 @@ export class ProjectParser {
   #session?: ParseSession;
   #computed: readonly string[] = [];
   #changed = false;
+  #queue: Promise<unknown> = Promise.resolve();
 
   /** `cache` is what an earlier parser's `cacheText` gave. One that is damaged is ignored. */
   constructor(cache?: string) {
@@ -57,32 +59,33 @@ export class ProjectParser {
   }
 
   /** Reads every file and returns the manifest. */
-  async parse(inputs: ParseInputs): Promise<Manifest> {
-    const { tree, projects: { root, packages } } = inputs;
-    const list = await FileList.read(tree, [root, ...packages], this.#state?.list);
-    return this.#run(inputs, tree, list);
+  parse(inputs: ParseInputs): Promise<Manifest> {
+    return this.#inTurn(() => this.#readAndRun(inputs));
   }
 
   /**
    * Returns the manifest after changes that need not be on disk. If a file such as dbt_project.yml
    * is among them, `reload` is asked for the inputs that the changed tree gives.
    */
-  async applyFileDiff(
+  applyFileDiff(
     diff: FileDiff,
     reload: (tree: FileTree) => ParseInputs | Promise<ParseInputs>,
   ): Promise<Manifest> {
-    const state = this.#latest();
-    const tree = overlayTree(state.tree, diff);
-    const paths = [...Object.keys({ ...diff.added, ...diff.updated }), ...diff.deleted ?? []]
-      .map((path) => joinPath(path.replaceAll("\\", "/")));
-    return paths.some((path) => SETTINGS_FILE.test(path))
-      ? await this.parse(await reload(tree))
-      : this.#run(state.inputs, tree, state.list.refreshed(tree, withAliases(state, paths)));
+    return this.#inTurn(async () => {
+      const state = this.#latest();
+      const tree = overlayTree(state.tree, diff);
+      const paths = [...Object.keys({ ...diff.added, ...diff.updated }), ...diff.deleted ?? []]
+        .map((path) => joinPath(path.replaceAll("\\", "/")));
+      return paths.some((path) => SETTINGS_FILE.test(path))
+        ? await this.#readAndRun(await reload(tree))
+        : this.#run(state.inputs, tree, state.list.refreshed(tree, withAliases(state, paths)));
+    });
   }
 
   /** Parses ad-hoc SQL against the latest manifest, which it leaves unchanged. */
   parseInline(sql: string): InlineQuery {
     const { inputs, session, manifest } = this.#latest();
+    this.#use(session);
     return this.#pass(inputs, () => parseInline(session, manifest, sql)).result;
   }
 
@@ -97,6 +100,27 @@ export class ProjectParser {
   #latest(): State {
     if (!this.#state) throw new Error("Nothing has been parsed yet");
     return this.#state;
+  }
+
+  /** An editor sends changes without waiting, and each builds on the one before. */
+  #inTurn(work: () => Promise<Manifest>): Promise<Manifest> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  async #readAndRun(inputs: ParseInputs): Promise<Manifest> {
+    const { tree, projects: { root, packages } } = inputs;
+    return this.#run(
+      inputs,
+      tree,
+      await FileList.read(tree, [root, ...packages], this.#state?.list),
+    );
+  }
+
+  #use(session: ParseSession): void {
+    if (session !== this.#session) this.#tasks.useFacts((fact) => digestOfFact(session, fact));
+    this.#session = session;
   }
 
   #run(inputs: ParseInputs, tree: FileTree, list: FileList): Manifest {
@@ -126,13 +150,11 @@ export class ProjectParser {
       macroFiles.push({ file, outlines: this.#tasks.saved(key, versionOf(file), outline) });
     });
     const filesOf = (all: readonly MacroFile[]): ProjectFile[] => all.map(({ file }) => file);
-    let session = this.#session;
-    if (
-      session?.inputs !== inputs || !sameItems(filesOf(session.macroFiles), filesOf(macroFiles))
-    ) {
-      const fresh = session = this.#session = new ParseSession(inputs, this.#tasks, macroFiles);
-      this.#tasks.useFacts((fact) => digestOfFact(fresh, fact));
-    }
+    const last = this.#session;
+    const holds = last?.inputs === inputs &&
+      sameItems(filesOf(last.macroFiles), filesOf(macroFiles));
+    const session = holds ? last : new ParseSession(inputs, this.#tasks, macroFiles);
+    this.#use(session);
     for (const each of macroFiles) {
       if (session.projects.has(each.file.package_name)) checkMacroTypes(session, each);
     }

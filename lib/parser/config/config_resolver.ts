@@ -2,9 +2,7 @@ import { type ConfigSection, type Project, validateConfig } from "../../config/m
 import { SluiceError } from "../../errors/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
 import { CONFIG_KINDS, type ConfigKind, type ConfigKindName } from "./config_kinds.ts";
-import { ConfigLevel } from "./config_tree.ts";
-
-type Form = "configs" | "unrendered_configs";
+import { ConfigLevel, layersAt } from "./config_tree.ts";
 
 /** What a resource sets for itself. Calls win over properties. */
 export interface OwnConfig {
@@ -31,6 +29,8 @@ interface Inherited {
   overrides: readonly DataRecord[];
   unrenderedOverrides: readonly DataRecord[];
   plain?: ResolvedConfig;
+  /** By the JSON of what a resource sets itself. */
+  results: Map<string, ResolvedConfig>;
 }
 
 const KEY_SPELLINGS: ReadonlyMap<string, string> = new Map([
@@ -39,10 +39,14 @@ const KEY_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["dbname", "database"],
 ]);
 
-/** Works out configs. Resources that set nothing themselves share one result for each folder. */
+/** Works out configs. Resources in one folder that set the same things share one result. */
 export class ConfigResolver {
-  readonly #trees = new Map<string, ConfigLevel>();
-  readonly #inherited = new Map<string, Inherited>();
+  readonly #trees = new Map<string, Partial<Record<ConfigSection, ConfigLevel>>>();
+  /** By the innermost level of the root project, then of the resource's package, then by kind. */
+  readonly #inherited = new Map<
+    ConfigLevel,
+    Map<ConfigLevel, Partial<Record<ConfigKindName, Inherited>>>
+  >();
 
   constructor(
     private readonly projects: ReadonlyMap<string, Project>,
@@ -53,53 +57,46 @@ export class ConfigResolver {
   resolve(name: ConfigKindName, fqn: readonly string[], own: OwnConfig = {}): ResolvedConfig {
     const kind: ConfigKind = CONFIG_KINDS[name];
     const inherited = this.#inheritedBy(name, fqn);
-    const layers = [own.properties, own.calls].filter((layer) => layer !== undefined);
-    if (layers.length === 0) return inherited.plain ??= finish(kind, inherited, [], []);
-    const resolved = finish(kind, inherited, layers, own.unrendered ? [own.unrendered] : layers);
-    if (!("materialized" in kind.defaults)) return resolved;
-    // In a node's config dbt shows the project's value where the node has cancelled it with null.
-    const cancelled = layers.flatMap(Object.keys)
-      .filter((key) => key in kind.defaults && resolved.exact[key] === null);
-    if (cancelled.length === 0) return resolved;
-    const { config: plain } = this.resolve(name, fqn);
-    const config = { ...resolved.config };
-    for (const key of cancelled) config[key] = plain[key];
-    return { ...resolved, config };
+    if (!own.properties && !own.calls) return inherited.plain ??= finish(kind, inherited, [], []);
+    const key = JSON.stringify([own.properties, own.calls, own.unrendered]);
+    return inherited.results.getOrInsertComputed(key, () => {
+      const layers = [own.properties, own.calls].filter((layer) => layer !== undefined);
+      const resolved = finish(kind, inherited, layers, own.unrendered ? [own.unrendered] : layers);
+      if (!("materialized" in kind.defaults)) return resolved;
+      // In a node's config dbt shows the project's value where the node has cancelled it with null.
+      const cancelled = layers.flatMap(Object.keys)
+        .filter((key) => key in kind.defaults && resolved.exact[key] === null)
+        .map((key) => [key, this.resolve(name, fqn).config[key]]);
+      return { ...resolved, config: { ...resolved.config, ...Object.fromEntries(cancelled) } };
+    });
   }
 
-  /** Returns one section of a project. */
-  tree(project: string, section: ConfigSection, form: Form = "configs"): ConfigLevel {
-    const key = `${form} ${section} ${project}`;
-    let tree = this.#trees.get(key);
-    if (!tree) {
-      this.#trees.set(key, tree = new ConfigLevel(this.projects.get(project)?.[form][section]));
-    }
-    return tree;
+  /** Returns one rendered section of a project. */
+  tree(project: string, section: ConfigSection): ConfigLevel {
+    const trees = this.#trees.getOrInsertComputed(project, () => ({}));
+    return trees[section] ??= new ConfigLevel(this.projects.get(project)!.configs[section]);
   }
 
   #inheritedBy(name: ConfigKindName, fqn: readonly string[]): Inherited {
     const kind: ConfigKind = CONFIG_KINDS[name];
-    const owners = fqn[0] === this.rootName ? [fqn[0]] : [fqn[0], this.rootName];
-    const levels = owners.map((owner) => this.tree(owner, kind.section).levelOf(fqn));
-    const depth = Math.max(1, ...levels.map((level) => level.path.length));
-    const key = `${name}/${fqn.slice(0, depth).join("/")}`;
-    let inherited = this.#inherited.get(key);
-    if (!inherited) {
-      // dbt takes a function's unrendered config from `models`, and `--state` compares that.
-      const section = name === "function" ? "models" : kind.section;
-      const place = fqn.slice(0, depth);
-      const written = owners.map((owner) =>
-        this.tree(owner, section, "unrendered_configs").levelOf(place)
-      );
-      inherited = {
-        merged: applyLayers(kind, kind.defaults, levels[0].layers),
-        unrendered: Object.assign({}, ...written[0].layers),
-        overrides: levels[1]?.layers ?? [],
-        unrenderedOverrides: written[1]?.layers ?? [],
-      };
-      this.#inherited.set(key, inherited);
-    }
-    return inherited;
+    const ofRoot = this.tree(this.rootName, kind.section).levelOf(fqn);
+    const isOwn = fqn[0] === this.rootName;
+    const ofPackage = isOwn ? ofRoot : this.tree(fqn[0], kind.section).levelOf(fqn);
+    const byKind = this.#inherited.getOrInsertComputed(ofRoot, () => new Map())
+      .getOrInsertComputed(ofPackage, () => ({}));
+    // dbt takes a function's unrendered config from `models`, and `--state` compares that.
+    const written = (project: string): readonly DataRecord[] => {
+      const sections = this.projects.get(project)!.unrendered_configs;
+      const place = fqn.slice(0, Math.max(1, ofRoot.path.length, ofPackage.path.length));
+      return layersAt(sections[name === "function" ? "models" : kind.section], place);
+    };
+    return byKind[name] ??= {
+      merged: applyLayers(kind, kind.defaults, ofPackage.layers),
+      unrendered: Object.assign({}, ...written(fqn[0])),
+      overrides: isOwn ? [] : ofRoot.layers,
+      unrenderedOverrides: isOwn ? [] : written(this.rootName),
+      results: new Map(),
+    };
   }
 }
 
@@ -113,6 +110,7 @@ function applyLayers(
     for (const written in layer) {
       const key = KEY_SPELLINGS.get(written) ?? written.trim();
       const rule = kind.rules.get(key);
+      if (!rule && (key === "pre-hook" || key === "post-hook")) continue;
       config[key] = rule ? rule(config[key], layer[written], key) : layer[written];
     }
   }

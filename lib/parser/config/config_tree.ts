@@ -8,13 +8,7 @@ export class ConfigLevel {
   readonly #setsConfig: boolean;
 
   constructor(data: Data | undefined, readonly path: string[] = [], above: DataRecord[] = []) {
-    const settings: [string, Data][] = [];
-    const folders: [string, Data][] = [];
-    for (const [name, value] of entriesOf(data) ?? []) {
-      const key = `${name}`;
-      if (key.startsWith("+")) settings.push([key.slice(1).trim(), value]);
-      else (entriesOf(value) ? folders : settings).push([key, value]);
-    }
+    const { settings, folders } = split(data);
     this.#setsConfig = settings.length > 0;
     const layers = this.layers = this.#setsConfig
       ? [...above, Object.fromEntries(settings)]
@@ -46,4 +40,24 @@ export class ConfigLevel {
     if (!used && this.#setsConfig) unused.push(this);
     return used;
   }
+}
+
+/** Returns what a section sets on the way to `path`, outermost first, without building its tree. */
+export function layersAt(section: Data | undefined, path: readonly string[]): DataRecord[] {
+  if (section === undefined) return [];
+  const { settings, folders } = split(section);
+  const inner = folders.find(([key]) => key === path[0])?.[1];
+  return [Object.fromEntries(settings), ...layersAt(inner, path.slice(1))];
+}
+
+/** A key is config if it has a `+` or holds no mapping. Any other names a folder. */
+function split(level: Data | undefined): Record<"settings" | "folders", [string, Data][]> {
+  const settings: [string, Data][] = [];
+  const folders: [string, Data][] = [];
+  for (const [name, value] of entriesOf(level) ?? []) {
+    const key = `${name}`;
+    if (key.startsWith("+")) settings.push([key.slice(1).trim(), value]);
+    else (entriesOf(value) ? folders : settings).push([key, value]);
+  }
+  return { settings, folders };
 }

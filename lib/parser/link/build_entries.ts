@@ -1,12 +1,5 @@
 import { compileTemplate } from "../../jinja/mod.ts";
-import type {
-  Exposure,
-  ExposureConfig,
-  Group,
-  Owner,
-  Resource,
-  SemanticResource,
-} from "../../manifest/mod.ts";
+import type { Exposure, ExposureConfig, Group, Owner, Resource } from "../../manifest/mod.ts";
 import {
   type Data,
   type DataRecord,
@@ -29,11 +22,7 @@ import type { ParseSession } from "../session.ts";
 import { addCall, captureReference } from "../sql/static_capture.ts";
 import { asWritten, type Describer } from "./describer.ts";
 
-const SEMANTIC_SECTIONS: Record<SemanticResource["resource_type"], SemanticSection> = {
-  semantic_model: "semantic_models",
-  metric: "metrics",
-  saved_query: "saved_queries",
-};
+const SEMANTIC_SECTIONS: SemanticSection[] = ["semantic_models", "metrics", "saved_queries"];
 
 /** Returns the exposures, groups and semantic resources of one property file. */
 export function buildEntries(
@@ -157,7 +146,7 @@ function semanticResources(
   file: ProjectFile,
   { entries }: PropertyFile,
 ): Resource[] {
-  if (Object.values(SEMANTIC_SECTIONS).every((section) => !entries[section])) return [];
+  if (SEMANTIC_SECTIONS.every((section) => !entries[section])) return [];
   const { package_name, path, original_file_path, location } = file;
   const dataOf = (section: SemanticSection) => entries[section]?.map(({ data }) => data) ?? [];
   const warn = session.tasks.warn.bind(session.tasks);
@@ -179,9 +168,8 @@ function semanticResources(
     warn,
     deprecate: warn,
   });
-  return resources.map((resource) => {
-    const written = entries[SEMANTIC_SECTIONS[resource.resource_type]];
-    const entry = written?.find(({ data }) => data.name === resource.name);
-    return { ...resource, _origin: entry?.origin ?? { path: location } };
-  });
+  return resources.map((resource) => ({
+    ...resource,
+    _origin: { path: location, keyPath: resource._key_path },
+  }));
 }

@@ -1,10 +1,4 @@
-import {
-  type GenericTestNode,
-  isRefable,
-  type ManifestNode,
-  type ModelNode,
-  searchName,
-} from "../../manifest/mod.ts";
+import { isRefable, type ManifestNode, type ModelNode, searchName } from "../../manifest/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
 import type { OwnConfig } from "../config/config_resolver.ts";
 import { deepMerge } from "../config/merge_config.ts";
@@ -19,20 +13,14 @@ import { applyConstraints, primaryKeyOf } from "./constraints.ts";
 import { asWritten, type Describer } from "./describer.ts";
 import type { Match } from "./match_properties.ts";
 
-/** A node and the generic tests on it. Their refs are not resolved yet. */
-export interface BuiltNode {
-  node: ManifestNode;
-  tests: GenericTestNode[];
-}
-
-/** Joins a draft with what is said about it. `said` is the match's entry with what it inherits. */
+/** Returns a node and then the tests on it. `said` is the match's entry with what it inherits. */
 export function buildNode(
   session: ParseSession,
   describer: Describer,
   draft: Draft,
   match?: Match,
   said?: NodeProperties,
-): BuiltNode {
+): ManifestNode[] {
   const node = { ...draft.node };
   const version = match?.version;
   const properties = said && version ? propertiesOfVersion(said, version) : said;
@@ -47,9 +35,10 @@ export function buildNode(
 
   return session.about(`${node.resource_type} ${searchName(node)}`, node._origin!, () => {
     configureNode(session, node, draft.capture, ownConfig(draft, properties), match?.file.location);
+    if (draft.capture.isStatic && !properties?.config) showCallsAsWritten(node, draft);
     if (properties) applyProperties(session, describer, node, properties);
     checkNode(session, node, properties);
-    if (!properties || match?.isRepeat || !isRefable(node)) return { node, tests: [] };
+    if (!properties || match?.isRepeat || !isRefable(node)) return [node];
 
     const file = match?.file ?? draft.file;
     // dbt attaches a test only to a node of the test's own package.
@@ -59,7 +48,7 @@ export function buildNode(
     if (node.resource_type === "model" && node.config.enabled) {
       node.primary_key = primaryKeyOf(node, attached ? tests : []);
     }
-    return { node, tests };
+    return [node, ...tests];
   });
 }
 
@@ -70,6 +59,17 @@ function ownConfig({ node, calls, capture }: Draft, said?: NodeProperties): OwnC
   if (!said?.writtenConfig && !capture.writtenConfig) return { properties, calls };
   const written = deepMerge(properties ?? {}, said?.writtenConfig ?? {});
   return { properties, calls, unrendered: { ...written, ...capture.writtenConfig ?? calls } };
+}
+
+/** For a model that it has not rendered, dbt shows each key's last value, and `--state` compares that. */
+function showCallsAsWritten(node: ManifestNode, { capture, calls }: Draft): void {
+  const grants = calls?.grants && { grants: calls.grants };
+  node.unrendered_config = Object.assign(
+    {},
+    node.unrendered_config,
+    ...capture.configCalls,
+    grants,
+  );
 }
 
 function applyProperties(

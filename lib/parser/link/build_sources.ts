@@ -19,16 +19,17 @@ import type {
 } from "../properties/source_properties.ts";
 import type { ParseSession } from "../session.ts";
 import { buildTests } from "./build_tests.ts";
+import { type Part, partOf } from "./catalog.ts";
 import { asWritten, type Describer } from "./describer.ts";
 
 type Built = SourceDefinition | GenericTestNode;
 
-/** Returns every table of every source, and the tests on them. */
+/** Returns a part for each source, with its tables and the tests on them. */
 export function buildSources(
   session: ParseSession,
   describer: Describer,
   files: ParsedFile[],
-): Built[] {
+): Part[] {
   const entries = files.flatMap(({ file, properties }) =>
     properties?.sources.map((source) => ({ file, source })) ?? []
   );
@@ -47,25 +48,23 @@ export function buildSources(
   }
 
   const reached = new Set<string>();
-  const built = entries.filter(({ source }) => !source.overrides).flatMap(({ file, source }) => {
+  const parts = entries.filter(({ source }) => !source.overrides).map(({ file, source }) => {
     const key = `${file.package_name}.${source.name}`;
     const override = overrides.get(key);
-    if (override) {
-      for (const table of source.tables) reached.add(key).add(`${key}.${table.name}`);
-    }
-    return session.tasks.memo(
-      "source",
-      source,
-      [file, override, describer],
-      () =>
-        source.tables.flatMap((table) => {
-          const changed = override?.tables.find(({ name }) => name === table.name);
-          const own = changed ? overridden(table, changed) : table;
-          const parent = override ? overridden(source, { config: {}, ...override }) : source;
-          const build = () => buildTable(session, describer, file, parent, own);
-          return session.about(`source ${source.name}.${table.name}`, own.origin, build);
-        }),
-    );
+    if (override) source.tables.forEach(({ name }) => reached.add(key).add(`${key}.${name}`));
+    const build = (table: TableProperties): Built[] => {
+      const changed = override?.tables.find(({ name }) => name === table.name);
+      const own = changed ? overridden(table, changed) : table;
+      const parent = override ? overridden(source, { config: {}, ...override }) : source;
+      const subject = `source ${source.name}.${table.name}`;
+      return session.about(
+        subject,
+        own.origin,
+        () => buildTable(session, describer, file, parent, own),
+      );
+    };
+    const inputs = [file, override, describer];
+    return session.tasks.memo("source", source, inputs, () => partOf(source.tables.flatMap(build)));
   });
 
   for (const [key, { tables, origin }] of overrides) {
@@ -74,7 +73,7 @@ export function buildSources(
       session.warn("UnusedTables", `The override of "${name}" matches no source`, origin);
     }
   }
-  return built;
+  return parts;
 }
 
 /** As in dbt, an override that says nothing of freshness still removes the package's. */

@@ -1,4 +1,5 @@
 import { quoteIdentifier } from "../../adapters/mod.ts";
+import { parseTemplate } from "../../jinja/mod.ts";
 import type { GenericTestNode, RefableNode, Version } from "../../manifest/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
 import { type Capture, emptyCapture } from "../capture.ts";
@@ -10,6 +11,7 @@ import type { NodeProperties } from "../properties/node_properties.ts";
 import type { TestSpec } from "../properties/test_spec.ts";
 import type { ParseSession } from "../session.ts";
 import { captureTest } from "./test_capture.ts";
+import { writtenConfig } from "../sql/written_config.ts";
 import { configureNode } from "./configure_node.ts";
 import { asWritten, type Describer } from "./describer.ts";
 import { generatedName, testCode, testHash } from "./test_identity.ts";
@@ -112,7 +114,10 @@ function buildTest(
 
   const capture = captureTest(session, node, target.capture, config);
   const calls = mergeCalls([...config ? [config] : [], ...capture.configCalls]);
-  configureNode(session, node, capture, { calls });
+  const showsSyntax = session.flags.state_modified_compare_more_unrendered_values &&
+    capture.configCalls.length > 0;
+  const unrendered = showsSyntax ? writtenConfig(parseTemplate(code)) : undefined;
+  configureNode(session, node, capture, { calls, unrendered });
   if (attached) {
     node.attached_node = attached.unique_id;
     node.group = attached.group;

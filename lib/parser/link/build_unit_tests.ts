@@ -36,8 +36,10 @@ export function buildUnitTests(
   files: ParsedFile[],
 ): UnitTest[] {
   const fixtures = fixtureFiles(session, files);
-  return files.flatMap(({ file, properties }) =>
-    (properties?.entries.unit_tests ?? []).flatMap((entry) =>
+  return files.filter(({ properties }) => properties?.entries.unit_tests).flatMap((
+    { file, properties },
+  ) =>
+    properties!.entries.unit_tests!.flatMap((entry) =>
       session.about(`unit test ${entry.data.name}`, entry.origin, () => {
         const written = [...entry.data.given as Written[], entry.data.expect as Written];
         const texts = written.map((each) => outsideText(session, index, fixtures, file, each));

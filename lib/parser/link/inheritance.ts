@@ -27,8 +27,7 @@ export class Inheritance {
   ) {}
 
   /** Returns the same object for as long as nothing that it is made of changes. */
-  propertiesOf(draft: Draft): NodeProperties | undefined {
-    const match = this.matches.byDraft.get(draft);
+  propertiesOf(draft: Draft, match: Patch | undefined): NodeProperties | undefined {
     const own = this.#withInline(draft, match?.properties);
     if (!own?.extends) return own;
     return this.#inherited({ packageName: match!.file.package_name, properties: own });

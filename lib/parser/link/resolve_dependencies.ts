@@ -49,7 +49,7 @@ export function resolveDependencies<Member extends Dependent>(
     for (const path of member.sources) add("source", { name: path.join(".") });
   }
   for (const ref of member.refs) add("ref", ref);
-  if (member.resource_type !== "metric" && "metrics" in member) {
+  if ("metrics" in member && member.resource_type !== "metric") {
     for (const path of member.metrics) add("metric", { name: path.at(-1)!, package: path.at(-2) });
   }
   if ("functions" in member) {
@@ -58,12 +58,10 @@ export function resolveDependencies<Member extends Dependent>(
     }
   }
   if (ids.length === 0 && enabled) return member;
-  if (!enabled) ids.push("");
-  return session.tasks.memo("dependencies", member, ids, () => ({
-    ...member,
-    config: enabled ? member.config : { ...member.config, enabled },
-    depends_on: { macros: member.depends_on.macros, nodes: enabled ? ids : ids.slice(0, -1) },
-  }));
+  const resolved = { ...member };
+  resolved.depends_on = { macros: member.depends_on.macros, nodes: ids };
+  if (!enabled) resolved.config = { ...member.config, enabled };
+  return resolved;
 }
 
 function checkAccess(

@@ -9,9 +9,14 @@ import { captureReference } from "../sql/static_capture.ts";
 /** dbt itself never renders these two. */
 const NEVER_RENDERED = ["macro.dbt.test_unique", "macro.dbt.test_not_null"];
 
-/** These call no `ref` or `config`, so their arguments tell all that rendering them would. */
-const TRANSPARENT = ["accepted_values", "relationships", "primary_key"];
+/** These call no `ref` or `config`, so with these arguments there is nothing to learn by rendering. */
+const TRANSPARENT: ReadonlyMap<string, string[]> = new Map([
+  ["accepted_values", ["model", "column_name", "values", "quote"]],
+  ["relationships", ["model", "column_name", "to", "field"]],
+  ["primary_key", ["model", "column_name"]],
+]);
 
+const REFERENCES = ["ref", "source", "get_where_subquery"];
 const BARE_CALL = /^\s*(?:env_var|ref|var|source|doc)\s*\(.+\)\s*$/;
 
 /** Finds out what a new generic test depends on. `target` is what its `model` argument does. */
@@ -27,7 +32,8 @@ export function captureTest(
   if (id && NEVER_RENDERED.includes(id)) return { ...target, macros: [id] };
 
   const texts = textsIn({ ...kwargs, model: null, column_name: null });
-  const isTransparent = id !== undefined && namespace === null && TRANSPARENT.includes(name) &&
+  const isTransparent = id !== undefined && namespace === null &&
+    Object.keys(kwargs).every((key) => TRANSPARENT.get(name)?.includes(key)) &&
     renderer.hasPlainReferences && !macros.overrides(`test_${name}`, "get_where_subquery");
   const ofArguments = isTransparent ? captureArguments(texts) : undefined;
   if (ofArguments && !node.raw_code.includes("\\")) {
@@ -40,14 +46,39 @@ export function captureTest(
     };
   }
 
-  const hidden = hiddenMacros(session, node, id, texts);
-  const input = digest([renderer.viewOf(node), node.raw_code, kwargs, node.tags, node.fqn, hidden]);
-  const rendered = session.saved(node.unique_id, input, () => {
-    const overrides = hidden.map((name) => [name, new Undefined(name, { lenient: true })]);
-    const code = { path: "", text: node.raw_code };
-    return renderer.capture(node, code, { overrides: Object.fromEntries(overrides) });
-  });
+  const rendered = render(session, node, id, texts);
   return { ...rendered, macros: [...new Set([...id ? [id] : [], ...rendered.macros])] };
+}
+
+/**
+ * At parse time dbt shows a test exactly the macros that its own macro uses, each also without its
+ * package. Projects rely on it: another macro in an argument may run a query without a guard.
+ */
+function render(
+  session: ParseSession,
+  node: GenericTestNode,
+  testId: string | undefined,
+  texts: string[],
+): Capture {
+  const { macros, renderer, tasks } = session;
+  const used = macros.usedBy(testId);
+  const lent = [...used].filter(({ name }) => !macros.visible(node.package_name, name));
+  const hidden = texts.filter((text) => hasJinja(text) || BARE_CALL.test(text))
+    .flatMap((text) => [...text.matchAll(/(?:\b(\w+)\.)?\b(\w+)\s*\(/g)])
+    .flatMap(([, owner, name]) => {
+      const id = macros.visible(node.package_name, name, owner);
+      const isHidden = id && !used.has(macros.all[id]) && (owner || !REFERENCES.includes(name));
+      return isHidden ? [owner ? `${owner}.${name}` : name] : [];
+    });
+  const { raw_code: text, test_metadata, tags, fqn } = node;
+  const ids = lent.map((macro) => macro.unique_id);
+  const input = digest([renderer.viewOf(node), text, test_metadata, tags, fqn, hidden, ids]);
+  return session.saved(node.unique_id, input, () => {
+    for (const { name } of lent) tasks.read(`macro:${name}`);
+    const undefineds = hidden.map((name) => [name, new Undefined(name, { lenient: true })]);
+    const options = { macros: lent, overrides: Object.fromEntries(undefineds) };
+    return renderer.capture(node, { path: "", text }, options);
+  });
 }
 
 function textsIn(data: Data): string[] {
@@ -68,28 +99,4 @@ function captureArguments(texts: string[]): Capture | undefined {
     capture = withDependencies(capture, reference);
   }
   return capture;
-}
-
-/**
- * At parse time dbt lets a test's arguments call only the macros that the test itself uses, and
- * takes the others for undefined. Projects rely on it: such a macro may query without a guard.
- */
-function hiddenMacros(
-  { macros }: ParseSession,
-  node: GenericTestNode,
-  testId: string | undefined,
-  texts: string[],
-): string[] {
-  const calls = texts.filter((text) => hasJinja(text) || BARE_CALL.test(text))
-    .flatMap((text) => [...text.matchAll(/(?:\b(\w+)\.)?\b(\w+)\s*\(/g)])
-    .filter(([, owner, name]) => owner || (name !== "ref" && name !== "source"));
-  if (calls.length === 0) return [];
-  const used = new Set([testId, macros.find(undefined, "get_where_subquery")]);
-  for (const id of used) {
-    for (const callee of macros.all[id!]?.depends_on.macros ?? []) used.add(callee);
-  }
-  return calls.flatMap(([, owner, name]) => {
-    const id = macros.visible(node.package_name, name, owner);
-    return id === undefined || used.has(id) ? [] : [owner ? `${owner}.${name}` : name];
-  });
 }

@@ -3,6 +3,7 @@ import {
   type Data,
   type DataRecord,
   entriesOf,
+  isRecord,
   toRepr,
   toStr,
   toValue,
@@ -39,15 +40,24 @@ export function testCode(macro: string, config: DataRecord = {}): string {
 
 /** Python's text for the data once its keys are sorted and every other value is made a string. */
 function canonical(data: Data): string {
-  if (typeof data === "string") return toRepr(data);
+  if (typeof data === "string") return quoted(data);
+  if (data === null) return "'None'";
   if (Array.isArray(data)) return `[${data.map(canonical).join(", ")}]`;
+  if (isRecord(data)) {
+    const keys = Object.keys(data).sort();
+    return `{${keys.map((key) => `${quoted(key)}: ${canonical(data[key])}`).join(", ")}}`;
+  }
   const pairs = entriesOf(data)?.toSorted(([left], [right]) =>
     typeof left === "number" ? left - Number(right) : compareText(`${left}`, `${right}`)
   );
-  if (!pairs) return toRepr(printed(data));
-  return `{${
-    pairs.map(([key, item]) => `${toRepr(toValue(key))}: ${canonical(item)}`).join(", ")
-  }}`;
+  const members = pairs?.map(([key, item]) => `${toRepr(toValue(key))}: ${canonical(item)}`);
+  return members ? `{${members.join(", ")}}` : quoted(printed(data));
+}
+
+/** `repr` of a string. Thousands of tests have only printable ASCII, which needs no escapes. */
+function quoted(text: string): string {
+  if (/[^ !#-[\]-~]/.test(text)) return toRepr(text);
+  return text.includes("'") ? `"${text}"` : `'${text}'`;
 }
 
 function printed(data: Data): string {

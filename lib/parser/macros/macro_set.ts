@@ -20,6 +20,7 @@ export class MacroSet {
   /** Of the macros that have annotations, by id. */
   readonly signatures = new Map<string, Signature>();
   readonly #byName = new Map<string, Macro[]>();
+  readonly #closures = new Map<string | undefined, Set<Macro>>();
   readonly #registry: MacroRegistry;
   /** Each macro's name without its dispatch prefix, unless Sluice's own package holds it. */
   readonly #customNames = new Set<string>();
@@ -50,6 +51,17 @@ export class MacroSet {
   visible(from: string, name: string, owner?: string): string | undefined {
     const registry = this.#registry;
     return (owner ? registry.inPackage(owner, name) : registry.visibleFrom(from, name))?.unique_id;
+  }
+
+  /** Returns a macro and all that it calls, directly or not. */
+  usedBy(id: string | undefined): ReadonlySet<Macro> {
+    return this.#closures.getOrInsertComputed(id, () => {
+      const used = new Set(id === undefined ? [] : [this.all[id]]);
+      for (const { depends_on } of used) {
+        for (const each of depends_on.macros) used.add(this.all[each]);
+      }
+      return used;
+    });
   }
 
   named(name: string): readonly Macro[] {

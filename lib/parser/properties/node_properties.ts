@@ -180,8 +180,11 @@ function readVersion(
   if (Array.isArray(include) && exclude?.length) {
     reader.fail(columnsAt, '"exclude" can only be used with "include: all"');
   }
+  const traits = readTraits(reader, data, origin, written);
   return {
-    ...readTraits(reader, data, origin, written),
+    ...traits,
+    // dbt takes `data_tests: []` for "none", but overlooks `tests: []`.
+    tests: data.data_tests || traits.tests?.length ? traits.tests : undefined,
     v: untag(data.v) as Version,
     defined_in: data.defined_in as string ?? undefined,
     include: Array.isArray(include) ? include as string[] : undefined,

@@ -39,6 +39,14 @@ export interface SourceProperties extends SourceLevel {
 
 const NULLABLE = ["freshness", "loaded_at_field"];
 
+const EXTERNAL_DEFAULTS: DataRecord = {
+  location: null,
+  file_format: null,
+  row_format: null,
+  tbl_properties: null,
+  partitions: null,
+};
+
 /** `written` is the entry before it was rendered. */
 export function readSource(
   reader: EntryReader,
@@ -67,7 +75,7 @@ function readTable(reader: EntryReader, data: DataRecord, origin: Origin): Table
   const tests = readTests(reader, data, origin);
   if (tests) table.tests = tests;
   if (data.columns) table.columns = readColumns(reader, data, origin);
-  if (isRecord(data.external)) table.external = fullExternal(data.external);
+  if (isRecord(data.external)) table.external = { ...EXTERNAL_DEFAULTS, ...data.external };
   if (typeof data.sql_table_name !== "string") return table;
   const at = below(origin, "sql_table_name");
   if (table.identifier) reader.fail(at, '"sql_table_name" and "identifier" cannot both be given');
@@ -98,20 +106,4 @@ function checkLoadedAt(reader: EntryReader, level: SourceLevel): void {
   if (field && (level.loaded_at_query ?? level.config?.loaded_at_query)) {
     reader.fail(level.origin, '"loaded_at_field" and "loaded_at_query" cannot both be given');
   }
-}
-
-function fullExternal(given: DataRecord): DataRecord {
-  const partitions = (given.partitions as Data[] | null)?.map((partition) =>
-    isRecord(partition)
-      ? { name: "", description: "", data_type: "", meta: {}, ...partition }
-      : partition
-  );
-  return {
-    location: null,
-    file_format: null,
-    row_format: null,
-    tbl_properties: null,
-    ...given,
-    partitions: partitions ?? null,
-  };
 }

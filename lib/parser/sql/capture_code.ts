@@ -16,6 +16,8 @@ import { writtenConfig } from "./written_config.ts";
 export interface CodeCapture extends Capture {
   /** What `unrendered_config` shows for its `config()` calls, where that is not their values. */
   writtenConfig?: DataRecord;
+  /** Whether dbt would read the model without rendering it, and each call holds one key. */
+  isStatic?: boolean;
 }
 
 /** Finds out what a node's code asks for, rendering it only if it must. */
@@ -51,12 +53,12 @@ export function captureCode(
 }
 
 /** dbt's static parser lists each source once, and takes a call's keys one by one. */
-function asDbtReadsIt(capture: Capture): Capture {
+function asDbtReadsIt(capture: Capture): CodeCapture {
   if (capture.sources.length < 2 && capture.configCalls.length === 0) return capture;
   const sources = new Map(capture.sources.map((path) => [path.join("."), path]));
   const settings = capture.configCalls.flatMap((call) => Object.entries(call));
   const configCalls = settings.map(([key, value]) => ({ [key]: value }));
-  return { ...capture, sources: [...sources.values()], configCalls };
+  return { ...capture, sources: [...sources.values()], configCalls, isStatic: true };
 }
 
 function checkConfigCalls(

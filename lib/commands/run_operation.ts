@@ -8,6 +8,7 @@ import { countResources } from "./count_resources.ts";
 import { type RunResults, saveRunResults } from "./graph_run.ts";
 import type { CommandOutcome, Invocation } from "./invocation.ts";
 import { loadManifest, saveManifest } from "./load_manifest.ts";
+import { requireVariables } from "./named_variables.ts";
 import { openEngine, requireDatabaseAccess } from "./open_engine.ts";
 import { manifestToDeferTo, readState } from "./selection.ts";
 import { openWorkspace, type Workspace } from "./workspace.ts";
@@ -31,6 +32,7 @@ export async function runOperation(
   events.emit({ name: "FoundStats", data: { stat_line: countResources(manifest) } });
   saveManifest(workspace, manifest);
   const macro = findMacro(workspace, manifest, flags.macro!);
+  requireVariables(invocation.env, manifest, [macro.unique_id]);
   const kwargs = parseYamlOption("--args", flags.args);
 
   await using engine = openEngine(workspace, manifest, { workers, deferTo });

@@ -122,11 +122,8 @@ Deno.test("selectors are rendered, and only one may be the default", () => {
   const files = (...names: string[]) => ({
     "selectors.yml": `selectors:\n${names.map(selector).join("")}`,
   });
-  assert.deepEqual(load("", files("a")).root.selectors, [{
-    name: "a",
-    definition: "a",
-    default: true,
-  }]);
+  const [{ _place, ...entry }] = load("", files("a")).root.selectors;
+  assert.deepEqual([entry, _place?.line], [{ name: "a", definition: "a", default: true }, 2]);
   assert.match(errorOf(() => load("", files("a", "b"))), /selectors.yml:3[^]*Both "a" and "b"/);
 });
 

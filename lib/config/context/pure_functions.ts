@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { SluiceError } from "../../errors/mod.ts";
 import {
   Dict,
@@ -45,8 +44,7 @@ export const PURE_FUNCTIONS: Readonly<Record<string, PyObject>> = functionTable(
     throw valueError(`zip_strict() cannot iterate over a value of type ${typeName(odd)}`);
   },
   "diff_of_two_dicts(dict_a, dict_b)": diffOfTwoDicts,
-  "local_md5(value)": (value: Value) =>
-    createHash("md5").update(expectString(value, "The argument of local_md5()")).digest("hex"),
+  "local_md5(value)": (value: Value) => md5(expectString(value, "The argument of local_md5()")),
 });
 
 /** The body of `fromyaml`. */
@@ -54,6 +52,12 @@ export function fromYaml(text: Value, fallback: Optional, maxAliased?: number): 
   if (typeof text !== "string") return fallback ?? null;
   const options = { verbatim: true, maxAliased };
   return orElse(() => toValue(parseYaml({ path: "", text }, options).data), fallback);
+}
+
+function md5(text: string): string {
+  // An import of node:crypto would slow the start of every worker, and few templates need it.
+  const { createHash } = globalThis.process.getBuiltinModule("node:crypto");
+  return createHash("md5").update(text).digest("hex");
 }
 
 function orElse(attempt: () => Value, fallback: Optional): Value {

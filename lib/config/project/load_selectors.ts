@@ -24,5 +24,5 @@ export function loadSelectors(tree: FileTree, settings: LoadSettings): SelectorE
       hint: "Keep `default: true` on one of them.",
     }], settings.events);
   }
-  return selectors;
+  return selectors.map((selector, at) => ({ ...selector, _place: placeOf(["selectors", at]) }));
 }

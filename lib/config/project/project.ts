@@ -1,3 +1,4 @@
+import type { Place } from "../../errors/mod.ts";
 import type { Data, DataRecord } from "../../python/mod.ts";
 
 /** The sections of dbt_project.yml that configure resources, by folder. */
@@ -36,6 +37,7 @@ export interface SelectorEntry {
   definition: Data;
   description?: string;
   default?: boolean;
+  _place?: Place;
 }
 
 /** The root project or an installed package, as JSON-safe data. */

@@ -2,7 +2,7 @@ import { type Invocation, runCommand } from "../commands/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
 import { EventBus, type Sink } from "../events/mod.ts";
 import { COMMANDS, DBT_VERSION, type Flags, SLUICE_VERSION } from "../flags/mod.ts";
-import { explainRefusal, requireAccess } from "../permissions/mod.ts";
+import { explainRefusal, requireWritableFolder } from "../permissions/mod.ts";
 import type { Host, Outcome } from "./host.ts";
 import { callbackSink, consoleSink, fileSink, originOf } from "./output/sinks.ts";
 import { type WatchedEnv, watchEnv } from "./watched_env.ts";
@@ -96,7 +96,7 @@ function sinksFor({ flags, hasProject, choseLogPath }: Settled, host: Host, id: 
   const origin = originOf(id, host.env);
   const sinks = [consoleSink(flags, host, origin)];
   if (flags.log_level_file !== "none" && (hasProject || choseLogPath)) {
-    requireAccess({ write: [flags.log_path] }, "to write its log");
+    requireWritableFolder(flags.log_path, "to write its log");
     sinks.push(fileSink(flags, host, origin));
   }
   if (host.onEvent) sinks.push(callbackSink(host.onEvent, origin));

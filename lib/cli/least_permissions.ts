@@ -87,5 +87,6 @@ async function survey(invocation: Invocation, standIn: string): Promise<Survey> 
 }
 
 function accessOf({ configured, targetFolder }: Workspace): Grants {
-  return mergeGrants(configured.permissions, { write: [realPath(targetFolder)] });
+  const target = [realPath(targetFolder)];
+  return mergeGrants(configured.permissions, { read: target, write: target });
 }

@@ -50,6 +50,7 @@ export class EventBus {
   readonly #least: number;
   readonly #secrets = new Secrets();
   readonly #deprecations = new Map<string, Set<string>>();
+  readonly #threads = new Map<string, string>();
   readonly #flags: WarningFlags;
 
   constructor(options: { sinks?: Sink[]; flags?: WarningFlags } = {}) {
@@ -68,7 +69,7 @@ export class EventBus {
     if (this.#flags.warn_error_options.silence.includes(event.name)) {
       if (levelOf(spec, event.data) === "warn") return;
     }
-    this.#deliver(event.name, spec, event.data, event.thread);
+    this.#deliver(event.name, spec, event.data, this.#threadOf(event));
   }
 
   /** Emits a line of text that has no event of its own. */
@@ -145,6 +146,15 @@ export class EventBus {
   /** Writes out whatever the sinks still hold. */
   close(): void {
     for (const sink of this.#sinks) sink.close?.();
+  }
+
+  /** A node's queries and messages belong to the thread that started it. */
+  #threadOf({ name, data, thread }: Event): string | undefined {
+    const id = "node_info" in data ? data.node_info?.unique_id : undefined;
+    if (id === undefined) return thread;
+    if (name === "NodeStart" && thread) this.#threads.set(id, thread);
+    if (name === "NodeFinished") this.#threads.delete(id);
+    return thread ?? this.#threads.get(id);
   }
 
   #admit(name: string, message: string, place?: Place): boolean {

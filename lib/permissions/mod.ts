@@ -20,3 +20,4 @@ export {
   requireAccess,
   requireRealPath,
 } from "./require_access.ts";
+export { requireWritableFolder } from "./writable_folder.ts";

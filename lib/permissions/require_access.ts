@@ -29,11 +29,14 @@ export function isGranted(kind: Kind, item?: string): boolean {
 
 /** Throws an error that names the exact flags, unless all that is `needed` is granted. */
 export function requireAccess(needed: Grants, purpose: string): void {
-  const reached = (kind: "read" | "write"): Grants => {
-    const paths = needed[kind];
-    return typeof paths === "object" && !isGranted(kind) ? { [kind]: paths.map(realPath) } : {};
-  };
-  const all = mergeGrants(needed, reached("read"), reached("write"));
+  const paths = (kind: "read" | "write", given: Grants["read"]): string[] =>
+    typeof given === "object" && !isGranted(kind) ? [...given, ...given.map(realPath)] : [];
+  const all = mergeGrants(
+    needed,
+    { read: paths("read", needed.read), write: paths("write", needed.write) },
+    // Files are replaced by renaming, for which Deno also wants to read them.
+    { read: paths("read", needed.write) },
+  );
   const missing = filterGrants(all, (kind, item) => !isGranted(kind, item));
   if (Object.keys(missing).length > 0) throw missingGrants(missing, purpose);
 }

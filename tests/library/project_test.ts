@@ -23,7 +23,7 @@ Deno.test("a project in a folder is selected from and compiled without a file be
 
 Deno.test("selection brings tests along, and compiling brings ephemeral parents", async () => {
   const project = await Project.fromFiles(FILES, { vars: { n: 7 } });
-  assert.deepEqual(names(project, "+b", "a"), ["b"]);
+  assert.deepEqual(names(project, "+b", "b"), ["a"]);
   assert.deepEqual(names(project, "b"), ["b", "unique_b_n"]);
   assert.match(await project.compile("b"), /with __dbt__cte__a as \(\s*select 7 as n/);
 });

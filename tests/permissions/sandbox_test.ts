@@ -17,6 +17,10 @@ function assertRefused({ exitCode, output }: Exit, flags: string): void {
   assert.equal(/run again with (.*)/.exec(output)?.[1], flags, output);
 }
 
+function readAndWrite(...paths: string[]): string {
+  return `--allow-read=${paths.join()} --allow-write=${paths.join()}`;
+}
+
 async function relationCount(p: TestProject): Promise<number> {
   const tables = "select 1 from information_schema.tables where table_schema = 'analytics'";
   return (await p.query(tables)).length;
@@ -69,7 +73,7 @@ Deno.test("DuckDB's SQL reads only the files that are granted", async () => {
     sandboxed(p, `show -q --inline "select n + 1 from '${path}'" --allow-ffi ${flags}`);
   assert.doesNotMatch((await show(outside.path("data.csv"))).output, /\b43\b.*\|/);
   assert.doesNotMatch((await show(p.path("link.csv"))).output, /\b43\b.*\|/);
-  const granted = await show(outside.path("data.csv"), `--allow-read=${outside.root}`);
+  const granted = await show(outside.path("data.csv"), readAndWrite(outside.root));
   assert.match(granted.output, /\b43\b.*\|/);
 });
 
@@ -119,11 +123,11 @@ Deno.test("a project cannot grant itself a folder, but the command line can name
   await using outside = await testProject();
   const folder = outside.path("artifacts");
   await using p = await testProject(MODEL, { project: `target-path: ${folder}` });
-  assertRefused(await sandboxed(p, "parse"), `--allow-write=${folder}`);
-  const narrow = await sandboxed(p, `parse --allow-write=${folder}/compiled`);
+  assertRefused(await sandboxed(p, "parse"), readAndWrite(folder));
+  const narrow = await sandboxed(p, `parse --allow-read --allow-write=${folder}/compiled`);
   assertRefused(narrow, `--allow-write=${folder}`);
   assert.equal(outside.exists("artifacts"), false);
-  assertAllowed(await sandboxed(p, `parse --allow-write=${folder}`));
+  assertAllowed(await sandboxed(p, `parse ${readAndWrite(folder)}`));
   assertAllowed(await sandboxed(p, `parse --target-path ${outside.path("typed")}`));
   assert.ok(outside.exists("artifacts/manifest.json") && outside.exists("typed/manifest.json"));
 });
@@ -131,15 +135,19 @@ Deno.test("a project cannot grant itself a folder, but the command line can name
 Deno.test("links lead neither reads nor writes out of the project", async () => {
   await using outside = await testProject({ "private.sql": "select 'private'", "out/keep": "" });
   await using p = await testProject(MODEL);
-  const linked = async (target: string, path: string, flag: string): Promise<void> => {
+  // Granting the link, or the whole project, does not grant where the link leads.
+  const command = "parse --allow-write=.,target";
+  const linked = async (target: string, path: string, flags = readAndWrite): Promise<void> => {
     Deno.symlinkSync(outside.path(target), p.path(path));
-    assertRefused(await sandboxed(p, "parse"), `${flag}=${outside.path(target)}`);
+    assertRefused(await sandboxed(p, command), flags(outside.path(target)));
     p.remove(path);
   };
-  await linked("out", "target", "--allow-write");
-  await linked("private.sql", "models/b.sql", "--allow-read");
+  await linked("out", "target");
+  p.write("target/compiled/keep", "");
+  await linked("out", "target/compiled/test");
+  await linked("private.sql", "models/b.sql", (path) => `--allow-read=${path}`);
   p.remove("logs/dbt.log");
-  await linked("out/new.log", "logs/dbt.log", "--allow-write");
+  await linked("out/new.log", "logs/dbt.log");
   assert.equal([...Deno.readDirSync(outside.path("out"))].length, 1);
 });
 

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 // Not through mod.ts, which the launcher would wait for and not use.
 import { assetFolders } from "../../adapters/asset_folders.ts";
@@ -8,15 +7,14 @@ import {
   filterGrants,
   type Grants,
   isGranted,
+  type Kind,
   KINDS,
   mergeGrants,
-  missingGrants,
-  realPath,
 } from "../../permissions/mod.ts";
 import type { SandboxVariables } from "../granted_env.ts";
 import type { Host } from "../host.ts";
 import type { Settled } from "../settle_flags.ts";
-import { projectGrants } from "./project_grants.ts";
+import { chosenPath, projectGrants } from "./project_grants.ts";
 import { ENGINE_VARIABLES, PROJECT_VARIABLES } from "./variables.ts";
 
 /** What one sandbox may do. */
@@ -27,21 +25,25 @@ export interface SandboxPlan {
   freeGrants: Grants;
 }
 
-/** Turns grants into a worker's permissions, or refuses links that would lead a write astray. */
+/** Adds the user's grants to the project's own. A worker never holds more than the process does. */
 export function planSandbox(settled: Settled, given: Grants, host: Host): SandboxPlan {
-  const own = projectGrants(settled, host.cwd);
-  const visible = held(mergeGrants(own, given, realPathsOf(given), PROJECT_VARIABLES));
-  const all = held(mergeGrants(visible, ENGINE_VARIABLES, { read: ownCode() }));
-  const { which, log_path } = settled.flags;
-  // These commands create and remove files, but write through nothing that is already there.
-  const isCreating = which === "init" || which === "deps" || which === "clean";
-  refuseEscapes(all, isCreating ? [log_path] : [...own.write as string[] ?? [], log_path]);
+  const freeGrants = projectGrants(settled, host.cwd);
+  const reached = (paths: Grants["read"]): string[] =>
+    typeof paths === "object"
+      ? paths.flatMap((path) => chosenPath(settled.flags.project_dir, path))
+      : [];
+  const throughLinks = { read: reached(given.read), write: reached(given.write) };
+  const visible = mergeGrants(freeGrants, given, throughLinks, PROJECT_VARIABLES);
+  const all = mergeGrants(visible, ENGINE_VARIABLES, { read: ownCode() });
+  const held = filterGrants(all, isGranted);
+  const permission = (kind: Kind) => all[kind] === true ? "inherit" : held[kind] ?? false;
+  const confined = mergeGrants(...[freeGrants, visible].map((it) => filterGrants(it, isGranted)));
+  const scope = (kind: Kind): string[] | true =>
+    confined[kind] === true || [...confined[kind] || []];
   const variables = Object.entries(host.env.withPrefix(""));
-  const scope = (kind: keyof Confinement): string[] | true =>
-    visible[kind] === true || [...visible[kind] || []];
   return {
     permissions: {
-      ...Object.fromEntries(KINDS.map((kind) => [kind, all[kind] ?? false])),
+      ...Object.fromEntries(KINDS.map((kind) => [kind, permission(kind)])),
       // Only for Sluice's own modules, when it runs from a registry. A project imports nothing.
       import: "inherit",
     },
@@ -49,48 +51,13 @@ export function planSandbox(settled: Settled, given: Grants, host: Host): Sandbo
       visible,
       listed: Object.fromEntries(variables.filter(([name]) => covers(all, "env", name))),
     },
-    freeGrants: own,
     confinement: { read: scope("read"), write: scope("write"), net: scope("net") },
+    freeGrants,
   };
-}
-
-/** A worker cannot hold more than the process does. */
-function held(grants: Grants): Grants {
-  return filterGrants(grants, isGranted);
 }
 
 /** Deno asks for read access to a worker's script, and to the files that a driver loads. */
 function ownCode(): string[] {
   const lib = new URL("../..", import.meta.url);
   return [...lib.protocol === "file:" ? [fileURLToPath(lib)] : [], ...assetFolders()];
-}
-
-function realPathsOf({ read, write }: Grants): Grants {
-  const real = (paths: Grants["read"]): string[] =>
-    typeof paths === "object" ? paths.map(realPath) : [];
-  return { read: real(read), write: real(write) };
-}
-
-/** Deno would follow a link that sits in a writable folder, wherever it leads. */
-function refuseEscapes(grants: Grants, folders: string[]): void {
-  if (grants.write === true) return;
-  const pending = new Set(folders.filter((folder) => covers(grants, "write", folder)));
-  for (const folder of pending) {
-    for (const { name, isDirectory, isSymlink } of entriesOf(folder)) {
-      if (isDirectory) pending.add(join(folder, name));
-      if (!isSymlink) continue;
-      const real = realPath(join(folder, name));
-      if (covers(grants, "write", real)) continue;
-      throw missingGrants({ write: [real] }, `to write through the link ${join(folder, name)}`);
-    }
-  }
-}
-
-function entriesOf(folder: string): Deno.DirEntry[] {
-  try {
-    return [...Deno.readDirSync(folder)];
-  } catch {
-    // It does not exist yet, or the engine will fail on it too and say why.
-    return [];
-  }
 }

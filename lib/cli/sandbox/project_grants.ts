@@ -42,7 +42,7 @@ function withRealPath(path: string): string[] {
 }
 
 /** A link inside the project is one of the project's files, even on a path that the user typed. */
-function chosenPath(root: string, path: string): string[] {
+export function chosenPath(root: string, path: string): string[] {
   return isInside(root, path) ? ownPath(root, path) : withRealPath(path);
 }
 

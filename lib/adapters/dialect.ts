@@ -17,7 +17,7 @@ export type ConstraintSupport = "enforced" | "not_enforced" | "not_supported";
 export interface RelationRules {
   /** What templates see as the class of a relation. */
   className: string;
-  /** The parts that are rendered. */
+  /** The parts that are rendered. Without `database`, there are no databases. */
   include: Policy;
   /** The longest identifier that the database keeps whole. */
   maxNameLength: number | null;
@@ -28,7 +28,9 @@ export interface RelationRules {
   /** The relation types that `create or replace` works on. */
   replaceable: string[];
   /** What happens to a name that is not quoted: it is lower-cased, or matches in any case. */
-  unquotedNames: "lower" | "any";
+  unquotedNames: "lower" | "any" | "any_even_quoted";
+  /** Whether dots divide a schema's name into parts, each of which is quoted by itself. */
+  dottedSchemas: boolean;
   /** Whether a source's `external_location` stands in for its name. */
   externalSources: boolean;
 }
@@ -45,6 +47,10 @@ export interface ColumnRules {
   numericTypes: string[];
   /** The string types that stay as they are when they have no length. */
   unsizedStringTypes: string[];
+  /** The string type that takes a length. */
+  sizedString: string;
+  /** Whether a cast can be written as `value::type`. */
+  castOperator: boolean;
   /** Whether a string column is widened to take longer values. */
   widensStrings: boolean;
   /** Whether `STRUCT(...)` types have `fields` and can be flattened. */
@@ -120,6 +126,7 @@ export const STANDARD_DIALECT: Dialect = {
     renameable: [],
     replaceable: [],
     unquotedNames: "lower",
+    dottedSchemas: false,
     externalSources: false,
   },
   column: {
@@ -132,6 +139,8 @@ export const STANDARD_DIALECT: Dialect = {
     floatTypes: ["real", "float4", "float", "double precision", "float8", "double"],
     numericTypes: ["numeric", "decimal"],
     unsizedStringTypes: [],
+    sizedString: "character varying",
+    castOperator: true,
     widensStrings: true,
     structs: false,
   },

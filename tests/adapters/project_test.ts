@@ -16,6 +16,7 @@ const PROBE = `{% macro probe() %}
   {% do found.append(adapter.get_relation(target.database, 'other', 'moved')) %}
   {% do found.append(run_query('select 1 as a, 2 as a').column_names) %}
   {% do found.append(adapter.add_query('select ' ~ get_binding_char(), bindings=['x'])[1].fetchone()) %}
+  {% do found.append(adapter.try_query('select * from absent', ['does not exist'])) %}
   {% do print(found) %}
 {% endmacro %}`;
 
@@ -27,7 +28,8 @@ for (const adapter of ["postgres", "duckdb"] as const) {
     }, { adapter });
     await project.run("run");
     const { output } = await project.run("run-operation probe");
-    const expected = "['view', False, True, ['note'], True, ['moved'], None, ('a', 'a_2'), ('x',)]";
+    const expected =
+      "['view', False, True, ['note'], True, ['moved'], None, ('a', 'a_2'), ('x',), None]";
     assert.ok(output.includes(expected), output);
   });
 

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { DUCKDB_DIALECT } from "../../lib/adapters/duckdb/dialect.ts";
 import {
+  type AdapterRequest,
   type Dialect,
   relationName,
   relationOf,
   STANDARD_DIALECT,
 } from "../../lib/adapters/mod.ts";
 import { POSTGRES_DIALECT } from "../../lib/adapters/postgres/dialect.ts";
+import { RelationCache } from "../../lib/adapters/warehouse/relation_cache.ts";
 import { SluiceError } from "../../lib/errors/mod.ts";
 import { render } from "./templates.ts";
 // Each expression with what dbt's own classes give for it; null stands for an error.
@@ -108,7 +110,8 @@ Deno.test("a dialect of plain data sets quoting, constraint support and further 
     macroMethods: { compact: "lake_compact" },
   };
   const warnings: string[] = [];
-  const text = `${PRELUDE}{{ r }} {{ adapter.region() }} {{ adapter.compact(1) }} {{
+  const text =
+    `{{ api.Relation.create(none, 's', 'T') }} {{ adapter.region() }} {{ adapter.compact(1) }} {{
     adapter.render_raw_model_constraints([{'type': 'check', 'expression': 'a'}, {'type': 'unique', 'columns': ['a']}]) }}`;
   const output = render(dialect, text, {
     callMacro: (name, args) => `${name}(${args})`,
@@ -129,4 +132,50 @@ Deno.test("a materialized view's indexes change only where the config differs", 
     );
   assert.equal(changes("[{'columns': ['A', 'b']}]"), "");
   assert.equal(changes("[{'columns': ['a', 'b'], 'unique': true}]"), "drop old;create None;");
+});
+
+const SCHEMAS_ONLY: Dialect = {
+  ...STANDARD_DIALECT,
+  relation: {
+    ...STANDARD_DIALECT.relation,
+    include: { database: false, schema: true, identifier: true },
+    unquotedNames: "any_even_quoted",
+    dottedSchemas: true,
+  },
+  column: { ...STANDARD_DIALECT.column, sizedString: "varchar", castOperator: false },
+};
+
+Deno.test("a dialect without databases ignores one in a search, and refuses one in a name", () => {
+  const cache = new RelationCache();
+  const schema = { database: null, schema: "lake.sales" };
+  cache.fill(schema, [{ ...schema, identifier: "orders", type: "table" }]);
+  const request = (sent: AdapterRequest) => sent.op === "cachedRelations" ? cache.find(sent) : null;
+  const text = `{{ adapter.get_relation('any', 'Lake.Sales', 'ORDERS') }} {{
+    api.Column('a', 'varchar', 3).literal(1) }}`;
+  assert.equal(
+    render(SCHEMAS_ONLY, text, { parsing: false, request }),
+    '"lake"."sales"."orders" cast(1 as varchar(3))',
+  );
+  assert.throws(() => render(SCHEMAS_ONLY, PRELUDE), /Cannot use database "db"/);
+});
+
+Deno.test("a model's catalog supplies what its config leaves out", () => {
+  const catalogs = [{
+    name: "lake",
+    catalog_name: "main",
+    catalog_type: "hive",
+    external_volume: null,
+    table_format: "iceberg",
+    file_format: "parquet",
+    adapter_properties: {},
+  }];
+  const show = (text: string) => render(POSTGRES_DIALECT, `{{ adapter.${text} }}`, { catalogs });
+  const built =
+    "build_catalog_relation({'config': {'catalog_name': 'lake', 'file_format': 'orc'} })";
+  assert.deepEqual([show(`${built}.file_format`), show(`${built}.table_format`)], [
+    "orc",
+    "iceberg",
+  ]);
+  assert.equal(show("build_catalog_relation({'config': {} })"), "None");
+  assert.throws(() => show("get_catalog_integration('lak')"), /no catalog "lak"/);
 });

@@ -1,3 +1,4 @@
+import type { Catalog } from "../../config/mod.ts";
 import type { DataRecord, Kwargs, Method, Value } from "../../python/mod.ts";
 import type { Dialect, Policy } from "../dialect.ts";
 import type { AdapterReply, AdapterRequest, Operations } from "../protocol.ts";
@@ -13,6 +14,8 @@ export interface AdapterHost {
   parsing: boolean;
   /** The root project's `flags`, for `adapter.behavior`. */
   behavior?: DataRecord;
+  /** The active write integration of each catalog in catalogs.yml. */
+  catalogs?: readonly Catalog[];
   /** What templates see as `adapter.config`. */
   config?: Value;
   /** What templates see as `adapter.dispatch`. */

@@ -17,6 +17,7 @@ import { parseIndex } from "./indexes.ts";
 import { CATALOG_METHODS } from "./methods/catalogs.ts";
 import { COLUMN_METHODS } from "./methods/columns.ts";
 import { EXTERNAL_FILE_METHODS } from "./methods/external_files.ts";
+import { INTEGRATION_METHODS } from "./methods/integrations.ts";
 import { QUERY_METHODS } from "./methods/queries.ts";
 import { RELATION_METHODS } from "./methods/relations.ts";
 import { SEED_METHODS } from "./methods/seeds.ts";
@@ -29,6 +30,7 @@ const COMMON_METHODS: Methods = new Map([
   ...COLUMN_METHODS,
   ...STRATEGY_METHODS,
   ...SEED_METHODS,
+  ...INTEGRATION_METHODS,
 ]);
 
 const OPTIONAL_METHODS: Record<Dialect["methodGroups"][number], Methods> = {
@@ -57,7 +59,7 @@ const STAND_INS: Methods = new Map([
     `get_relation create_schema drop_schema drop_relation truncate_relation rename_relation commit
     ensure_transaction hold_lock warn_once load_seed_rows expand_target_column_types
     valid_snapshot_target assert_valid_snapshot_target_given_strategy get_hard_deletes_behavior
-    get_incremental_strategy_macro`,
+    get_incremental_strategy_macro try_query`,
   ),
 ]);
 

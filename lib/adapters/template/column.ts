@@ -45,7 +45,7 @@ export class Column extends PyObject {
   /** The type with its size, as it is written in SQL. */
   get dataType(): string {
     if (this.is("unsizedString") && this.#hasNoSize) return this.dtype;
-    if (this.is("string")) return stringType(this.stringSize());
+    if (this.is("string")) return stringType(this.dialect, this.stringSize());
     return this.is("numeric") ? numericType(this.dtype, this.precision, this.scale) : this.dtype;
   }
 
@@ -107,8 +107,8 @@ export class Column extends PyObject {
 }
 
 /** Returns the type of a string column of `size` characters. */
-export function stringType(size: Value): string {
-  return `character varying(${toStr(size)})`;
+export function stringType(dialect: Dialect, size: Value): string {
+  return `${dialect.column.sizedString}(${toStr(size)})`;
 }
 
 function numericType(dtype: Value, precision: Value, scale: Value): string {
@@ -155,7 +155,10 @@ const METHODS = methodTable<Column>({
   "is_struct()": (self) => /^struct/i.test(self.dtype),
   "string_size()": (self) => self.stringSize(),
   "can_expand_to(other_column)": (self, other: Value) => self.canExpandTo(expectColumn(other)),
-  "literal(value)": (self, value: Value) => `${toStr(value)}::${self.dataType}`,
+  "literal(value)": ({ dialect, dataType }, value: Value) =>
+    dialect.column.castOperator
+      ? `${toStr(value)}::${dataType}`
+      : `cast(${toStr(value)} as ${dataType})`,
   "flatten()": (self) => self.flatten(),
 });
 
@@ -164,7 +167,7 @@ const CLASS_METHODS = methodTable<Dialect>({
     new Column(dialect, toStr(name), translateType(dialect, toStr(label))),
   "translate_type(dtype)": (dialect, label: Value) => translateType(dialect, toStr(label)),
   "from_description(name, raw_data_type)": fromDescription,
-  "string_type(size)": (_dialect, size: Value) => stringType(size),
+  "string_type(size)": stringType,
   "numeric_type(dtype, precision, scale)": (_dialect, dtype, precision, scale) =>
     numericType(dtype, precision, scale),
 });

@@ -1,3 +1,4 @@
+import { SluiceError } from "../../errors/mod.ts";
 import { emptyTable, type Table, tableFromResult } from "../../tables/mod.ts";
 import type { AdapterResponse, QueryResult } from "../driver.ts";
 import { type AdapterHost, ask } from "./adapter_host.ts";
@@ -22,4 +23,19 @@ export function executeSql(
 ): { response: AdapterResponse; table: Table } {
   const result = ask(host, "execute", { sql: host.comment(sql), begin, fetch, limit });
   return { response: result.response, table: fetch ? tableOf(host, result) : emptyTable() };
+}
+
+/** Returns a query's rows, or `null` when the database refuses it with an `expected` message. */
+export function tryQuery(
+  host: AdapterHost,
+  sql: string,
+  expected: (message: string) => boolean,
+): Table | null {
+  try {
+    return executeSql(host, sql, { fetch: true }).table;
+  } catch (error) {
+    const refused = error instanceof SluiceError && error.report.kind === "Database";
+    if (refused && expected(error.message)) return null;
+    throw error;
+  }
 }

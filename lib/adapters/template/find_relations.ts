@@ -2,7 +2,7 @@ import { toList, toStr, valueError } from "../../python/mod.ts";
 import type { CachedRelation, RelationName, SchemaName } from "../protocol.ts";
 import { type AdapterHost, ask, runMacro } from "./adapter_host.ts";
 import { optionalText } from "./arguments.ts";
-import { PARTS, Relation } from "./relation.ts";
+import { PARTS, Relation, withinDialect } from "./relation.ts";
 import { isRelationType } from "./relation_fields.ts";
 import { quotePolicy } from "./relation_of.ts";
 
@@ -10,7 +10,8 @@ import { quotePolicy } from "./relation_of.ts";
 const QUOTED = { database: true, schema: true, identifier: true };
 
 /** Returns a schema as a relation, quoted as the project says. */
-export function schemaRelation(host: AdapterHost, { database, schema }: SchemaName): Relation {
+export function schemaRelation(host: AdapterHost, name: SchemaName): Relation {
+  const { database, schema } = withinDialect(host.dialect, name);
   const quote = quotePolicy(host.dialect, host.quoting);
   return Relation.create(host.dialect, { database, schema, quote }).withoutIdentifier();
 }
@@ -30,13 +31,15 @@ export function listUncached(host: AdapterHost, schema_relation: Relation): Cach
   return toList(runMacro(host, "list_relations_without_caching", { schema_relation })).map(
     (row) => {
       const [database, identifier, schema, type] = toList(row).map(optionalText);
-      return { database, schema, identifier, type: isRelationType(type ?? "") ? type : "external" };
+      const known = isRelationType(type ?? "") ? type : "external";
+      return withinDialect(host.dialect, { database, schema, identifier, type: known });
     },
   );
 }
 
 /** Lists a schema into the cache. */
-export function cacheSchema(host: AdapterHost, { database, schema }: SchemaName): void {
+export function cacheSchema(host: AdapterHost, name: SchemaName): void {
+  const { database, schema } = withinDialect(host.dialect, name);
   const relations = listUncached(host, schemaRelation(host, { database, schema }).asStored());
   ask(host, "cacheSchema", { database, schema, relations });
 }
@@ -44,8 +47,9 @@ export function cacheSchema(host: AdapterHost, { database, schema }: SchemaName)
 /** Returns the cached relations of a schema, or only those named `identifier` in any case. */
 export function listRelations(
   host: AdapterHost,
-  search: SchemaName & { identifier?: string },
+  name: SchemaName & { identifier?: string },
 ): Relation[] {
+  const search = withinDialect(host.dialect, name);
   let found = ask(host, "cachedRelations", search);
   if (found === null) {
     cacheSchema(host, search);
@@ -59,7 +63,7 @@ export function findRelation(host: AdapterHost, name: RelationName): Relation | 
   const quote = quotePolicy(host.dialect, host.quoting);
   const candidates = listRelations(host, { ...name, identifier: name.identifier ?? undefined });
   const matches = candidates.filter((relation) => {
-    const wanted = { ...name };
+    const wanted = { ...withinDialect(host.dialect, name) };
     for (const part of PARTS) {
       const stored = relation.fields[part];
       if (!quote[part] && stored?.toLowerCase() === name[part]?.toLowerCase()) {

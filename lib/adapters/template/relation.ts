@@ -12,7 +12,7 @@ import {
   valueError,
 } from "../../python/mod.ts";
 import { type Dialect, type Policy, quoteIdentifier } from "../dialect.ts";
-import type { CachedRelation } from "../protocol.ts";
+import type { CachedRelation, SchemaName } from "../protocol.ts";
 import { relationAttribute, relationMethod } from "./relation_members.ts";
 
 /** The parts of a name, from the outermost in. */
@@ -42,14 +42,22 @@ export interface RelationFields extends CachedRelation {
   informationView?: string | null;
 }
 
+/** Returns a name without its database, if the dialect has none. Macros pass one regardless. */
+export function withinDialect<Name extends SchemaName>(dialect: Dialect, name: Name): Name {
+  return dialect.relation.include.database ? name : { ...name, database: null };
+}
+
 /** Returns the name as SQL. */
 export function renderName(dialect: Dialect, fields: RelationFields): string {
   if (fields.external) return fields.external;
+  const quote = (name: string) => quoteIdentifier(name, dialect.quoteCharacter);
   const parts: string[] = [];
   for (const part of PARTS) {
     const name = fields[part];
     if (name === null || !fields.include[part]) continue;
-    parts.push(fields.quote[part] ? quoteIdentifier(name, dialect.quoteCharacter) : name);
+    if (!fields.quote[part]) parts.push(name);
+    else if (part !== "schema" || !dialect.relation.dottedSchemas) parts.push(quote(name));
+    else parts.push(...name.split(".").map(quote));
   }
   if (fields.informationView) parts.push(fields.informationView);
   return parts.join(".");
@@ -61,7 +69,16 @@ export class Relation extends PyObject {
 
   constructor(readonly dialect: Dialect, readonly fields: Readonly<RelationFields>) {
     super();
-    const { className, maxNameLength } = dialect.relation;
+    const { className, maxNameLength, include } = dialect.relation;
+    if (
+      !include.database && fields.database && fields.schema && fields.database !== fields.schema
+    ) {
+      throw new SluiceError(
+        "Runtime",
+        `Cannot use database "${fields.database}": ${dialect.type} has only schemas`,
+        { hint: 'Remove "database", and set "schema".' },
+      );
+    }
     this.typeName = fields.informationView === undefined ? className : "InformationSchema";
     // A relation without a type may belong to a test, whose long name is never created.
     const { identifier, type } = fields;
@@ -95,7 +112,7 @@ export class Relation extends PyObject {
   /** The name and type, as the relation cache holds them. */
   get cached(): CachedRelation {
     const { database, schema, identifier, type } = this.fields;
-    return { database, schema, identifier, type };
+    return withinDialect(this.dialect, { database, schema, identifier, type });
   }
 
   /** Returns the bare name, without any limit or filter. */
@@ -163,7 +180,8 @@ export class Relation extends PyObject {
     const loose = (name: string | null) =>
       name?.toLowerCase().replaceAll(dialect.quoteCharacter, "");
     const exact = parts.every((part) =>
-      fields.dbtCreated && !fields.quote[part]
+      dialect.relation.unquotedNames === "any_even_quoted" ||
+        fields.dbtCreated && !fields.quote[part]
         ? fields[part]?.toLowerCase() === wanted[part]?.toLowerCase()
         : fields[part] === wanted[part]
     );

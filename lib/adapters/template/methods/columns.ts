@@ -35,7 +35,7 @@ export const COLUMN_METHODS: Methods = methodTable<AdapterHost>({
     for (const [column_name, column] of columnsOf(host, relation, "to_relation")) {
       const goal = goals.get(column_name);
       if (!goal || !column.canExpandTo(goal)) continue;
-      const new_column_type = stringType(goal.stringSize());
+      const new_column_type = stringType(host.dialect, goal.stringSize());
       runMacro(host, "alter_column_type", { relation, column_name, new_column_type });
     }
     return null;

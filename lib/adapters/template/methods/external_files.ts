@@ -11,7 +11,7 @@ import {
 import { quoteString } from "../../dialect.ts";
 import type { AdapterHost, Methods } from "../adapter_host.ts";
 import { optionalText, textList } from "../arguments.ts";
-import { executeSql } from "../execute_sql.ts";
+import { tryQuery } from "../execute_sql.ts";
 
 /** Options of DuckDB's `copy`, by lower-case name. */
 type Options = Map<string, Value>;
@@ -115,15 +115,8 @@ export const EXTERNAL_FILE_METHODS: Methods = methodTable<AdapterHost>({
     const partitions = partitionColumns(options);
     return textList(names).filter((name) => !partitions.includes(name.toLowerCase()));
   },
-  "location_exists(location)"(host, location: Value) {
-    try {
-      executeSql(host, `select 1 from ${quoteString(toStr(location))} limit 0`);
-      return true;
-    } catch (error) {
-      if (error instanceof SluiceError && error.report.kind === "Database") return false;
-      throw error;
-    }
-  },
+  "location_exists(location)": (host, location: Value) =>
+    tryQuery(host, `select 1 from ${quoteString(toStr(location))} limit 0`, () => true) !== null,
   "store_relation(plugin_name, *args, **kwargs)"(_host, plugin: Value) {
     throw new SluiceError("Runtime", `Cannot run the Python plugin "${toStr(plugin)}"`, {
       hint: 'Remove "plugin" and "glue_register" from the model\'s config.',

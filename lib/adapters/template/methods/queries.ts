@@ -15,9 +15,9 @@ import {
 import { quoteIdentifier } from "../../dialect.ts";
 import type { QueryResult } from "../../driver.ts";
 import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
-import { isAbsent } from "../arguments.ts";
+import { isAbsent, textList } from "../arguments.ts";
 import { Column, translateType } from "../column.ts";
-import { executeSql } from "../execute_sql.ts";
+import { executeSql, tryQuery } from "../execute_sql.ts";
 import { quotePolicy } from "../relation_of.ts";
 import { responseObject } from "../response.ts";
 
@@ -59,6 +59,12 @@ export const QUERY_METHODS: Methods = methodTable<AdapterHost>({
     });
     return new Tuple([new Namespace("Connection", { type: host.dialect.type }), cursorOf(result)]);
   },
+  "try_query(sql, expected_errors)": (host, sql: Value, expected: Value) =>
+    tryQuery(
+      host,
+      toStr(sql),
+      (message) => textList(expected).some((text) => message.includes(text)),
+    ),
   "get_column_schema_from_query(sql)"(host, sql: Value) {
     const { dialect } = host;
     return ask(host, "describe", { sql: host.comment(toStr(sql)) }).flatMap(({ name, type }) =>

@@ -57,3 +57,14 @@ testOnBoth("a dispatched form in the project replaces the built-in one", async (
   await step(project, "run");
   assert.deepEqual(await rowsOf(project, "a"), ["varchar|hashed|marked"]);
 });
+
+Deno.test("hook helpers give the text that dbt's manifests hold", async () => {
+  await using project = await testProject({
+    "models/a.sql": model("pre_hook=before_begin('z')", "select 1"),
+  });
+  await step(project, "parse");
+  assert.equal(
+    project.manifest().nodes["model.test.a"].unrendered_config["pre-hook"],
+    '\n    \n    {"sql": "z", "transaction": false}\n\n',
+  );
+});

@@ -13,18 +13,19 @@
   {% endfor %}
 {% endmacro %}
 
+{# The text of these four, white space included, is config that `state:modified` compares with dbt's. #}
 {% macro make_hook_config(sql, inside_transaction) %}
-  {{ tojson({'sql': sql, 'transaction': inside_transaction}) }}
+    {{ tojson({'sql': sql, 'transaction': inside_transaction}) }}
 {% endmacro %}
 
 {% macro before_begin(sql) %}
-  {{ make_hook_config(sql, inside_transaction=false) }}
+    {{ make_hook_config(sql, inside_transaction=false) }}
 {% endmacro %}
 
 {% macro in_transaction(sql) %}
-  {{ make_hook_config(sql, inside_transaction=true) }}
+    {{ make_hook_config(sql, inside_transaction=true) }}
 {% endmacro %}
 
 {% macro after_commit(sql) %}
-  {{ make_hook_config(sql, inside_transaction=false) }}
+    {{ make_hook_config(sql, inside_transaction=false) }}
 {% endmacro %}

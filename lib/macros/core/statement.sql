@@ -40,7 +40,11 @@
 {% endmacro %}
 
 {# A SQL literal that holds exactly `value`. #}
-{% macro sluice_literal(value) -%}
+{% macro sluice_literal(value) %}
+  {{ return(adapter.dispatch('sluice_literal', 'dbt')(value)) }}
+{% endmacro %}
+
+{% macro default__sluice_literal(value) -%}
   '{{ value | string | replace("'", "''") }}'
 {%- endmacro %}
 

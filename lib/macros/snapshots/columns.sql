@@ -10,9 +10,10 @@
 
 {# The names of the meta columns in this snapshot. #}
 {% macro sluice_snapshot_columns() %}
-  {% set columns = dict(get_snapshot_table_column_names()) %}
-  {% for column, name in (config.get('snapshot_meta_column_names') or {}).items() if name %}
-    {% do columns.update({column: name}) %}
+  {% set configured = config.get('snapshot_meta_column_names') or {} %}
+  {% set columns = {} %}
+  {% for column, name in get_snapshot_table_column_names().items() %}
+    {% do columns.update({column: configured[column] or name}) %}
   {% endfor %}
   {{ return(columns) }}
 {% endmacro %}

@@ -30,18 +30,16 @@
     {%- do exceptions.raise_compiler_error('The microbatch strategy needs a batch to run. Set event_time, begin and batch_size') %}
   {%- endif %}
   {%- set event_time = config.get('event_time') %}
-  {%- set conditions = [
-    event_time ~ ' >= ' ~ sluice_literal(model.batch.event_time_start),
-    event_time ~ ' < ' ~ sluice_literal(model.batch.event_time_end),
-  ] + sluice_as_list(arg_dict['incremental_predicates']) %}
+  {%- set in_period = event_time ~ ' >= ' ~ sluice_literal(model.batch.event_time_start)
+    ~ ' and ' ~ event_time ~ ' < ' ~ sluice_literal(model.batch.event_time_end) %}
   {%- set columns = get_quoted_csv(arg_dict['dest_columns'] | map(attribute='name')) %}
     delete from {{ arg_dict['target_relation'] }}
-    where ({{ conditions | join(') and (') }});
+    where ({{ ([in_period] + sluice_as_list(arg_dict['incremental_predicates'])) | join(') and (') }});
 
     insert into {{ arg_dict['target_relation'] }} ({{ columns }})
     select {{ columns }}
     from {{ arg_dict['temp_relation'] }}
-    where ({{ conditions | join(') and (') }});
+    where {{ in_period }};
 {% endmacro %}
 
 {% macro duckdb__snapshot_merge_sql(target, source, insert_cols) %}

@@ -32,9 +32,15 @@ export function subjectOf(resource: Resource): string {
   return `${resource.resource_type.replace("_", " ")} ${searchName(resource)}`;
 }
 
-const DOCS_BLOCKS = /\s*(?:\{%[-+]?\s*docs\b[^]*?\{%[-+]?\s*enddocs\s*[-+]?%\}\s*)+/g;
+const DOCS_BLOCK = /\{%[-+]?\s*docs\b[^]*?\{%[-+]?\s*enddocs\s*[-+]?%\}/g;
 
 /** Returns code without its docs blocks, so that a changed description is not a changed body. */
 export function withoutDocs(code: string): string {
-  return code.includes("enddocs") ? code.replace(DOCS_BLOCKS, "\n").trim() : code;
+  if (!code.includes("enddocs")) return code;
+  // A block goes with the comment, the line or the space that is there only for it.
+  return code.replace(DOCS_BLOCK, "\0")
+    .replace(/\/\*\s*\0[\s\0]*\*\//g, "\0")
+    .replace(/^[ \t]*\0[ \t\0]*\r?\n/gm, "")
+    .replace(/[ \t]*\0/g, "")
+    .trim();
 }

@@ -75,7 +75,7 @@ function withHooks(
       .map((name) => session.projectFiles.get(name)!.location);
     const paths = [node._origin!.path, ...propertyFile ? [propertyFile] : [], ...projects];
     const source = session.sourceOf(sql, paths);
-    checkTypes(session, node.package_name, source);
+    checkTypes(session, node.package_name, () => source);
     capture = withDependencies(capture, session.renderer.capture(node, source));
   }
   return capture;

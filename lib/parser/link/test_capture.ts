@@ -3,6 +3,7 @@ import type { GenericTestNode } from "../../manifest/mod.ts";
 import { type Data, type DataRecord, entriesOf, Undefined } from "../../python/mod.ts";
 import { type Capture, emptyCapture, withDependencies } from "../capture.ts";
 import { digest } from "../hashes.ts";
+import { checkTypes } from "../macros/check_types.ts";
 import type { ParseSession } from "../session.ts";
 import { captureReference } from "../sql/static_capture.ts";
 
@@ -32,6 +33,9 @@ export function captureTest(
   if (id && NEVER_RENDERED.includes(id)) return { ...target, macros: [id] };
 
   const texts = textsIn({ ...kwargs, model: null, column_name: null });
+  for (const text of texts.filter(hasJinja)) {
+    checkTypes(session, node.package_name, () => session.sourceOf(text, [node._origin!.path]));
+  }
   const isTransparent = id !== undefined && namespace === null &&
     Object.keys(kwargs).every((key) => TRANSPARENT.get(name)?.includes(key)) &&
     renderer.hasPlainReferences && !macros.overrides(`test_${name}`, "get_where_subquery");

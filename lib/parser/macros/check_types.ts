@@ -21,9 +21,10 @@ const RESULTS: ReadonlyMap<string, Type> = new Map([
   ["adapter.get_columns_in_relation", typeOf("List", typeOf("Column"))],
 ]);
 
-/** Warns of each call in `source` that does not fit the annotations of the macro that it calls. */
-export function checkTypes(session: ParseSession, packageName: string, source: Source): void {
+/** Warns of each call in a template that does not fit the annotations of the macro that it calls. */
+export function checkTypes(session: ParseSession, packageName: string, find: () => Source): void {
   if (!isWanted(session)) return;
+  const source = find();
   const input = digest([packageName, source]);
   session.saved(`types ${input}`, input, () => check(session, packageName, source));
 }

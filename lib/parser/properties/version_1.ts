@@ -1,7 +1,7 @@
 import { type Data, type DataRecord, isRecord } from "../../python/mod.ts";
 import { asList } from "../config/merge_config.ts";
 import { below, type Origin } from "../origin.ts";
-import type { Entry, EntryReader } from "./entry_reader.ts";
+import { type Entry, type EntryReader, fieldsOf } from "./entry_reader.ts";
 import { SECTIONS } from "./sections.ts";
 
 const MODEL_KEYS = ["constraints", "comment", "options", "columns"];
@@ -56,7 +56,7 @@ function convertModel(
 }
 
 function convertShared({ comment, tests, ...rest }: DataRecord): DataRecord {
-  return { description: comment ?? null, data_tests: tests ?? null, ...rest };
+  return fieldsOf({ description: comment ?? null, data_tests: tests ?? null, ...rest });
 }
 
 /** Returns the column that a constraint is about, if any, and its other arguments. */

@@ -31,7 +31,7 @@ export function captureCode(
   const isPlain = !isPython && session.renderer.hasPlainReferences;
   const plain = isPlain ? capturePlainCalls(code.text) : undefined;
   if (plain) return node.resource_type === "model" ? asDbtReadsIt(plain) : plain;
-  if (!isPython) checkTypes(session, file.package_name, code);
+  if (!isPython) checkTypes(session, file.package_name, () => code);
 
   const key = `code ${file.location} ${node.unique_id} ${code.line}`;
   return session.saved(key, `${versionOf(file)} ${session.renderer.viewOf(node)}`, () => {

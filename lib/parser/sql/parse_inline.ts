@@ -41,7 +41,7 @@ export function parseInline(session: ParseSession, manifest: Manifest, sql: stri
       ...newNode(session, "sql_operation", file, { name: NAME, path, fqn, code }),
       _macros,
     };
-    if (macros.length === 0) checkTypes(session, package_name, code);
+    if (macros.length === 0) checkTypes(session, package_name, () => code);
     const capture = session.renderer.capture(node, code, { macros: _macros });
     configureNode(session, node, capture, { calls: mergeCalls(capture.configCalls) });
     return resolveDependencies(session, new ManifestIndex(manifest), node);

@@ -1,4 +1,5 @@
 import type { DataRecord } from "../python/mod.ts";
+import { type MetricSql, STANDARD_METRIC_SQL } from "./metric_sql.ts";
 
 /** One switch for each part of a relation's name. */
 export interface Policy {
@@ -91,6 +92,7 @@ export interface Dialect {
   constraints: Record<ConstraintType, ConstraintSupport>;
   /** Whether a foreign key may name its target's database. */
   qualifiedForeignKeys: boolean;
+  metrics: MetricSql;
   incrementalStrategies: string[];
   /** Whether the batches of a microbatch model may run at the same time. */
   concurrentBatches: boolean;
@@ -163,6 +165,7 @@ export const STANDARD_DIALECT: Dialect = {
     foreign_key: "enforced",
   },
   qualifiedForeignKeys: true,
+  metrics: STANDARD_METRIC_SQL,
   incrementalStrategies: ["append"],
   concurrentBatches: false,
   crossDatabase: true,

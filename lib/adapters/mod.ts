@@ -23,6 +23,7 @@ export type {
 } from "./driver.ts";
 export { DeadlockError } from "./driver.ts";
 export { ADAPTER_TYPES, loadAdapter } from "./load_adapter.ts";
+export type { MetricSql } from "./metric_sql.ts";
 export { ProfileFields } from "./profile_fields.ts";
 export type { AdapterReply, AdapterRequest, SchemaName } from "./protocol.ts";
 export { addQueryComment } from "./query_comment.ts";

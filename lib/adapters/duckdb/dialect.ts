@@ -22,6 +22,10 @@ export const DUCKDB_DIALECT: Dialect = {
   },
   seedTypes: { ...STANDARD_DIALECT.seedTypes, hugeInteger: "hugeint", unboundedInteger: "bignum" },
   qualifiedForeignKeys: false,
+  metrics: {
+    ...STANDARD_DIALECT.metrics,
+    approximatePercentile: "approx_quantile({value}, {fraction})",
+  },
   incrementalStrategies: ["append", "delete+insert", "merge", "microbatch"],
   concurrentBatches: true,
   behaviorFlags: { duckdb_float_as_double: false },

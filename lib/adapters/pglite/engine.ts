@@ -1,9 +1,11 @@
 import { SluiceError } from "../../errors/mod.ts";
 import type { Reply, Request } from "./messages.ts";
+// Puts the worker in the module graph, so that `deno pack` transpiles it.
+import type {} from "./worker.ts";
 
 /** The thread that runs PGlite. It takes one request at a time. */
 export class Engine {
-  readonly #worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  readonly #worker = new Worker(import.meta.resolve("./worker.ts"), { type: "module" });
   #pending?: PromiseWithResolvers<Reply>;
   #failure?: SluiceError;
 

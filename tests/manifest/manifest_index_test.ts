@@ -16,9 +16,9 @@ const shop = { package_name: "shop" };
 
 Deno.test("a name finds the latest version, and a version finds itself as number or text", () => {
   const found = [undefined, 2, "2", 3].map((version) =>
-    index.ref(shop, { name: "v", version })?.version
+    index.ref(shop, { name: "v", version })?.alias
   );
-  assert.deepEqual(found, [1, 2, 2, undefined]);
+  assert.deepEqual(found, ["v_v1", "v_v2", "v_v2", undefined]);
 });
 
 Deno.test("a name that packages share means the asker's own, and is ambiguous for others", () => {

@@ -175,3 +175,11 @@ Deno.test("unrendered_config can hold a call's syntax in dbt's form", async () =
       "Getattr(node=Name(name='target', ctx='load'), attr='name', ctx='load')]))",
   );
 });
+
+Deno.test("a wrong value that a later call replaces, or that dbt converts, is not an error", async () => {
+  const { model, manifest } = await parse({
+    "models/a.sql": "{{ config(alias=1) }}{{ config(alias='b') }}",
+    "tests/t.sql": "{{ config(limit='10') }}",
+  });
+  assert.deepEqual([model("a").alias, manifest.nodes["test.shop.t"].config.limit], ["b", 10]);
+});

@@ -67,6 +67,14 @@ models:
   assert.deepEqual(depends_on.nodes, ["source.shop.src.t1", "model.shop.a"]);
 });
 
+Deno.test("a constraint's single column need not be in a list", async () => {
+  const { model } = await parse({
+    "models/a.sql": "",
+    "models/s.yml": "models: [{name: a, constraints: [{type: primary_key, columns: id}]}]",
+  });
+  assert.deepEqual(model("a").primary_key, ["id"]);
+});
+
 Deno.test("a private model serves its group and its own tests, and nothing else", async () => {
   const files = {
     "models/a.sql": "{{ config(access='private', group='g') }}",

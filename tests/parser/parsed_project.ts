@@ -5,7 +5,12 @@ import { formatError, reportOf } from "../../lib/errors/mod.ts";
 import { EventBus, textStyle } from "../../lib/events/mod.ts";
 import { type FileTree, fixedEnv, memoryTree } from "../../lib/files/mod.ts";
 import { defaultFlags, type Flags } from "../../lib/flags/mod.ts";
-import type { GenericTestNode, Manifest, ModelNode } from "../../lib/manifest/mod.ts";
+import {
+  type GenericTestNode,
+  isGenericTest,
+  type Manifest,
+  type ModelNode,
+} from "../../lib/manifest/mod.ts";
 import { type ParseInputs, ProjectParser } from "../../lib/parser/mod.ts";
 import type { DataRecord } from "../../lib/python/mod.ts";
 
@@ -99,7 +104,7 @@ export async function parse(files: Files, options: Options = {}): Promise<Parsed
   const inputs = await inputsOf(treeOf(files, options), options);
   const manifest = await newParser().parse(inputs);
   const all = [...Object.values(manifest.nodes), ...Object.values(manifest.disabled).flat()];
-  const tests = all.filter((node) => "test_metadata" in node);
+  const tests = all.filter(isGenericTest);
   return {
     manifest,
     warnings: inputs.warnings,

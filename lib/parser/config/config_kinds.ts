@@ -1,7 +1,7 @@
 import type { ConfigKind as SchemaName, ConfigSection } from "../../config/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { type Data, type DataRecord, isRecord } from "../../python/mod.ts";
-import { append, mergeGrants, type MergeRules, update } from "./merge_config.ts";
+import { append, asList, mergeGrants, type MergeRules, update } from "./merge_config.ts";
 
 /** How one type of resource is configured. */
 export interface ConfigKind {
@@ -154,7 +154,10 @@ export const CONFIG_KINDS = {
       static_analysis: null,
     },
     rules: META_RULES,
-    complete: (config) => void (config.freshness = fullFreshness(config.freshness)),
+    complete(config): void {
+      config.freshness = fullFreshness(config.freshness);
+      config.tags = asList(config.tags);
+    },
   },
   exposure: {
     section: "exposures",

@@ -128,7 +128,9 @@ function finish(
     exact.static_analysis = exact.static_analysis ? "on" : "off";
   }
   kind.complete?.(exact);
-  const problems = kind.schema ? validateConfig(kind.schema, exact, { place: { path: "" } }) : [];
+  // Keys of adapters and of the user's own are never a reason to refuse a project.
+  const known = Object.fromEntries(Object.keys(kind.defaults).map((key) => [key, exact[key]]));
+  const problems = kind.schema ? validateConfig(kind.schema, known, { place: { path: "" } }) : [];
   const error = problems.find(({ warning }) => !warning);
   if (error) throw new SluiceError("Parsing", `Config ${error.message}`, { hint: error.hint });
   return {

@@ -5,8 +5,7 @@ import type { NodeProperties } from "../properties/node_properties.ts";
 import type { ParseSession } from "../session.ts";
 import { captureReference } from "../sql/static_capture.ts";
 
-const UNIQUE_TESTS = ["unique", "unique_combination_of_columns", "primary_key"];
-const NOT_NULL_TESTS = ["not_null", "primary_key"];
+const UNIQUE_TESTS = ["unique", "unique_combination_of_columns"];
 
 /** Puts constraints on a new model that has its columns, and seals its contract. */
 export function applyConstraints(
@@ -56,9 +55,12 @@ export function primaryKeyOf(node: ModelNode, tests: readonly GenericTestNode[])
     Object.values(node.columns).filter((c) => c.constraints.some(isKey)).map((c) => c.name);
   if (declared.length > 0 || tests.length === 0) return declared.toSorted();
 
-  const unique = tests.filter((test) => UNIQUE_TESTS.includes(test.test_metadata.name));
-  const notNull = tests.filter((test) => NOT_NULL_TESTS.includes(test.test_metadata.name))
-    .flatMap(testedColumns);
+  const named = (names: string[]): GenericTestNode[] =>
+    tests.filter(({ test_metadata: { name }, depends_on }) =>
+      names.includes(name) || depends_on.macros[0] === "macro.dbt.test_primary_key"
+    );
+  const unique = named(UNIQUE_TESTS);
+  const notNull = named(["not_null"]).flatMap(testedColumns);
   const choices = [
     unique.flatMap(testedColumns).filter((column) => notNull.includes(column)),
     unique.filter((test) => test.config.enabled).flatMap(testedColumns),

@@ -28,6 +28,9 @@ export interface Matches {
   orphans: Match[];
 }
 
+/** Looking for a similar name takes a pass over all nodes. */
+const MAX_HINTS = 20;
+
 /** Finds the node that each entry describes. */
 export function matchProperties(session: ParseSession, drafts: Draft[], patches: Patch[]): Matches {
   const byName = Map.groupBy(drafts, (draft) => draft.node.name);
@@ -39,7 +42,7 @@ export function matchProperties(session: ParseSession, drafts: Draft[], patches:
     if (found.length === 0) {
       // An entry without a model may exist only to be extended.
       if (section === "models" && !match.version && parents.has(name)) return;
-      warnOfOrphan(session, match, name, byName);
+      warnOfOrphan(session, match, name, byName, matches.orphans.length < MAX_HINTS);
       matches.orphans.push(match);
     } else if (found.length > 1 && config?.enabled) {
       const message =
@@ -94,6 +97,7 @@ function warnOfOrphan(
   { properties: { section, origin } }: Match,
   name: string,
   byName: Map<string, Draft[]>,
+  suggests: boolean,
 ): void {
   const type = NODE_SECTIONS[section];
   const other = byName.get(name)?.find(({ node }) => isRefable(node))?.node.resource_type;
@@ -102,8 +106,9 @@ function warnOfOrphan(
       `"${name}" is a ${other}, but is listed under "${section}". Move it to "${other}s"`;
     return session.warn("WrongResourceSchemaFile", message, origin);
   }
-  const names = [...byName].filter(([, [{ node }]]) => node.resource_type === type).map(([n]) => n);
-  const hint = didYouMean(name, names);
+  const ofType = () =>
+    byName.keys().filter((each) => byName.get(each)![0].node.resource_type === type);
+  const hint = suggests && didYouMean(name, ofType());
   const message = `There is no ${type} "${name}" for this entry${hint ? `. ${hint}` : ""}`;
   session.warn("NoNodeForYamlKey", message, origin);
 }

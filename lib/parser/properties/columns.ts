@@ -80,12 +80,12 @@ function columnConstraint(data: DataRecord): ColumnConstraint {
     warn_unenforced: given.warn_unenforced ?? true,
     warn_unsupported: given.warn_unsupported ?? true,
     to: given.to ?? null,
-    to_columns: given.to_columns ?? [],
+    to_columns: asList(data.to_columns ?? null).map(String),
   };
 }
 
 export function modelConstraint(data: DataRecord): ModelConstraint {
-  return { ...columnConstraint(data), columns: data.columns as string[] ?? [] };
+  return { ...columnConstraint(data), columns: asList(data.columns ?? null).map(String) };
 }
 
 /** Returns columns as the manifest holds them. Of two with one name, the later counts. */

@@ -1,9 +1,10 @@
 import { type Problem, validateConfig } from "../../config/mod.ts";
-import type { Place } from "../../errors/mod.ts";
+import { type Place, SluiceError } from "../../errors/mod.ts";
 import { type Ast, findCalls, parseTemplate, placeOf, type Source } from "../../jinja/mod.ts";
 import type { CodeNode } from "../../manifest/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
 import type { Capture } from "../capture.ts";
+import { mergeCalls } from "../config/merge_config.ts";
 import { type ProjectFile, versionOf } from "../files/project_file.ts";
 import { checkTypes } from "../macros/check_types.ts";
 import { report } from "../properties/property_file.ts";
@@ -64,7 +65,7 @@ function asDbtReadsIt(capture: Capture): CodeCapture {
 function checkConfigCalls(
   session: ParseSession,
   file: ProjectFile,
-  { resource_type: type }: CodeNode,
+  { resource_type: type, fqn }: CodeNode,
   astOf: () => Ast,
   calls: DataRecord[],
 ): void {
@@ -80,5 +81,22 @@ function checkConfigCalls(
   const problems: Problem[] = calls.flatMap((call) =>
     validateConfig(type, call, { adapter, place })
   );
-  report(session, file, problems);
+  // A wrong value is an error only if it is still there once the calls and the project are merged.
+  const isFatal = problems.some(({ warning }) => !warning) &&
+    fails(() => session.configs.resolve(type, fqn, { calls: mergeCalls(calls) }));
+  const softened = (problem: Problem): Problem => ({
+    ...problem,
+    warning: problem.warning ?? "SuspectValue",
+  });
+  report(session, file, isFatal ? problems : problems.map(softened));
+}
+
+function fails(work: () => unknown): boolean {
+  try {
+    work();
+    return false;
+  } catch (thrown) {
+    if (thrown instanceof SluiceError) return true;
+    throw thrown;
+  }
 }

@@ -21,6 +21,7 @@ const COMMANDS = {
   debug: async (it) => (await import("./debug.ts")).debug(it),
   deps: async (it) => (await import("./deps.ts")).deps(it),
   freshness: async (it) => (await import("./freshness.ts")).freshness(it),
+  generate: async (it) => (await import("./docs_generate.ts")).docsGenerate(it),
   init: async (it) => (await import("./init.ts")).init(it),
   list: async (it) => (await import("./list.ts")).list(it),
   "metrics-export": async (it) => (await import("./metrics_export.ts")).metricsExport(it),

@@ -122,6 +122,7 @@ export interface EventData {
   StatsLine: { stats: RunStats };
   RunningOperationCaughtError: { exc: string };
   FreshnessCheckComplete: Nothing;
+  BuildingCatalog: Nothing;
   CatalogWritten: { path: string };
 
   NewConnection: MaybeOfNode & { conn_type: string; conn_name: string };

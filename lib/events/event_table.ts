@@ -234,6 +234,7 @@ export const EVENTS: { [Name in EventName]: EventSpec<EventData[Name]> } = {
   }),
   RunningOperationCaughtError: row("Q001", "error", (d) => `The operation failed: ${d.exc}`),
   FreshnessCheckComplete: row("Q003", "info", () => "Done."),
+  BuildingCatalog: row("E044", "info", () => "Building catalog"),
   CatalogWritten: row("E042", "info", (d) => `Catalog written to ${d.path}`),
 
   NewConnection: row("E005", "debug", (d) => `New ${d.conn_type} connection for ${d.conn_name}`),

@@ -103,6 +103,8 @@ export interface Jobs {
   hook: [NodeInput & { atEnd: boolean }, Outcome];
   show: [NodeInput & { limit: number | null }, QueryResult];
   freshness: [{ source: SourceDefinition }, SourceAge];
+  /** `resources` share one database. Gives a row for each column that the database reports. */
+  catalog: [{ resources: NamedResource[]; wholeSchemas: boolean }, DataRecord[]];
   /** Calls a macro outside any node, and gives its result as data. A table becomes its rows. */
   macro: [{ id: string; kwargs: DataRecord; discard?: boolean }, Data];
 }

@@ -25,6 +25,7 @@ export function callMacro(work: Work, { id, kwargs, discard }: Jobs["macro"][0])
   return discard ? null : toData(result instanceof Table ? rowsOf(result) : result);
 }
 
-function rowsOf(table: Table): Value {
+/** Returns each row as a dict by column name. */
+export function rowsOf(table: Table): Value[] {
   return table.rows.map((row) => new Dict(table.columnNames.map((name, at) => [name, row[at]])));
 }

@@ -6,6 +6,7 @@ import { compileNode } from "./compile_node.ts";
 import { runDataTest } from "./data_test.ts";
 import { measureSource } from "./measure_source.ts";
 import { runHook } from "./project_hook.ts";
+import { readCatalog } from "./read_catalog.ts";
 import { relationTypeOf } from "./run_phase.ts";
 import { showNode } from "./show_node.ts";
 import { runUnitTest } from "./unit_test.ts";
@@ -29,5 +30,6 @@ export const JOBS: { [Kind in keyof Jobs]: (work: Work, input: Jobs[Kind][0]) =>
   hook: runHook,
   show: showNode,
   freshness: measureSource,
+  catalog: readCatalog,
   macro: callMacro,
 };

@@ -1,0 +1,1 @@
+export { buildCatalog, type Catalog, type Catalogued, writeCatalog } from "./catalog.ts";

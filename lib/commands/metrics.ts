@@ -78,7 +78,8 @@ export function savedQueryNamed({ saved_queries }: Manifest, name: string): Save
 
 /** Flags narrow a saved query: they add conditions, and replace its order and limit. */
 function queryFrom({ flags }: Invocation, manifest: Manifest): MetricQuery {
-  const { metrics, group_by: groupBy, where, order_by: orderBy, saved_query: name } = flags;
+  const { where, saved_query: name } = flags;
+  const [metrics, groupBy, orderBy] = [flags.metrics, flags.group_by, flags.order_by].map(itemsIn);
   const limit = flags.limit !== null && flags.limit < 0 ? null : flags.limit;
   if (name === null) return { metrics, groupBy, where, orderBy, limit };
   if (groupBy.length > 0) {
@@ -92,6 +93,13 @@ function queryFrom({ flags }: Invocation, manifest: Manifest): MetricQuery {
     orderBy: orderBy.length > 0 ? orderBy : saved.orderBy,
     limit: flags.limit === null ? saved.limit : limit,
   };
+}
+
+/** Splits at the commas that are not inside a call such as `TimeDimension('a', 'day')`. */
+function itemsIn(values: readonly string[]): string[] {
+  return values.flatMap((value) => value.split(/,(?![^(]*\))/)).map((it) => it.trim()).filter(
+    Boolean,
+  );
 }
 
 async function fetchRows(workspace: Workspace, sql: string): Promise<QueryResult> {

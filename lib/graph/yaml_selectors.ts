@@ -8,20 +8,15 @@ const OPERATORS = ["union", "intersection"] as const;
 export function normalizeSelectors(entries: readonly DataRecord[]): Record<string, DataRecord> {
   const selectors: Record<string, DataRecord> = {};
   const specs = new Map<string, Spec>();
-  let defaultName: string | undefined;
   for (const { _place: place, ...entry } of entries) {
     const name = String(entry.name);
     try {
-      if (entry.default === true && defaultName !== undefined) {
-        throw invalid(`"${defaultName}" is the default selector already`, "Keep one default.");
-      }
-      if (entry.default === true) defaultName = name;
       specs.set(name, parseRoot(entry.definition, specs, "eager"));
     } catch (error) {
       if (!(error instanceof SluiceError)) throw error;
       throw error.within({
         subject: `selector ${name}`,
-        place: (place as Place | undefined) ?? { path: "selectors.yml" },
+        place: (place as unknown as Place | undefined) ?? { path: "selectors.yml" },
       });
     }
     // The full form inlines other selectors, which can change what an `exclude` in them means.

@@ -37,13 +37,14 @@ export function aggregate(
 function percentile({ name, agg_params: params }: Measure, dialect: SqlDialect): string {
   const fraction = params?.percentile ?? 0.5;
   const discrete = params?.use_discrete_percentile ?? false;
-  if (!params?.use_approximate_percentile) return dialect.percentile(VALUE, fraction, discrete);
-  if (!discrete && dialect.approximatePercentile) {
-    return dialect.approximatePercentile(VALUE, fraction);
-  }
-  const kind = discrete ? "approximate discrete" : "approximate";
+  const approximate = params?.use_approximate_percentile ?? false;
+  const sql = dialect.percentile(VALUE, fraction, { discrete, approximate });
+  if (sql !== undefined) return sql;
+  const kind = `${approximate ? "an approximate" : "an exact"} ${
+    discrete ? "discrete" : "continuous"
+  }`;
   throw refusal(
-    `The measure "${name}" is an ${kind} percentile, which ${dialect.name} does not support`,
-    "Remove use_approximate_percentile.",
+    `The measure "${name}" is ${kind} percentile, which ${dialect.name} does not support`,
+    "Change its agg_params.",
   );
 }

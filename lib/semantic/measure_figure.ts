@@ -1,6 +1,7 @@
 import type { CumulativeParams, Grain, MeasureInput } from "../manifest/mod.ts";
 import { aggregate } from "./aggregate.ts";
 import { type Compilation, type Offset, type Request, VALUE } from "./compilation.ts";
+import { customGrainOf, customMoves } from "./custom_offset.ts";
 import { findRoute } from "./find_route.ts";
 import { grainOf, isFiner } from "./grains.ts";
 import { type Condition, isStandardTime, type Item, itemsWith, readsOnly } from "./item.ts";
@@ -8,6 +9,7 @@ import { RowSource } from "./row_source.ts";
 import type { Fact } from "./semantic_layer.ts";
 import {
   clockTest,
+  customOffsetRefusal,
   isAboutTime,
   joinToSpine,
   leadingTime,
@@ -35,23 +37,30 @@ export function measureFigure(
   const times = items.filter(isClock);
   const conditions = [...request.defining, ...request.conditions];
   const during = conditions.filter((condition) => isAboutTime(condition, isClock));
-  const movesFigures = offset !== undefined && canMoveFigures(times, offset);
+  const custom = offset && customGrainOf(compilation, offset);
+  const movesFigures = offset !== undefined && !custom && canMoveFigures(times, offset);
 
   const source = new RowSource(compilation, fact);
   // A condition on the time of a moved figure is about where it is shown, not where it is from.
   const onRows = movesFigures ? conditions.filter((it) => !during.includes(it)) : conditions;
   const where = onRows.map(({ sql }) => sql);
   if (cumulative && times.length > 0) accumulate(compilation, source, fact, cumulative);
-  if (offset && !movesFigures) {
-    source.spread(
-      periods(compilation, grainOf(fact.time)),
-      (period, time) => [
-        `${movedBack(compilation, period, offset)} = ${time}`,
-        ...offset.offset_to_grain ? atStartOfAny(compilation, period, times) : [],
-      ],
-    );
-  }
   const needed = itemsWith(items, onRows);
+  if (offset && custom) {
+    const isPlain = !cumulative && !fact.measure.non_additive_dimension;
+    if (
+      !isPlain || needed.some((it) => isClock(it) && isFiner(it.time!.grain, custom.spine.grain))
+    ) {
+      throw customOffsetRefusal(custom.name);
+    }
+    const moves = customMoves(compilation, custom, offset.offset_window!.count);
+    source.spread(moves, (alias) => [`${alias}.origin = ${source.clock(custom.spine.grain)}`]);
+  } else if (offset && !movesFigures) {
+    source.spread(periods(compilation, grainOf(fact.time)), (alias) => [
+      `${movedBack(compilation, `${alias}.period`, offset)} = ${source.clock()}`,
+      ...offset.offset_to_grain ? atStartOfAny(compilation, `${alias}.period`, times) : [],
+    ]);
+  }
   const rows = fact.measure.non_additive_dimension
     ? chosenRows(compilation, source, fact, { items, needed, where })
     : { from: source.step(needed), where };
@@ -89,11 +98,15 @@ function accumulate(
   { window, grain_to_date }: CumulativeParams,
 ): void {
   const { subtract, truncate } = compilation.steps.dialect;
-  source.spread(periods(compilation, grainOf(fact.time)), (period, time) => [
-    `${time} <= ${period}`,
-    ...window ? [`${time} > ${subtract(period, window.count, window.granularity as Grain)}`] : [],
-    ...grain_to_date ? [`${time} >= ${truncate(grain_to_date as Grain, period)}`] : [],
-  ]);
+  const time = source.clock();
+  source.spread(periods(compilation, grainOf(fact.time)), (alias) => {
+    const period = `${alias}.period`;
+    return [
+      `${time} <= ${period}`,
+      ...window ? [`${time} > ${subtract(period, window.count, window.granularity as Grain)}`] : [],
+      ...grain_to_date ? [`${time} >= ${truncate(grain_to_date as Grain, period)}`] : [],
+    ];
+  });
 }
 
 /** Keeps the rows at the first or last time of each queried period, as for a balance. */

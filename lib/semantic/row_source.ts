@@ -48,9 +48,9 @@ export class RowSource {
    * Makes each row count towards the periods that `on` matches it to, instead of its own.
    * `periods` is a step with the column `period`. Call this before `step`.
    */
-  spread(periods: string, on: (period: string, time: string) => string[]): void {
+  spread(periods: string, on: (alias: string) => string[]): void {
     const alias = `periods_${this.#spineJoins.length + 1}`;
-    const conditions = on(`${alias}.period`, this.clock()).join(" and ");
+    const conditions = on(alias).join(" and ");
     this.#spineJoins.push(`inner join ${periods} ${alias} on ${conditions}`);
     this.#clock = `${alias}.period`;
   }

@@ -1,8 +1,8 @@
+import { type Dialect, quoteIdentifier } from "../adapters/mod.ts";
 import type { Grain } from "../manifest/mod.ts";
 import type { DatePart } from "./grains.ts";
-import { refusal } from "./refusal.ts";
 
-/** What differs between databases in the SQL of a metric. All else is standard SQL. */
+/** Writes what differs between databases in the SQL of a metric. All else is standard SQL. */
 export interface SqlDialect {
   name: string;
   quote(identifier: string): string;
@@ -11,39 +11,39 @@ export interface SqlDialect {
   double: string;
   truncate(grain: Grain, time: string): string;
   subtract(time: string, count: number, grain: Grain): string;
-  /** Monday is day 1 of the week. */
   extract(part: DatePart, time: string): string;
-  percentile(value: string, fraction: number, discrete: boolean): string;
-  approximatePercentile?(value: string, fraction: number): string;
+  /** Gives nothing where the database lacks that kind of percentile. */
+  percentile(
+    value: string,
+    fraction: number,
+    kind: { discrete: boolean; approximate: boolean },
+  ): string | undefined;
 }
 
-const POSTGRES: SqlDialect = {
-  name: "postgres",
-  quote: (identifier) => `"${identifier.replaceAll('"', '""')}"`,
-  maxNameLength: 63,
-  double: "double precision",
-  truncate: (grain, time) => `date_trunc('${grain}', ${time})`,
-  subtract: (time, count, grain) =>
-    `${time} - interval '${grain === "quarter" ? `${count * 3} month` : `${count} ${grain}`}'`,
-  extract: (part, time) => `extract(${part === "dow" ? "isodow" : part} from ${time})`,
-  percentile: (value, fraction, discrete) =>
-    `percentile_${discrete ? "disc" : "cont"}(${fraction}) within group (order by ${value})`,
-};
+/** Returns the writer for an adapter's dialect. */
+export function sqlDialectFor({ type, quoteCharacter, relation, metrics }: Dialect): SqlDialect {
+  return {
+    name: type,
+    quote: (identifier) => quoteIdentifier(identifier, quoteCharacter),
+    maxNameLength: relation.maxNameLength ?? Infinity,
+    double: metrics.double,
+    truncate: (grain, time) => fill(metrics.truncate, { grain, time }),
+    subtract: (time, count, grain) =>
+      grain === "quarter"
+        ? fill(metrics.subtract, { time, count: count * 3, grain: "month" })
+        : fill(metrics.subtract, { time, count, grain }),
+    extract: (part, time) =>
+      fill(part === "dow" ? metrics.weekday : metrics.extract, { part, time }),
+    percentile(value, fraction, { discrete, approximate }): string | undefined {
+      const [continuous, stepped] = approximate
+        ? [metrics.approximatePercentile, metrics.approximateDiscretePercentile]
+        : [metrics.percentile, metrics.discretePercentile];
+      const form = discrete ? stepped : continuous;
+      return form === null ? undefined : fill(form, { value, fraction });
+    },
+  };
+}
 
-const DIALECTS: Record<string, SqlDialect> = {
-  postgres: POSTGRES,
-  duckdb: {
-    ...POSTGRES,
-    name: "duckdb",
-    maxNameLength: Infinity,
-    approximatePercentile: (value, fraction) => `approx_quantile(${value}, ${fraction})`,
-  },
-};
-
-/** Returns the dialect of an adapter, or of the nearest adapter that it is based on. */
-export function sqlDialectFor(adapter: { type: string; parents: readonly string[] }): SqlDialect {
-  const type = [adapter.type, ...adapter.parents].find((name) => Object.hasOwn(DIALECTS, name));
-  if (type) return DIALECTS[type];
-  const hint = `They can be queried on: ${Object.keys(DIALECTS).join(", ")}.`;
-  throw refusal(`Metrics cannot be queried on ${adapter.type}`, hint);
+function fill(form: string, operands: Record<string, string | number>): string {
+  return form.replace(/\{(\w+)\}/g, (_, name: string) => String(operands[name]));
 }

@@ -35,9 +35,13 @@ export function periods({ layer, steps }: Compilation, grain: Grain): string {
 export function offsetGrain({ offset_window, offset_to_grain }: Offset): Grain {
   const grain = offset_window?.granularity ?? offset_to_grain!;
   if (isGrain(grain)) return grain;
-  throw refusal(
-    `An offset by the custom granularity "${grain}" is not supported`,
-    "Offset by a standard grain, such as months.",
+  throw customOffsetRefusal(grain);
+}
+
+export function customOffsetRefusal(grain: string): Error {
+  return refusal(
+    `An offset by the custom granularity "${grain}" is not supported here`,
+    "It works on a simple metric of an additive measure, at the grain of its spine or coarser.",
   );
 }
 

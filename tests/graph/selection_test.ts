@@ -131,7 +131,6 @@ Deno.test("a mistake in selectors.yml stops every command, with its place", asyn
     "{ method: selector, value: later }": /Cannot find the selector "later"/,
     "{ method: tag, children: true }": /"method" and "value"/,
     "{ method: tag, value: a, parents: true, parents_depth: far }": /depth "far"/,
-    "a\n    default: true": /"first" is the default selector already/,
   };
   for (const [definition, expected] of Object.entries(cases)) {
     const first = "  - { name: first, default: true, definition: a }";

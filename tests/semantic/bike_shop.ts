@@ -203,6 +203,7 @@ const METRICS: Record<string, [string, string, string?]> = {
   ],
   month_change: ["derived", change("revenue", "offset_window: 1 month")],
   week_change: ["derived", change("steady_orders", "offset_window: 7 days")],
+  fiscal_change: ["derived", change("revenue", "offset_window: 1 fiscal_year")],
   since_month_start: ["derived", change("revenue", "offset_to_grain: month")],
   value_change: ["derived", change("order_value", "offset_window: 1 month")],
   total_change: ["derived", change("total_revenue", "offset_window: 2 weeks")],

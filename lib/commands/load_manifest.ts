@@ -3,7 +3,7 @@ import { writeManifest, writeSemanticManifest } from "../artifacts/mod.ts";
 import { writeFileAtomically } from "../files/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { CACHE_FILE, ProjectParser } from "../parser/mod.ts";
-import { requireAccess } from "../permissions/mod.ts";
+import { requireWritableFolder } from "../permissions/mod.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Returns a parser that starts from the cache of the last command, where the flags allow. */
@@ -22,7 +22,7 @@ export async function loadManifest(workspace: Workspace, given?: ProjectParser):
   const { invocation: { events, flags, manifest: known }, targetFolder } = workspace;
   const data = { adapter_name: workspace.settings.dialect.type, adapter_version: "" };
   events.emit({ name: "AdapterRegistered", data });
-  requireAccess({ write: [targetFolder] }, "to write its artifacts");
+  requireWritableFolder(targetFolder, "to write its artifacts");
   if (known && !given) return known;
   const parser = given ?? openParser(workspace);
   const manifest = await parser.parse(workspace);

@@ -52,6 +52,7 @@ export async function openWorkspace(
     projects: {
       root,
       packages: projects.packages.map(({ name, root, vars }) => ({ name, root, vars })),
+      catalogs: events.scrubData(projects.catalogs),
     },
     builtinPackages: [...adapter.macros.map((macros) => macros.package), "dbt"],
     dialect: configured.dialect,

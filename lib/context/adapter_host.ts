@@ -15,11 +15,12 @@ import type { NodeScope } from "./node_scope.ts";
 /** Returns what the `adapter` object of a scope works through. */
 export function adapterHostOf(scope: NodeScope): AdapterHost {
   const { project, phase, state } = scope;
-  const { dialect, database, projects: { root } } = project.settings;
+  const { dialect, database, projects: { root, catalogs } } = project.settings;
   let macroScope: NodeScope | undefined;
   return {
     dialect,
     database,
+    catalogs,
     quoting: root.quoting,
     parsing: !phase.execute,
     behavior: root.flags,

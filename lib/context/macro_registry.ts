@@ -86,7 +86,7 @@ export class MacroRegistry {
     const names = this.#prefixes().map((adapter) => `materialization_${name}_${adapter}`);
     const { require_explicit_package_overrides_for_builtin_materializations: explicitOnly } =
       this.#settings.flags;
-    const ignoresPackages = explicitOnly && names.some((full) => this.inPackage("dbt", full));
+    const ignoresPackages = explicitOnly && this.hasBuiltInMaterialization(name);
     for (const full of names) {
       const installed = ignoresPackages ? [] : this.#installed(full);
       const own = this.inPackage(this.#root, full);
@@ -104,6 +104,12 @@ export class MacroRegistry {
     throw valueError(
       `There is no materialization "${name}" for ${this.#settings.dialect.type}`,
       didYouMean(name, known),
+    );
+  }
+
+  hasBuiltInMaterialization(name: string): boolean {
+    return this.#prefixes().some((adapter) =>
+      this.inPackage("dbt", `materialization_${name}_${adapter}`)
     );
   }
 

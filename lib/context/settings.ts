@@ -1,5 +1,5 @@
 import type { Dialect } from "../adapters/mod.ts";
-import type { Project } from "../config/mod.ts";
+import type { Catalog, Project } from "../config/mod.ts";
 import type { Place } from "../errors/mod.ts";
 import type { Flags } from "../flags/mod.ts";
 import type { Macro } from "../manifest/mod.ts";
@@ -16,6 +16,7 @@ export interface ContextSettings {
   projects: {
     root: Omit<Project, "configs" | "unrendered_configs" | "selectors">;
     packages: Pick<Project, "name" | "root" | "vars">[];
+    catalogs?: Catalog[];
   };
   /** The packages of built-in macros, the adapter's own first and "dbt" last. */
   builtinPackages: string[];

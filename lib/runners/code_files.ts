@@ -2,14 +2,18 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { SluiceError } from "../errors/mod.ts";
 import { fileError } from "../files/mod.ts";
 import type { BaseResource } from "../manifest/mod.ts";
-import { isInside, requireRealPath } from "../permissions/mod.ts";
+import { isInside } from "../permissions/mod.ts";
 
 /** Writes the SQL of nodes under target/compiled and target/run. */
 export class CodeFiles {
   readonly #folders = new Set<string>();
 
   /** `targetPath` is as the project gives it: absolute, or from `projectRoot`. */
-  constructor(private readonly projectRoot: string, private readonly targetPath: string) {}
+  constructor(
+    private readonly projectRoot: string,
+    private readonly targetPath: string,
+    private readonly scrub: (text: string) => string,
+  ) {}
 
   /** Returns the file's path as artifacts give it. `batch` is the label of a microbatch batch. */
   write(kind: "compiled" | "run", node: BaseResource, text: string, batch?: string): string {
@@ -17,13 +21,12 @@ export class CodeFiles {
     const location = resolve(this.projectRoot, path);
     const folder = dirname(location);
     try {
-      requireRealPath("write", location);
       if (!this.#folders.has(folder)) {
         this.#confine(folder, node);
         Deno.mkdirSync(folder, { recursive: true });
         this.#folders.add(folder);
       }
-      Deno.writeTextFileSync(location, text);
+      Deno.writeTextFileSync(location, this.scrub(text));
     } catch (error) {
       throw fileError("write", path, error);
     }

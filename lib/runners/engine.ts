@@ -77,7 +77,9 @@ export class Engine {
       options.deferTo,
     );
     this.seeds = new SeedFiles(projectRoot, events);
-    const files = targetPath === undefined ? undefined : new CodeFiles(projectRoot, targetPath);
+    const files = targetPath === undefined
+      ? undefined
+      : new CodeFiles(projectRoot, targetPath, (text) => events.scrub(text));
     this.compiled = new CompiledNodes(this.referents, files);
     const macros = Object.values(manifest.macros).map((macro) => {
       const { unique_id, name, package_name, macro_sql, supported_languages, _start } = macro;

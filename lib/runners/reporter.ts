@@ -45,6 +45,10 @@ export class Reporter {
       const position = this.#position(run, result.status);
       run.emit(resultLine(member, result, position, this.engine.options.settings));
     }
+    // It has no result that the summary could repeat.
+    if (isEphemeral(member) && result.status === "error") {
+      this.engine.options.events.note(result.message!, "error");
+    }
     run.finished(result);
   }
 

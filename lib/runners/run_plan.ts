@@ -15,6 +15,9 @@ export interface Treatment extends Reporting {
   failuresBlock?: boolean;
 }
 
+/** How the result of a node starts when it is skipped for an ephemeral model, whose id follows. */
+export const EPHEMERAL_FAILED = "Skipped because of an error in the ephemeral ";
+
 const FAILED: ReadonlySet<NodeStatus> = new Set(["error", "fail", "partial success"]);
 
 /** Returns the selected resources of a plan, whose other steps are gates. */
@@ -45,8 +48,8 @@ export async function runPlan(engine: Engine, plan: Plan, treatment: Treatment):
     reporter.close(run, outcome);
     if (!FAILED.has(outcome.status)) return;
     if (outcome.status !== "fail" || treatment.failuresBlock) {
-      // An ephemeral model has no result of its own, so those that read it tell of its error.
-      blocked.set(id, isEphemeral(run.member) ? outcome.message : null);
+      // An ephemeral model has no result of its own, so those that read it name it.
+      blocked.set(id, isEphemeral(run.member) ? EPHEMERAL_FAILED + id : null);
     }
     if (settings.flags.fail_fast && !stop.signal.aborted) {
       stop.abort();

@@ -1,5 +1,7 @@
 import { WorkerPool } from "../scheduler/mod.ts";
 import type { NodeProtocol } from "./protocol.ts";
+// Puts the worker in the module graph, so that `deno pack` transpiles it.
+import type {} from "./worker.ts";
 
 /** The threads that render and run nodes. */
 export type Workers = WorkerPool<NodeProtocol>;
@@ -14,6 +16,6 @@ export function startWorkers(isolate: boolean): Workers {
     ...isolate && { deno: { permissions: "none" } },
   };
   return new WorkerPool((name) =>
-    new Worker(new URL("./worker.ts", import.meta.url), { ...options, name })
+    new Worker(import.meta.resolve("./worker.ts"), { ...options, name })
   );
 }

@@ -2,6 +2,7 @@ import { type EventBus, nodeInfo, plural, type RunStats } from "../events/mod.ts
 import type { GraphMember, NodeStatus, RunResult } from "../manifest/mod.ts";
 import type { Engine } from "./engine.ts";
 import { groupOf } from "./reporter.ts";
+import { EPHEMERAL_FAILED } from "./run_plan.ts";
 
 const COUNTED_AS: Record<NodeStatus, keyof RunStats> = {
   success: "pass",
@@ -59,12 +60,9 @@ export function reportSummary(engine: Engine): void {
   const { results, options: { events, signal } } = engine;
   const of = (...statuses: NodeStatus[]) =>
     results.filter(({ status }) => statuses.includes(status));
-  // The skipped readers of a broken ephemeral model all carry its error.
-  const carried = new Map(
-    of("skipped").filter(({ message }) => message?.includes(" Error in "))
-      .map((result) => [result.message, result]),
-  );
-  const errors = [...of("error", "fail", "runtime error"), ...carried.values()];
+  // The readers of a broken ephemeral model stand in for it, since it has no result.
+  const readers = of("skipped").filter(({ message }) => message?.startsWith(EPHEMERAL_FAILED));
+  const errors = [...of("error", "fail", "runtime error"), ...readers];
   const partial = of("partial success");
   const warnings = of("warn");
   blankLine(events);

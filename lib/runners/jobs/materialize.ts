@@ -13,6 +13,15 @@ export interface MainResult {
 /** Runs the materialization of that name, and returns what it returns. */
 export function materialize(scope: NodeScope, name: string): Value {
   const macro = scope.project.macros.materialization(name);
+  const { macros, settings, host } = scope.project;
+  const isPackages = !macros.isBuiltIn(macro) && macro.package_name !== settings.projects.root.name;
+  if (isPackages && macros.hasBuiltInMaterialization(name)) {
+    host.warn(
+      "PackageMaterializationOverrideDeprecation",
+      `The package "${macro.package_name}" replaces the built-in materialization "${name}". ` +
+        "To keep that, define it in your project and call the package's from there.",
+    );
+  }
   const { language = "sql" } = scope.node;
   if (macro.supported_languages?.includes(language) === false) {
     throw new SluiceError("Runtime", `The materialization "${name}" does not take ${language}`);

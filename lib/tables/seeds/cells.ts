@@ -1,6 +1,6 @@
 import { strip } from "../../python/mod.ts";
 import type { SeedColumn } from "../seed_info.ts";
-import { inUtc, readDate, readDateTime, readIsoDateTime, readLocalDate } from "./dates.ts";
+import { readDate, readDateTime, readIsoDateTime, readLocalDate } from "./dates.ts";
 import { readDecimalComma, readNumber } from "./numbers.ts";
 
 const NULL_WORD = /^null$/i;
@@ -25,8 +25,8 @@ export function readBoolean(text: string): string | undefined {
 export type CellReader = (text: string, cell: string) => string | undefined;
 
 /**
- * Returns the reader for a column's cells. For a bulk load, whole numbers lose their ".0" and times
- * with an offset move to UTC. With `asWritten` neither happens, as templates see them.
+ * Returns the reader for a column's cells. For a bulk load, whole numbers lose their ".0".
+ * With `asWritten` they keep it, as templates see them.
  */
 export function cellReader(column: SeedColumn, asWritten: boolean): CellReader {
   const { notation } = column;
@@ -42,10 +42,7 @@ export function cellReader(column: SeedColumn, asWritten: boolean): CellReader {
     case "date":
       return readDate;
     case "datetime":
-      return (text) => {
-        const iso = text.includes("T") ? readIsoDateTime(text) : readDateTime(text);
-        return asWritten ? iso : iso && inUtc(iso);
-      };
+      return (text) => text.includes("T") ? readIsoDateTime(text) : readDateTime(text);
     case "boolean":
       return readBoolean;
     case "text":

@@ -1,5 +1,5 @@
 import { SluiceError } from "../../errors/mod.ts";
-import { daysInMonth, PyDate, PyDateTime } from "../../python/mod.ts";
+import { daysInMonth, PyDate } from "../../python/mod.ts";
 
 // Most cells are already written as they will be loaded. These spare them being taken apart.
 const SURE_DAY =
@@ -56,14 +56,6 @@ export function readIsoDateTime(text: string): string | undefined {
   const date = (day.length === 10 ? readDate(day) : undefined) ?? readCompactDate(day);
   return date &&
     `${date} ${hour}:${minute}:${second}${fraction ? `.${fraction.slice(0, 6)}` : ""}${offset}`;
-}
-
-/** Turns any offset in what `readIsoDateTime` returns into `+00:00`, which every loader reads. */
-export function inUtc(text: string): string {
-  if (text.endsWith("Z")) return `${text.slice(0, -1)}+00:00`;
-  if (text.length === 19 || !/[+-]/.test(text.slice(19))) return text;
-  const utc = PyDateTime.fromEpochMs(0).zone;
-  return PyDateTime.fromEpochMicros(PyDateTime.fromIso(text).epochMicros(), utc).toStr();
 }
 
 /** Whether text starts with a date that has the year last, such as `31/01/2024`. */

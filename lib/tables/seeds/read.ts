@@ -7,7 +7,7 @@ import type { SeedSource } from "./source.ts";
 
 /**
  * Reads an inspected seed again, and yields its rows in batches that a database can take in bulk.
- * `asWritten` is for `seedTable`: it keeps the ".0" of whole numbers, and offsets from UTC.
+ * `asWritten` is for `seedTable`: it keeps the ".0" of whole numbers.
  */
 export async function* readSeed(
   source: SeedSource,

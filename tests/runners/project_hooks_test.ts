@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { testProject } from "../support/mod.ts";
+
+const note = (text) => `"insert into main.notes values ('${text}')"`;
+const CREATE = `"create table if not exists main.notes (note text)"`;
+const notes = async (project) => (await project.query("from main.notes")).map(({ note }) => note);
+
+Deno.test("packages' hooks run before the project's, and the last ones see the results", async () => {
+  await using project = await testProject({
+    "dbt_packages/kit/dbt_project.yml": `name: kit\non-run-start: [${CREATE}, ${note("kit")}]`,
+    "models/a.sql": "{{ config(schema='x') }}select 1 as id",
+    "models/b.sql": "{{ config(schema='y') }}select nope",
+    "macros/tell.sql": `{% macro tell(results) %}
+      {%- for r in results | sort(attribute='node.name') -%}
+        {{ r.node.name }}:{{ r.to_dict().status }}:{{ r.timing[1].started_at.year > 2000 }};
+      {%- endfor %}{% endmacro %}`,
+  }, {
+    project: `on-run-start: [${note("root")}, ""]
+on-run-end: [${note("{{ tell(results) }}")}, ${note("{{ schemas | join }}")}]`,
+  });
+  const { statuses } = await project.run("run");
+  assert.equal(statuses["test-on-run-end-1"], "success");
+  assert.deepEqual(await notes(project), [
+    "kit",
+    "root",
+    "a:success:True;b:error:True;",
+    "analytics_x",
+  ]);
+});
+
+Deno.test("a failed hook skips the hooks after it, and the nodes only if the flag says so", async () => {
+  await using project = await testProject({ "models/a.sql": "select 1 as id" }, {
+    project: `on-run-start: ["select nope", "select 1"]`,
+  });
+  const hooks = { "test-on-run-start-0": "error", "test-on-run-start-1": "skipped" };
+  const first = await project.run("run");
+  assert.deepEqual([first.exitCode, first.statuses], [1, { ...hooks, a: "success" }]);
+  const flag = "flags: { skip_nodes_if_on_run_start_fails: true }";
+  project.write("dbt_project.yml", project.read("dbt_project.yml") + flag);
+  assert.deepEqual((await project.run("run")).statuses, { ...hooks, a: "skipped" });
+});
+
+Deno.test("results are saved even when the last hook's template breaks", async () => {
+  await using project = await testProject({ "models/a.sql": "select 1 as id" }, {
+    project: `on-run-end: ["{{ 1 // 0 if execute }}"]`,
+  });
+  const { exitCode, output } = await project.run("run");
+  assert.equal(exitCode, 2);
+  assert.match(output, /dbt_project\.yml/);
+  assert.equal(JSON.parse(project.read("target/run_results.json")).results[0].status, "success");
+});

@@ -47,7 +47,7 @@ export function libraryFiles(folder = "lib"): string[] {
 export function workerEntries(): string[] {
   const entries = libraryFiles().filter((file) => file.endsWith(".ts")).flatMap((file) => {
     const source = Deno.readTextFileSync(join(ROOT, file));
-    return [...source.matchAll(/new URL\(\s*"([^"]+\.ts)",\s*import\.meta\.url/g)]
+    return [...source.matchAll(/new Worker\(\s*(?:new URL|import\.meta\.resolve)\(\s*"([^"]+)"/g)]
       .map(([, path]) => relative(ROOT, join(ROOT, dirname(file), path)));
   });
   return [...new Set(entries)].sort();

@@ -1,3 +1,4 @@
+import { SluiceError } from "../errors/mod.ts";
 import { type GivenFlags, OPTIONS, readValue } from "../flags/mod.ts";
 import { parseGrants } from "../permissions/mod.ts";
 import type { Host, Outcome } from "./host.ts";
@@ -36,6 +37,11 @@ async function dispatch(
   const { settleFlags } = await import("./settle_flags.ts");
   const settled = settleFlags({ ...line, given }, args, host);
   if (line.sandbox || host.alwaysSandbox) {
+    if (Object.keys(host.adapters ?? {}).length > 0) {
+      throw new SluiceError("Usage", "An adapter of your own cannot run under --sandbox", {
+        hint: "Leave the flag out, and limit the whole program with Deno's --allow flags.",
+      });
+    }
     const { runSandboxed } = await import("./sandbox/run_sandboxed.ts");
     return await runSandboxed(settled, grants, host);
   }

@@ -1,4 +1,4 @@
-import type { Confinement } from "../adapters/mod.ts";
+import type { Adapter, Confinement } from "../adapters/mod.ts";
 import type { ErrorReport } from "../errors/mod.ts";
 import type { EventMessage } from "../events/mod.ts";
 import type { Env } from "../files/mod.ts";
@@ -16,6 +16,8 @@ export interface Host {
   onEvent?(event: EventMessage): void;
   /** A manifest to use instead of parsing. */
   manifest?: Manifest;
+  /** The caller's own adapters, by the `type` that profiles give. */
+  adapters?: Record<string, Adapter>;
   /** Asks the user a question. Present only on a terminal. */
   ask?(question: string, options?: { hidden?: boolean }): Promise<string>;
   /** The caller reads `Outcome.result`. */

@@ -21,11 +21,11 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
     sinks.push({ level: "debug", write: ({ name }) => reachedDatabase ||= name === "SQLQuery" });
   }
   const events = new EventBus({ sinks, flags });
-  const { cwd, signal, manifest, ask, confinement, isolateTemplates } = host;
+  const { cwd, signal, manifest, adapters, ask, confinement, isolateTemplates } = host;
   const env = watchEnv(host.env, events);
   const invocation = {
     ...{ id, startedAt, flags, events, env },
-    ...{ cwd, signal, manifest, ask, confinement, isolateTemplates },
+    ...{ cwd, signal, manifest, adapters, ask, confinement, isolateTemplates },
   };
   try {
     const outcome = await attempt(invocation, settled, host);

@@ -71,10 +71,12 @@ function deniedByDeno({ kind, message }: ErrorReport): Grants {
 
 /** Returns where `path` leads once its links are followed. Its last parts need not exist yet. */
 export function realPath(path: string): string {
+  // Asked first, because on a terminal Deno would prompt rather than refuse.
+  if (!isGranted("read", path)) return path;
   try {
     return Deno.realPathSync(path);
   } catch (error) {
-    if (error instanceof Deno.errors.NotCapable || dirname(path) === path) return path;
+    if (dirname(path) === path) return path;
     const folder = realPath(dirname(path));
     const target = error instanceof Deno.errors.NotFound ? linkTarget(path) : undefined;
     return target === undefined ? join(folder, basename(path)) : realPath(resolve(folder, target));

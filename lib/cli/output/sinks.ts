@@ -9,12 +9,14 @@ import {
   toMessage,
 } from "../../events/mod.ts";
 import type { Env } from "../../files/mod.ts";
-import type { Flags } from "../../flags/mod.ts";
+import type { CommandName, Flags } from "../../flags/mod.ts";
 import { setting } from "../granted_env.ts";
 import type { Host } from "../host.ts";
 import { LiveProgress } from "./live_progress.ts";
 import { LogFile } from "./log_file.ts";
 
+/** Commands whose standard output is data or a protocol. Their progress goes to standard error. */
+const OWN_STDOUT: readonly CommandName[] = ["lineage", "lsp", "metrics-list", "metrics-query"];
 const CUSTOM_PREFIX = "DBT_ENV_CUSTOM_ENV_";
 
 /** Returns what the events of one invocation say about where they come from. */
@@ -26,14 +28,13 @@ export function originOf(invocation_id: string, env: Env): Origin {
 
 /** Returns the console's sink: live progress on a terminal, and dbt's plain lines elsewhere. */
 export function consoleSink(flags: Flags, host: Host, origin: Origin): Sink {
-  // A language server's standard output belongs to the protocol.
-  const output = flags.which === "lsp" ? host.stderr : host.stdout;
+  const output = OWN_STDOUT.includes(flags.which) ? host.stderr : host.stdout;
   const isTerminal = output.size() !== undefined && setting(host.env, "TERM") !== "dumb";
   const colors = flags.use_colors && !setting(host.env, "NO_COLOR") &&
     (isTerminal || !!setting(host.env, "FORCE_COLOR"));
   const level = flags.quiet ? "error" : flags.debug ? "debug" : flags.log_level;
   const width = flags.printer_width;
-  if (isTerminal && flags.log_format === "default" && level === "info") {
+  if (isTerminal && output === host.stdout && flags.log_format === "default" && level === "info") {
     return new LiveProgress(output, textStyle(colors, width));
   }
   const format = flags.log_format === "default" ? "text" : flags.log_format;
@@ -42,7 +43,7 @@ export function consoleSink(flags: Flags, host: Host, origin: Origin): Sink {
   return {
     level,
     write(entry: LogEntry): void {
-      output.write(line(entry));
+      (entry.isOutput && flags.which !== "lsp" ? host.stdout : output).write(line(entry));
       // `ls | head` has what it wanted. A build that goes on unseen deserves a word.
       if (!output.isClosed || hasToldOfClosing || !entry.name.startsWith("Log")) return;
       hasToldOfClosing = true;

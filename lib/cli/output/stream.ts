@@ -25,8 +25,10 @@ export function streamOutput(stream: Stream): Output {
           bytes = bytes.subarray(stream.writeSync(bytes));
         } catch (error) {
           // A parent may hand over a non-blocking pipe, which refuses while it is full.
-          if (!(error instanceof Deno.errors.WouldBlock)) output.isClosed = true;
-          else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+          const { Interrupted, WouldBlock } = Deno.errors;
+          if (!(error instanceof WouldBlock || error instanceof Interrupted)) {
+            output.isClosed = true;
+          } else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
         }
       }
     },

@@ -25,6 +25,9 @@ export interface SandboxPlan {
   freeGrants: Grants;
 }
 
+/** DuckDB's loader looks at these to tell glibc from musl. Unlisted, Deno would prompt for them. */
+const LIBC_PROBES = Deno.build.os === "linux" ? ["/proc/self/exe", "/usr/bin/ldd"] : [];
+
 /** Adds the user's grants to the project's own. A worker never holds more than the process does. */
 export function planSandbox(settled: Settled, given: Grants, host: Host): SandboxPlan {
   const freeGrants = projectGrants(settled, host.cwd);
@@ -34,7 +37,9 @@ export function planSandbox(settled: Settled, given: Grants, host: Host): Sandbo
       : [];
   const throughLinks = { read: reached(given.read), write: reached(given.write) };
   const visible = mergeGrants(freeGrants, given, throughLinks, PROJECT_VARIABLES);
-  const all = mergeGrants(visible, ENGINE_VARIABLES, { read: ownCode() });
+  const all = mergeGrants(visible, ENGINE_VARIABLES, { read: ownCode() }, {
+    read: visible.ffi ? LIBC_PROBES : [],
+  });
   const held = filterGrants(all, isGranted);
   const permission = (kind: Kind) => all[kind] === true ? "inherit" : held[kind] ?? false;
   const confined = mergeGrants(...[freeGrants, visible].map((it) => filterGrants(it, isGranted)));

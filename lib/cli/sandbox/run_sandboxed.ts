@@ -13,6 +13,8 @@ import { setting } from "../granted_env.ts";
 import type { Host, Outcome } from "../host.ts";
 import { refuse } from "../refuse.ts";
 import type { Settled } from "../settle_flags.ts";
+// Puts the worker in the module graph, so that `deno pack` transpiles it.
+import type {} from "./engine_worker.ts";
 import type { FromEngine, ToEngine } from "./messages.ts";
 import { planSandbox } from "./plan.ts";
 
@@ -36,7 +38,7 @@ export async function runSandboxed(settled: Settled, flags: Grants, host: Host):
 
 async function runInWorker(settled: Settled, grants: Grants, host: Host): Promise<Outcome> {
   const { permissions, ...plan } = planSandbox(settled, grants, host);
-  const worker = new Worker(new URL("./engine_worker.ts", import.meta.url), {
+  const worker = new Worker(import.meta.resolve("./engine_worker.ts"), {
     type: "module",
     name: "engine",
     deno: { permissions },

@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { smokeTest } from "../../scripts/smoke_test.ts";
+import { CHECKOUT, exitOf, testProject } from "../support/mod.ts";
+
+const SHIPPED = ["deno.json", "deno.lock", "LICENSE", "lib", "schemas"];
+
+async function run(cwd: string, program: string, ...args: string[]): Promise<string> {
+  const command = program === "deno" ? Deno.execPath() : program;
+  const { exitCode, output } = exitOf(await new Deno.Command(command, { args, cwd }).output());
+  assert.equal(exitCode, 0, output);
+  return output;
+}
+
+/** Returns the arguments of the `deno install` line in the README. */
+function installArguments(): string[] {
+  const readme = Deno.readTextFileSync(join(CHECKOUT, "README.md"));
+  const line = /deno(?:@[\d.]+)? (install .*main\.ts)/.exec(readme);
+  assert.ok(line, "The README gives no install command");
+  return line[1].split(" ");
+}
+
+Deno.test("installed from a clone as the README says, sluice starts and builds a project", async () => {
+  await using p = await testProject();
+  // The working tree is committed afresh, so that changes are tested before their commit.
+  const entries = [...Deno.readDirSync(CHECKOUT)].filter(({ name }) => name.endsWith(".ts"));
+  for (const name of [...SHIPPED, ...entries.map((entry) => entry.name)]) {
+    cpSync(join(CHECKOUT, name), p.path(`origin/${name}`), { recursive: true });
+  }
+  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Start"]]) {
+    await run(p.path("origin"), "git", ...args);
+  }
+  await run(p.root, "git", "clone", pathToFileURL(p.path("origin")).href, "sluice");
+  const [install, ...rest] = installArguments();
+  await run(p.path("sluice"), "deno", install, "--root", p.root, ...rest);
+  await smokeTest([p.path("bin/sluice")], ["duckdb"]);
+});
+
+Deno.test("installed from the packed tarball, sluice starts and builds a project", async () => {
+  await using p = await testProject();
+  await run(CHECKOUT, "deno", "pack", "--allow-dirty", "--no-source-maps", "-o", p.path("s.tgz"));
+  await run(p.root, "tar", "xzf", "s.tgz");
+  await run(p.path("package"), "deno", "install");
+  const flags = ["--global", "-A", "--no-prompt", "--unstable-worker-options", "--name", "sluice"];
+  await run(p.path("package"), "deno", "install", ...flags, "--root", p.root, "main.js");
+  await smokeTest([p.path("bin/sluice")]);
+});

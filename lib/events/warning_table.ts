@@ -18,7 +18,6 @@ const DBT_WARNINGS: Record<string, string> = {
   LogFreshnessResult: "Q018",
   LogTestResult: "Q007",
   MacroNotFoundForPatch: "I059",
-  MicrobatchModelNoEventTimeInputs: "I074",
   NoNodeForYamlKey: "I058",
   NoNodesForSelectionCriteria: "M030",
   NoNodesSelected: "Q038",
@@ -104,8 +103,10 @@ const ADDITION_WARNINGS: Record<string, string> = {
 /** Sluice's warnings about files that dbt Core accepts. Each is an error only when named. */
 const ADVICE: Record<string, string> = {
   GuessedEncoding: "S101",
+  MicrobatchModelNoEventTimeInputs: "I074",
   PackageLinkLeftOut: "S104",
   SuspectValue: "S102",
+  TargetFolderInUse: "S105",
   UnknownKey: "S103",
   SeedLayoutAdjusted: "S120",
   SeedLeadingZerosDropped: "S121",

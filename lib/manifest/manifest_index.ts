@@ -38,6 +38,7 @@ const SECTIONS = {
 /** Finds resources by the names that templates use. Each table is built on first use. */
 export class ManifestIndex {
   readonly #tables = new Map<LookupKind, Map<string, Resource[]>>();
+  #disabled?: Map<string, Resource[]>;
 
   constructor(readonly manifest: Manifest) {}
 
@@ -96,7 +97,6 @@ export class ManifestIndex {
       (!wanted.package || resource.package_name === wanted.package)
     );
   }
-  #disabled?: Map<string, Resource[]>;
 
   /** Builds the error for a name that `find` does not know. The caller adds the place. */
   notFound(kind: LookupKind, wanted: Wanted): SluiceError {

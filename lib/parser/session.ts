@@ -31,6 +31,7 @@ export class ParseSession {
   tree: FileTree;
   files: readonly ProjectFile[] = [];
   readonly #documents = new WeakMap<ProjectFile, YamlDocument>();
+  #index?: { files: readonly ProjectFile[]; byLocation: Map<string, ProjectFile> };
 
   constructor(
     readonly inputs: ParseInputs,
@@ -122,7 +123,6 @@ export class ParseSession {
     }
     return this.#index.byLocation.get(location);
   }
-  #index?: { files: readonly ProjectFile[]; byLocation: Map<string, ProjectFile> };
 
   #read({ name, root }: Project): ProjectFile {
     const path = "dbt_project.yml";

@@ -183,3 +183,10 @@ Deno.test("a wrong value that a later call replaces, or that dbt converts, is no
   });
   assert.deepEqual([model("a").alias, manifest.nodes["test.shop.t"].config.limit], ["b", 10]);
 });
+
+Deno.test("dbname is another name for database", async () => {
+  const { model } = await parse({ "models/a.sql": "" }, { project: "models: {+dbname: other}" });
+  assert.deepEqual([model("a").database, model("a").unrendered_config], ["other", {
+    database: "other",
+  }]);
+});

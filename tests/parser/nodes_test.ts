@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import type { FunctionNode, HookNode, SnapshotNode } from "../../lib/manifest/mod.ts";
+import { toJson } from "../../lib/python/mod.ts";
 import { errorOf, installed, parse } from "./parsed_project.ts";
 
 const SOURCE = "sources: [{name: src, tables: [{name: t1}]}]";
@@ -222,3 +223,12 @@ for (
     assert.match(await errorOf({ "models/p.py": code }), expected);
   });
 }
+
+Deno.test("a microbatch model without a timed input is a notice, even under --warn-error", async () => {
+  const { model, warnings } = await parse({
+    "models/a.sql": `{{ config(materialized='incremental', incremental_strategy='microbatch',
+      event_time='at', begin='2020-01-01', batch_size='day') }}`,
+  }, { flags: { warn_error: true } });
+  assert.equal(toJson(model("a").config.begin), '"2020-01-01T00:00:00"');
+  assert.match(warnings.join(), /^MicrobatchModelNoEventTimeInputs/);
+});

@@ -133,15 +133,13 @@ function finish(
   const problems = kind.schema ? validateConfig(kind.schema, known, { place: { path: "" } }) : [];
   const error = problems.find(({ warning }) => !warning);
   if (error) throw new SluiceError("Parsing", `Config ${error.message}`, { hint: error.hint });
-  return {
-    config: withDefaults(kind, exact),
-    exact,
-    unrendered_config: Object.assign(
-      { ...inherited.unrendered },
-      ...unrenderedLayers,
-      ...inherited.unrenderedOverrides,
-    ),
-  };
+  const { dbname, ...unrendered_config }: DataRecord = Object.assign(
+    { ...inherited.unrendered },
+    ...unrenderedLayers,
+    ...inherited.unrenderedOverrides,
+  );
+  if (dbname !== undefined) unrendered_config.database = dbname;
+  return { config: withDefaults(kind, exact), exact, unrendered_config };
 }
 
 /** A null stands for the default, except that it switches a source's freshness off. */

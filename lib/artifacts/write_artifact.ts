@@ -15,14 +15,12 @@ export class Streamed<Entry = never> {
   ) {}
 }
 
-/** Returns a resource without Sluice's own fields, whose names start with `_`. */
+/** Returns a resource in which Sluice's own fields, whose names start with `_`, are undefined. */
 export function ownFieldsRemoved(resource: object): DataRecord {
-  const fields = resource as DataRecord;
-  const own = Object.keys(fields).filter((key) => key[0] === "_");
-  if (own.length === 0) return fields;
-  const kept: DataRecord = {};
-  for (const key in fields) if (key[0] !== "_") kept[key] = fields[key];
-  return kept;
+  // A spread copy keeps the object's layout, which JSON.stringify writes much faster.
+  const copy: Record<string, unknown> = { ...resource };
+  for (const key in copy) if (key[0] === "_") copy[key] = undefined;
+  return copy as DataRecord;
 }
 
 /** Writes a JSON object without secrets, so that a reader finds the old file or the new, whole. */

@@ -1,5 +1,6 @@
 import type { GraphMember } from "../manifest/mod.ts";
 import { ancestors, descendants, type Graph } from "./graph.ts";
+import { indexByName, isPlainName, matchFqn } from "./match_fqn.ts";
 import { isTestId } from "./members.ts";
 import type { MethodContext } from "./method.ts";
 import type { Combination, Criterion, IndirectSelection, Spec } from "./spec.ts";
@@ -26,10 +27,17 @@ const OPERATIONS: Record<Combination["kind"], (sets: Set<string>[]) => Set<strin
 export function evaluateSpec(spec: Spec, universe: Universe): Set<string> {
   // A named selector that is used many times is evaluated once.
   const done = new Map<Spec, Selection>();
+  let byName: Map<string, GraphMember[]> | undefined;
+
+  function candidatesFor({ method, call }: Criterion): readonly GraphMember[] {
+    if (method !== matchFqn || !isPlainName(call.value)) return universe.members;
+    return (byName ??= indexByName(universe.members)).get(call.value) ?? [];
+  }
+
   function evaluate(part: Spec): Selection {
     const selection = done.get(part) ??
       (part.kind === "criterion"
-        ? evaluateCriterion(part, universe)
+        ? evaluateCriterion(part, candidatesFor(part), universe)
         : combine(part, part.parts.map(evaluate), universe));
     done.set(part, selection);
     return selection;
@@ -37,8 +45,12 @@ export function evaluateSpec(spec: Spec, universe: Universe): Set<string> {
   return evaluate(spec).selected;
 }
 
-function evaluateCriterion(criterion: Criterion, universe: Universe): Selection {
-  const { graph, members } = universe;
+function evaluateCriterion(
+  criterion: Criterion,
+  members: readonly GraphMember[],
+  universe: Universe,
+): Selection {
+  const { graph } = universe;
   const matches = criterion.method(criterion.call, universe);
   const matched = members.filter((member) => matches(member)).map((member) => member.unique_id);
   const below = descendants(

@@ -1,3 +1,4 @@
+import type { GraphMember } from "../manifest/mod.ts";
 import type { Method } from "./method.ts";
 import { wildcard } from "./wildcard.ts";
 
@@ -27,3 +28,25 @@ export const matchFqn: Method = ({ value }) => {
     return matchesFolders(segments, 0) || matchesFolders(segments, 1);
   };
 };
+
+/** Tells whether a value is one name, which only the members that `indexByName` lists can match. */
+export function isPlainName(value: string): boolean {
+  return /^[\w-]+$/.test(value);
+}
+
+/** Lists the members under each part of their fqn, so that a long list of names stays cheap. */
+export function indexByName(members: readonly GraphMember[]): Map<string, GraphMember[]> {
+  const index = new Map<string, GraphMember[]>();
+  for (const member of members) {
+    const names = member.fqn.join(".").split(".");
+    if (member.resource_type === "model" && member.version !== null) {
+      names.push(member.fqn.slice(-2).join("_"));
+    }
+    for (const name of names) {
+      const listed = index.get(name);
+      if (listed) listed.push(member);
+      else index.set(name, [member]);
+    }
+  }
+  return index;
+}

@@ -58,24 +58,28 @@ function blockBelowSeveral(
   const position = new Map(ids.map((id, index) => [id, index]));
   const parents = ids.map((id) => graph.parents(id).map((parent) => position.get(parent)!));
   const holdable = ids.map(canBeHeld);
-  groups.sort((a, b) => a.reads.length - b.reads.length);
+  const startOf = ({ reads }: TestGroup) => Math.min(...reads.map((id) => position.get(id)!));
+  const starts = new Map(groups.map((group) => [group, startOf(group)]));
+  groups.sort((a, b) => a.reads.length - b.reads.length || starts.get(a)! - starts.get(b)!);
 
   for (let from = 0; from < groups.length; from += GROUPS_PER_PASS) {
     const batch = groups.slice(from, from + GROUPS_PER_PASS);
+    // Nothing that comes before the first node that these tests read can be below it.
+    const start = Math.min(...batch.map((group) => starts.get(group)!));
     const belowAll = new Int32Array(ids.length).fill(-1);
     for (let nth = 0; nth < batch.at(-1)!.reads.length; nth++) {
       const atOrBelow = new Int32Array(ids.length);
       batch.forEach(({ reads }, bit) => {
         atOrBelow[position.get(reads[nth] ?? reads[0])!] |= 1 << bit;
       });
-      for (let node = 0; node < ids.length; node++) {
+      for (let node = start; node < ids.length; node++) {
         const inherited = unionOf(atOrBelow, parents[node]);
         atOrBelow[node] |= inherited;
         belowAll[node] &= inherited;
       }
     }
     const held = new Int32Array(ids.length);
-    for (let node = 0; node < ids.length; node++) {
+    for (let node = start; node < ids.length; node++) {
       if (belowAll[node] === 0) continue;
       held[node] = unionOf(held, parents[node]);
       const fresh = holdable[node] ? belowAll[node] & ~held[node] : 0;

@@ -39,7 +39,7 @@ export class SemanticLayer {
   constructor(manifest: Manifest) {
     this.metrics = new Map(Object.values(manifest.metrics).map((it) => [it.name, it]));
     this.models = Object.values(manifest.semantic_models);
-    this.#spines = timeSpinesOf(manifest);
+    this.#spines = timeSpinesOf(manifest).filter(({ relation }) => relation.relation_name !== null);
     this.customGrains = new Map(this.#spines.flatMap((spine) =>
       spine.customGrains.map((
         { name, column_name },

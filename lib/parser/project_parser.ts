@@ -53,7 +53,10 @@ export class ProjectParser {
     this.#tasks = new Tasks(saved);
   }
 
-  /** Names the pieces of work, such as `properties models/a.yml`, that the last parse could not reuse. */
+  /**
+   * Names the pieces of work, such as `properties models/a.yml`, that the last parse could not
+   * reuse.
+   */
   get computed(): readonly string[] {
     return this.#computed;
   }
@@ -89,7 +92,9 @@ export class ProjectParser {
     return this.#pass(inputs, () => parseInline(session, manifest, sql)).result;
   }
 
-  /** Returns the text to keep for the next process, or nothing if the cache given is still current. */
+  /**
+   * Returns the text to keep for the next process, or nothing if the cache given is still current.
+   */
   cacheText(): string | undefined {
     const { used, inputs } = this.#latest();
     const tasks = [...new Set(used)];

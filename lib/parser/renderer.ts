@@ -25,7 +25,9 @@ const CUSTOM_ENV_PREFIX = "DBT_ENV_CUSTOM_ENV_";
 
 /** The parser's way into templates. What they read is reported to the running task. */
 export class Renderer {
-  /** Whether `ref`, `source` and `config` are the built-in ones, whose calls can be read as written. */
+  /**
+   * Whether `ref`, `source` and `config` are the built-in ones, whose calls can be read as written.
+   */
   readonly hasPlainReferences: boolean;
   readonly #customNames: Record<NamePart, boolean>;
   readonly #nameCalls = new Map<string, NameCall>();

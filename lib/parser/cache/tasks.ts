@@ -1,6 +1,8 @@
 import type { Place } from "../../errors/mod.ts";
 
-/** A warning or deprecation. It is kept with the result that raised it, and raised on each reuse. */
+/**
+ * A warning or deprecation. It is kept with the result that raised it, and raised on each reuse.
+ */
 export interface Notice {
   name: string;
   message: string;

@@ -62,7 +62,9 @@ export class FileList {
     this.files = files;
   }
 
-  /** Reads every file of the projects. Those that `previous` holds unchanged stay the same objects. */
+  /**
+   * Reads every file of the projects. Those that `previous` holds unchanged stay the same objects.
+   */
   static async read(
     tree: FileTree,
     projects: readonly Project[],

@@ -61,7 +61,10 @@ function ownConfig({ node, calls, capture }: Draft, said?: NodeProperties): OwnC
   return { properties, calls, unrendered: { ...written, ...capture.writtenConfig ?? calls } };
 }
 
-/** For a model that it has not rendered, dbt shows each key's last value, and `--state` compares that. */
+/**
+ * For a model that it has not rendered, dbt shows each key's last value, and `--state` compares
+ * that.
+ */
 function showCallsAsWritten(node: ManifestNode, { capture, calls }: Draft): void {
   const grants = calls?.grants && { grants: calls.grants };
   node.unrendered_config = Object.assign(

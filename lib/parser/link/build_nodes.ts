@@ -10,7 +10,9 @@ import type { Describer } from "./describer.ts";
 import { Inheritance } from "./inheritance.ts";
 import { matchProperties, type Patch } from "./match_properties.ts";
 
-/** Returns a part for each node with the tests on it, and for the tests of entries without a node. */
+/**
+ * Returns a part for each node with the tests on it, and for the tests of entries without a node.
+ */
 export function buildNodes(
   session: ParseSession,
   describer: Describer,

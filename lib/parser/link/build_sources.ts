@@ -174,7 +174,9 @@ function ownConfig(source: SourceLevel, table: SourceLevel): DataRecord {
   };
 }
 
-/** A table's field or query replaces its source's. Where neither says anything, the project's holds. */
+/**
+ * A table's field or query replaces its source's. Where neither says anything, the project's holds.
+ */
 function loadedAt(source: SourceLevel, table: SourceLevel): DataRecord {
   const read = (level: SourceLevel, key: "loaded_at_field" | "loaded_at_query"): Data =>
     level[key] || level.config?.[key] || null;

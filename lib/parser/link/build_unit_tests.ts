@@ -69,7 +69,9 @@ function fixtureFiles(session: ParseSession, files: ParsedFile[]): Map<string, P
   return fixtures;
 }
 
-/** Returns the text of the fixture file or seed that holds the rows, if they are not given in place. */
+/**
+ * Returns the text of the fixture file or seed that holds the rows, if they are not given in place.
+ */
 function outsideText(
   session: ParseSession,
   index: ManifestIndex,

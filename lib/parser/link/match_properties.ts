@@ -75,7 +75,10 @@ export function matchProperties(session: ParseSession, drafts: Draft[], patches:
   return matches;
 }
 
-/** An enabled node of the entry's own package comes first, then another package's, then disabled ones. */
+/**
+ * An enabled node of the entry's own package comes first, then another package's, then disabled
+ * ones.
+ */
 function choose(
   session: ParseSession,
   { file, properties: { section, name, origin } }: Patch,

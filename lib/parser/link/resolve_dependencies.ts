@@ -97,7 +97,9 @@ function checkAccess(
   }
 }
 
-/** Finds the call in a node's code: the one that names `wanted`, or else one that computes a name. */
+/**
+ * Finds the call in a node's code: the one that names `wanted`, or else one that computes a name.
+ */
 function placeOfCall(
   session: ParseSession,
   member: Dependent,

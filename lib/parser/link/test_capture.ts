@@ -10,7 +10,9 @@ import { captureReference } from "../sql/static_capture.ts";
 /** dbt itself never renders these two. */
 const NEVER_RENDERED = ["macro.dbt.test_unique", "macro.dbt.test_not_null"];
 
-/** These call no `ref` or `config`, so with these arguments there is nothing to learn by rendering. */
+/**
+ * These call no `ref` or `config`, so with these arguments there is nothing to learn by rendering.
+ */
 const TRANSPARENT: ReadonlyMap<string, string[]> = new Map([
   ["accepted_values", ["model", "column_name", "values", "quote"]],
   ["relationships", ["model", "column_name", "to", "field"]],

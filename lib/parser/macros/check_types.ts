@@ -21,7 +21,9 @@ const RESULTS: ReadonlyMap<string, Type> = new Map([
   ["adapter.get_columns_in_relation", typeOf("List", typeOf("Column"))],
 ]);
 
-/** Warns of each call in a template that does not fit the annotations of the macro that it calls. */
+/**
+ * Warns of each call in a template that does not fit the annotations of the macro that it calls.
+ */
 export function checkTypes(session: ParseSession, packageName: string, find: () => Source): void {
   if (!isWanted(session)) return;
   const source = find();

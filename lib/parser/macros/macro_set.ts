@@ -41,7 +41,9 @@ export class MacroSet {
     return names.some((name) => this.#customNames.has(name));
   }
 
-  /** Returns the id of a macro in `packageName`, or else in the root project, a package or Sluice. */
+  /**
+   * Returns the id of a macro in `packageName`, or else in the root project, a package or Sluice.
+   */
   find(packageName: string | undefined, name: string): string | undefined {
     const own = this.named(name).find((macro) => macro.package_name === packageName);
     return (own ?? this.#registry.preferred(name))?.unique_id;

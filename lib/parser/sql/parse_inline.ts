@@ -9,7 +9,9 @@ import { checkTypes } from "../macros/check_types.ts";
 import { newNode } from "../new_node.ts";
 import type { ParseSession } from "../session.ts";
 
-/** Ad-hoc SQL as a node. The macros that it defines are in `_macros`, and the rest in `raw_code`. */
+/**
+ * Ad-hoc SQL as a node. The macros that it defines are in `_macros`, and the rest in `raw_code`.
+ */
 export type InlineQuery = SqlOperationNode & { _macros: MacroSource[] };
 
 const NAME = "inline_query";

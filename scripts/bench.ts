@@ -26,12 +26,8 @@ const sluice: Tool = {
   name: "Sluice",
   command: options.sluice?.split(" ") ?? [Deno.execPath(), "run", "-A", main],
 };
-const core: Tool | undefined = options.dbt
-  ? { name: "dbt Core", command: [options.dbt] }
-  : undefined;
-const v2: Tool | undefined = options["dbt-v2"]
-  ? { name: "dbt v2", command: [options["dbt-v2"]] }
-  : undefined;
+const rivals: Tool[] = [["dbt Core", options.dbt], ["dbt v2", options["dbt-v2"]]]
+  .flatMap(([name, path]) => path ? [{ name: name!, command: [path] }] : []);
 
 function print(...cells: string[]): void {
   Deno.stdout.writeSync(new TextEncoder().encode(`| ${cells.join(" | ")} |\n`));
@@ -43,10 +39,8 @@ function describe({ seconds, megabytes }: Measurement): string {
 
 /** The tools take turns, so that a change in the machine's load reaches all alike. */
 async function measure(workload: Workload, root: string): Promise<Map<Tool, Measurement>> {
-  const rival = workload.against === "v2" ? v2 : workload.against === "core" ? core : undefined;
-  const runs = new Map(
-    [sluice, ...rival ? [rival] : []].map((tool) => [tool, [] as Measurement[]]),
-  );
+  const tools = [sluice, ...workload.alone ? [] : rivals];
+  const runs = new Map(tools.map((tool) => [tool, [] as Measurement[]]));
   for (let round = 0; round < Number(options.runs); round++) {
     for (const [tool, measurements] of runs) {
       await workload.before?.(root, (args) => void runOnce(tool, root, args));
@@ -62,13 +56,11 @@ async function benchmark(port: number): Promise<void> {
     : generatedWorkloads(port);
   print("Work", "Sluice", "Compared with", "Its time", "Ratio");
   print("---", "---", "---", "---", "---");
-  // Deno compiles Sluice's modules once, which is part of installing it.
-  runOnce(sluice, Deno.makeTempDirSync(), ["--version"]);
   for (const workload of workloads.filter(({ name }) => new RegExp(options.only).test(name))) {
-    if (workload.against === "v2" && !v2) continue;
     const root = Deno.makeTempDirSync({ prefix: "sluice-bench-" });
     try {
       workload.create(root);
+      // Deno compiles each module on its first use, as pip has done for dbt's when it installed them.
       await workload.before?.(root, (args) => void runOnce(sluice, root, args));
       runOnce(sluice, root, workload.args);
       const measured = await measure(workload, root);

@@ -2,6 +2,7 @@ import type { Flags } from "../flags/mod.ts";
 import { resourceTypesFor } from "../graph/mod.ts";
 import { allSucceeded, buildMember, type NodeRun, reportSummary } from "../runners/mod.ts";
 import { BuildHistory } from "./build_history.ts";
+import { claimTargetFolder } from "./claim_target_folder.ts";
 import { GraphRun, type Rerun, type RunResults } from "./graph_run.ts";
 import type { CommandOutcome, Invocation } from "./invocation.ts";
 import { showSeeds } from "./previews.ts";
@@ -31,6 +32,7 @@ export async function build(
     order: testsBlock ? "tested" : "dependencies",
   });
   const { engine } = run;
+  using _claim = claimTargetFolder(run.workspace);
   // Hooks and models may read manifest.json, and a killed run should still leave one.
   run.saveManifest();
   if (!run.announce()) return { success: true, result: run.saveResults() };

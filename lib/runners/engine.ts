@@ -18,6 +18,8 @@ import { Referents } from "./referents.ts";
 import { SeedFiles } from "./seed_files.ts";
 import type { Workers } from "./start_workers.ts";
 
+const GRACE_SECONDS = 2;
+
 /** What an {@linkcode Engine} works on. */
 export interface EngineOptions {
   workers: Workers;
@@ -86,6 +88,15 @@ export class Engine {
       return { unique_id, name, package_name, macro_sql, supported_languages, _start };
     });
     workers.configure(options.threads, { settings, macros });
+    // A template watches its own clock, and can say where it stood. This catches what that misses:
+    // one slow regular expression, or many renders that are each within the limit.
+    const { render_seconds: seconds } = settings.flags.limits;
+    workers.limitTime(seconds + GRACE_SECONDS, () => {
+      const hint = limitHint("render_seconds");
+      return new SluiceError("Compilation", `Rendering took more than ${seconds} seconds`, {
+        hint,
+      });
+    });
     options.signal?.addEventListener("abort", this.#onAbort);
   }
 

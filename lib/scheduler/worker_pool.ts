@@ -11,6 +11,7 @@ export class WorkerPool<P extends Protocol> {
   #size = 1;
   #setup = "null";
   #closedBy?: SluiceError;
+  #watchdog?: ReturnType<typeof setInterval>;
 
   /** Starts the first thread at once, so that it loads while the caller prepares its setup. */
   constructor(spawn: (name: string) => Worker) {
@@ -22,6 +23,16 @@ export class WorkerPool<P extends Protocol> {
   configure(size: number, setup: P["setup"]): void {
     this.#size = size;
     this.#setup = JSON.stringify(setup);
+  }
+
+  /** Ends any job that computes for longer than `seconds`, not counting its waits, with `reason`. */
+  limitTime(seconds: number, reason: () => SluiceError): void {
+    this.#watchdog = setInterval(() => {
+      for (const thread of this.#threads) {
+        if (thread.state === "computing" && ++thread.busyChecks > seconds) thread.stop(reason());
+      }
+      this.#dispatch();
+    }, 1000);
   }
 
   run(job: P["job"], handlers: JobHandlers<P>): Promise<P["result"]> {
@@ -41,6 +52,7 @@ export class WorkerPool<P extends Protocol> {
   /** Like {@linkcode interrupt}, and refuses later jobs too. */
   close(reason: SluiceError = new SluiceError("Runtime", "The run has ended")): void {
     this.#closedBy ??= reason;
+    clearInterval(this.#watchdog);
     this.interrupt(reason);
   }
 
@@ -49,6 +61,7 @@ export class WorkerPool<P extends Protocol> {
   }
 
   #dispatch(): void {
+    this.#threads = this.#threads.filter((thread) => thread.state !== "stopped");
     let busy = 0;
     let starting = 0;
     for (const thread of this.#threads) {
@@ -73,7 +86,6 @@ export class WorkerPool<P extends Protocol> {
     const changed = (startFailure?: SluiceError): void => {
       // A thread that cannot even start would fail again and again.
       if (startFailure) return this.close(startFailure);
-      this.#threads = this.#threads.filter((thread) => thread.state !== "stopped");
       this.#dispatch();
     };
     this.#threads.push(new WorkerThread<P>(name, this.#spawn(name), changed));

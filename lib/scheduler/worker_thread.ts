@@ -25,6 +25,8 @@ export type ThreadState = "starting" | "idle" | "computing" | "waiting" | "stopp
 /** One worker thread, which runs one job at a time. */
 export class WorkerThread<P extends Protocol> {
   state: ThreadState = "starting";
+  /** At how many of the pool's checks the current job has been found computing. */
+  busyChecks = 0;
   readonly #worker: Worker;
   readonly #changed: () => void;
   #mailbox?: Mailbox;
@@ -49,6 +51,7 @@ export class WorkerThread<P extends Protocol> {
 
   assign(assignment: Assignment<P>, setup: string): void {
     this.state = "computing";
+    this.busyChecks = 0;
     this.#assignment = assignment;
     this.#noticeError = undefined;
     if (!this.#mailbox) {

@@ -25,9 +25,7 @@ export function writeProject(root: string, port: number, files: Record<string, s
 export function writeProfile(root: string, name: string, port: number): void {
   const login = { host: "127.0.0.1", port, user: "postgres", password: "", dbname: "bench" };
   const postgres = { type: "postgres", ...login, schema: "analytics", threads: 4 };
-  // dbt v2 has no Postgres adapter that works offline, so it gets a target of its own.
-  const duckdb = { type: "duckdb", path: "bench.duckdb", schema: "analytics", threads: 4 };
-  const profiles = { [name]: { target: "postgres", outputs: { postgres, duckdb } } };
+  const profiles = { [name]: { target: "postgres", outputs: { postgres } } };
   Deno.writeTextFileSync(join(root, "profiles.yml"), JSON.stringify(profiles));
 }
 

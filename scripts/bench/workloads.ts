@@ -10,7 +10,8 @@ import { recordBuild, resetDatabase } from "./sql_alone.ts";
 export interface Workload {
   name: string;
   args: string[];
-  against?: "core" | "v2";
+  /** Too large to run dbt on. */
+  alone?: boolean;
   create(root: string): void;
   /** Puts the project in its starting state. `run` runs the tool whose turn it is, untimed. */
   before?(root: string, run: (args: string[]) => void): Promise<void> | void;
@@ -45,19 +46,19 @@ export function generatedWorkloads(port: number): Workload[] {
   const large = { create: layered(MODELS), before: cold(port) };
   const empty = (root: string): void => writeProject(root, port, {});
   return [
-    { name: "`--version`", args: ["--version"], against: "core", create: empty },
-    { name: "`--help`", args: ["--help"], against: "core", create: empty },
+    { name: "`--version`", args: ["--version"], create: empty },
+    { name: "`--help`", args: ["--help"], create: empty },
     {
       ...large,
       name: "Cold `parse`, 2,000 models",
       args: ["parse"],
-      against: "core",
+
       baseline: { name: "`applyFileDiff` of one model, in process", prepare: fileDiffs },
     },
     {
       name: "`parse` after one edit",
       args: ["parse"],
-      against: "core",
+
       create: large.create,
       before(root, run): void {
         run(["parse"]);
@@ -66,11 +67,11 @@ export function generatedWorkloads(port: number): Workload[] {
         });
       },
     },
-    { ...large, name: "`compile`, 2,000 models", args: ["compile"], against: "core" },
+    { ...large, name: "`compile`, 2,000 models", args: ["compile"] },
     {
       name: "`build`, 500 models and 1,000 tests",
       args: ["build"],
-      against: "core",
+
       create: layered(500),
       before: cold(port),
       baseline: {
@@ -84,19 +85,14 @@ export function generatedWorkloads(port: number): Workload[] {
     {
       name: "`seed`, 100,000 rows",
       args: ["seed"],
-      against: "core",
+
       create: (root) => writeProject(root, port, { "seeds/large.csv": largeSeed(100_000) }),
       before: cold(port),
     },
     ...["parse", "compile"].map((command): Workload => ({
-      ...large,
-      name: `Cold \`${command}\`, 2,000 models, DuckDB target`,
-      args: [command, "--target", "duckdb"],
-      against: "v2",
-    })),
-    ...["parse", "compile"].map((command): Workload => ({
       name: `Cold \`${command}\`, 20,000 models`,
       args: [command],
+      alone: true,
       create: layered(10 * MODELS),
       before: forgetTarget,
       baseline: {
@@ -125,7 +121,7 @@ export function projectWorkloads(folder: string, port: number): Workload[] {
   return [["parse"], ["build", "--full-refresh"]].map((args) => ({
     name: `\`${args[0]}\` of ${basename(folder)}`,
     args,
-    against: "core",
+
     create,
     before: cold(port),
   }));

@@ -9,10 +9,10 @@ Deno.test("packages' hooks run before the project's, and the last ones see the r
   await using project = await testProject({
     "dbt_packages/kit/dbt_project.yml": `name: kit\non-run-start: [${CREATE}, ${note("kit")}]`,
     "models/a.sql": "{{ config(schema='x') }}select 1 as id",
-    "models/b.sql": "{{ config(schema='y') }}select nope",
+    "models/b.sql": "{{ config(schema='y') }}{{ 1 // 0 if execute }}",
     "macros/tell.sql": `{% macro tell(results) %}
       {%- for r in results | sort(attribute='node.name') -%}
-        {{ r.node.name }}:{{ r.to_dict().status }}:{{ r.timing[1].started_at.year > 2000 }};
+        {{ r.node.name }}:{{ r.to_dict().status }}:{{ r.timing[1].started_at.year > 2000 }}{{ r.node.compiled_code is defined }};
       {%- endfor %}{% endmacro %}`,
   }, {
     project: `on-run-start: [${note("root")}, ""]
@@ -23,7 +23,7 @@ on-run-end: [${note("{{ tell(results) }}")}, ${note("{{ schemas | join }}")}]`,
   assert.deepEqual(await notes(project), [
     "kit",
     "root",
-    "a:success:True;b:error:True;",
+    "a:success:TrueTrue;b:error:TrueTrue;",
     "analytics_x",
   ]);
 });

@@ -63,7 +63,7 @@ function fieldsOf(result: RunResult): Dict {
 }
 
 function nodeObject(node: DataRecord): Value {
-  const fields = toValue(node) as Dict;
+  const fields = toValue({ compiled: false, compiled_code: null, ...node }) as Dict;
   const config = fields.get("config");
   if (config instanceof Dict) {
     fields.set(

@@ -108,7 +108,7 @@ testOnBoth("unit test fixtures take the types of the real columns", async (adapt
     }),
   }, { adapter });
   await step(project, "run");
-  const run = await step(project, "test", 1, ["uncut", "misnamed"]);
-  assert.equal(run.statuses.uncut, "fail");
+  const run = await step(project, "test", 1, ["copied.uncut", "copied.misnamed"]);
+  assert.equal(run.statuses["copied.uncut"], "fail");
   assert.match(run.output, /Invalid column name "nope".*id, word, select, list/);
 });

@@ -1,35 +1,26 @@
 import assert from "node:assert/strict";
 import { testProject } from "../support/mod.ts";
-import { model, rowsOf, step } from "./project.ts";
+import { model, relationsIn, rowsOf, step } from "./project.ts";
 
 Deno.test("external models are written to files and read back, also when empty", async () => {
+  await using project = await testProject();
   const configs = {
     plain: "",
-    separated: "location='out.csv', delimiter='|'",
-    headless: "location=\"it's.csv\", options={'header': false, 'null': 'NA'}",
+    separated: `location="${project.path("out.csv")}", delimiter='|'`,
+    headless: `location="${project.path("it's.csv")}", options={'header': false, 'null': 'NA'}`,
     lines: "format='json'",
     parts: "options={'partition_by': 'id', 'overwrite': true}",
   };
-  await using project = await testProject(Object.fromEntries(
-    Object.entries(configs).map(([name, config]) => [
-      `models/${name}.sql`,
-      model(
-        `materialized='external', ${config}`,
-        "select * from (values (1, 'a'), (2, null)) t(id, word) where {{ v }} = 1",
-      ),
-    ]),
-  ));
-  // The views read paths that are relative to the project, so a model does the reading.
-  project.write(
-    "models/read.sql",
-    model(
-      "materialized='table'",
-      Object.keys(configs).map((name) => `select id, word from {{ ref('${name}') }}`).join(
-        " union all ",
-      ),
-    ),
-  );
+  const sql = "select * from (values (1, 'a'), (2, null)) t(id, word) where {{ v }} = 1";
+  for (const [name, config] of Object.entries(configs)) {
+    project.write(`models/${name}.sql`, model(`materialized='external', ${config}`, sql));
+  }
+  const reads = Object.keys(configs).map((name) => `select id, word from {{ ref('${name}') }}`);
+  project.write("models/read.sql", model("materialized='table'", reads.join(" union all ")));
   await step(project, "run");
+  const probe = ["out.csv", "absent.csv"].map((name) => `location_exists('${project.path(name)}')`);
+  const shown = await project.run(["compile", "--inline", `{{ [${probe.join(", ")}] }}`]);
+  assert.match(shown.output, /\[True, False\]/);
   assert.equal(project.read("out.csv"), "id|word\n1|a\n2|\n");
   assert.deepEqual(await rowsOf(project, "read group by all", "*, count(*)"), ["1|a|5", "2|-|5"]);
   await step(project, "run", 2);
@@ -118,4 +109,36 @@ Deno.test("the flag for doubles widens type_float and seed columns", async () =>
   }, { project: "flags: {duckdb_float_as_double: true}\nseeds: {+column_types: {price: float}}" });
   await step(project, "build");
   assert.deepEqual(await rowsOf(project, "a"), ["19.99|19.99"]);
+});
+
+Deno.test("rows under a unique index can be replaced in a reopened database", async () => {
+  const incremental = (config: string) =>
+    model(
+      `materialized='incremental', indexes=[{'columns': ['id'], 'unique': true}], ${config}`,
+      "select 1 as id, {{ v }} as n",
+    );
+  await using project = await testProject({
+    "seeds/s.csv": "id\n1\n",
+    "models/deleted.sql": incremental("unique_key='id'"),
+    "models/merged.sql": incremental("unique_key='id', incremental_strategy='merge'"),
+    "models/hooked.sql": incremental(
+      `pre_hook="{{ 'delete from ' ~ this if is_incremental() }}"`,
+    ),
+  }, { project: "seeds: {+indexes: [{columns: [id], unique: true}]}" });
+  await step(project, "build");
+  await step(project, "build", 2);
+  for (const name of ["deleted", "merged", "hooked"]) {
+    assert.deepEqual(await rowsOf(project, name), ["1|2"]);
+  }
+});
+
+Deno.test("an index with a type is refused, and the table is not built", async () => {
+  await using project = await testProject({
+    "models/a.sql": model(
+      "materialized='table', indexes=[{'columns': ['id'], 'type': 'hash'}]",
+      "select 1 as id",
+    ),
+  });
+  assert.match((await step(project, "run", 1, ["a"])).output, /has no "type"/);
+  assert.deepEqual(await relationsIn(project), []);
 });

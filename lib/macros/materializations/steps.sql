@@ -1,10 +1,8 @@
 {# The steps that materializations share. #}
 
 {% macro sluice_run_pre_hooks() %}
-  {% if pre_hooks %}
-    {% do run_hooks(pre_hooks, inside_transaction=false) %}
-    {% do run_hooks(pre_hooks, inside_transaction=true) %}
-  {% endif %}
+  {% do run_hooks(pre_hooks, inside_transaction=false) %}
+  {% do run_hooks(pre_hooks, inside_transaction=true) %}
 {% endmacro %}
 
 {# Runs before the node's transaction begins. #}
@@ -13,7 +11,7 @@
 {% endmacro %}
 
 {% macro default__sluice_prepare_build(relation) %}
-  {# Another tool's interrupted run can leave these behind. #}
+  {# An interrupted run can leave these behind. #}
   {% do drop_relation_if_exists(load_cached_relation(make_intermediate_relation(relation))) %}
   {% do drop_relation_if_exists(load_cached_relation(make_backup_relation(relation, relation.type))) %}
 {% endmacro %}

@@ -24,6 +24,10 @@
   {{ return(adapter.external_root() ~ '/' ~ relation.identifier ~ extension) }}
 {% endmacro %}
 
+{% macro location_exists(location) %}
+  {{ return(adapter.location_exists(location)) }}
+{% endmacro %}
+
 {% macro render_write_options(config) %}
   {% set options = {} %}
   {% for name, value in (config.get('options') or {}).items() %}

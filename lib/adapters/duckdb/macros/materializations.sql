@@ -34,6 +34,9 @@
     {% do adapter.commit() %}
     {% do adapter.hold_lock('foreign keys') %}
   {% endif %}
+  {% if is_incremental() %}
+    {% do sluice_load_indexes(relation) %}
+  {% endif %}
   {% do dbt.default__sluice_prepare_build(relation) %}
 {% endmacro %}
 

@@ -22,8 +22,21 @@
 
 {% macro duckdb__get_create_index_sql(relation, index_dict) -%}
   {%- set index = adapter.parse_index(index_dict) -%}
+  {%- if index.type -%}
+    {%- do exceptions.raise_compiler_error('An index on DuckDB has no "type". Remove it from ' ~ index_dict) -%}
+  {%- endif -%}
   create {{ 'unique ' if index.unique }}index "{{ index.render(relation) }}" on {{ relation }} ({{ index.columns | join(', ') }});
 {%- endmacro %}
+
+{#
+  DuckDB 1.5 loads a table's indexes at the first insert. If a transaction deletes before that, a
+  unique index still holds the deleted keys and refuses their replacements.
+#}
+{% macro sluice_load_indexes(relation) %}
+  {% if adapter.catalog_rebuilds_indexes_on_alter(relation) %}
+    {% do run_query('insert into ' ~ relation ~ ' from ' ~ relation ~ ' limit 0') %}
+  {% endif %}
+{% endmacro %}
 
 {% macro drop_indexes_on_relation(relation) %}
   {% set query -%}

@@ -5,6 +5,7 @@ const BUILT_IN: Record<string, () => Promise<{ ADAPTER: Adapter }>> = {
   duckdb: () => import("./duckdb/mod.ts"),
   pglite: () => import("./pglite/mod.ts"),
   postgres: () => import("./postgres/mod.ts"),
+  spark: () => import("./spark/mod.ts"),
 };
 
 /** The types that need no adapter of the caller's own. */

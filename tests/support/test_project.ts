@@ -8,10 +8,12 @@ import { capturedOutput } from "./captured_output.ts";
 import { type Exit, runSluice, type SpawnOptions } from "./spawn_sluice.ts";
 import { duckdbDatabase, postgresDatabase, type Row, type TestDatabase } from "./test_database.ts";
 
+const DATABASES = { postgres: postgresDatabase, duckdb: duckdbDatabase };
+
 /** What differs from the plain test project. */
 export interface TestProjectOptions {
-  /** "duckdb" unless given. */
-  adapter?: "postgres" | "duckdb";
+  /** "duckdb" unless given. A function makes any other database, given the project's folder. */
+  adapter?: "postgres" | "duckdb" | ((root: string) => Promise<TestDatabase> | TestDatabase);
   /** Further text for dbt_project.yml. */
   project?: string;
   /** Further settings for the target in profiles.yml. */
@@ -44,9 +46,10 @@ export async function testProject(
   options: TestProjectOptions = {},
 ): Promise<TestProject> {
   const root = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "sluice-test-" }));
-  const database = options.adapter === "postgres" ? await postgresDatabase() : duckdbDatabase(root);
+  const { adapter = "duckdb" } = options;
+  const database = await (typeof adapter === "string" ? DATABASES[adapter] : adapter)(root);
   const project = new TestProject(root, database, options.env ?? {});
-  const dev = { ...database.output, schema: "analytics", threads: 2, ...options.target };
+  const dev = { schema: "analytics", ...database.output, threads: 2, ...options.target };
   const profile = { target: "dev", outputs: { dev, prod: { ...dev, schema: "prod" } } };
   const all = {
     "dbt_project.yml": `name: test\nprofile: test\n${options.project ?? ""}\n`,

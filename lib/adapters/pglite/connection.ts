@@ -1,3 +1,4 @@
+import { bindValues } from "../bindings.ts";
 import {
   type BulkLoad,
   cancelledError,
@@ -6,9 +7,9 @@ import {
   type QueryResult,
 } from "../driver.ts";
 import type { Mutex } from "../mutex.ts";
-import { bindValues } from "../postgres/bindings.ts";
 import { copyText } from "../postgres/copy_text.ts";
 import { queryError } from "../postgres/errors.ts";
+import { literal } from "../postgres/literals.ts";
 import { resultOf } from "../postgres/result.ts";
 import type { Engine } from "./engine.ts";
 import type { Reply, Request } from "./messages.ts";
@@ -58,7 +59,7 @@ export class PgliteConnection implements Connection {
   }
 
   async query(text: string, { begin, keepRows, bindings }: QueryOptions): Promise<QueryResult> {
-    const sql = bindValues(text, bindings);
+    const sql = bindValues(text, bindings, literal);
     if (begin) await this.#run("begin");
     const { outcomes, rows } = await this.#ask({ op: "query", sql, keepRows });
     return resultOf(outcomes.at(-1) ?? { command: null, count: null }, rows);

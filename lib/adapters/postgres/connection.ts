@@ -3,10 +3,11 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
 import { SluiceError } from "../../errors/mod.ts";
+import { bindValues } from "../bindings.ts";
 import type { BulkLoad, Connection, QueryOptions, QueryResult } from "../driver.ts";
-import { bindValues } from "./bindings.ts";
 import { copyText } from "./copy_text.ts";
 import { lostError, queryError } from "./errors.ts";
+import { literal } from "./literals.ts";
 import { inTransactionAfter, type Outcome, resultOf } from "./result.ts";
 
 /** How long a server may take to acknowledge that the connection ends. */
@@ -56,7 +57,7 @@ export class PostgresConnection implements Connection {
   }
 
   async query(text: string, { begin, keepRows, bindings }: QueryOptions): Promise<QueryResult> {
-    const sql = bindValues(text, bindings);
+    const sql = bindValues(text, bindings, literal);
     if (begin) this.#begin();
     let rows: (string | null)[][] = [];
     let owner: unknown;

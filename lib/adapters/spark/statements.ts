@@ -1,0 +1,46 @@
+/** Strings and quoted names, line comments, and the marks that matter outside them. */
+const TOKEN =
+  /(?<![\w$])r(?:'[^']*'|"[^"]*")|'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"|`[^`]*`|--.*|\/\*|\w+|\S/giy;
+const SPACE = /\s*/y;
+
+/** Comments nest in Spark. */
+function endOfComment(script: string, from: number): number {
+  const marks = /\/\*|\*\//g;
+  marks.lastIndex = from;
+  for (let depth = 1; depth > 0;) {
+    const mark = marks.exec(script);
+    if (!mark) return script.length;
+    depth += mark[0] === "/*" ? 1 : -1;
+  }
+  return marks.lastIndex;
+}
+
+/** Splits a script at its semicolons, since Spark takes one statement at a time. */
+export function splitStatements(script: string): string[] {
+  const [tokens, space] = [new RegExp(TOKEN), new RegExp(SPACE)];
+  const statements: string[] = [];
+  let start = 0;
+  let code: { from: number; to: number } | undefined;
+
+  function finish(end: number): void {
+    if (code) {
+      const body = script.slice(code.from, code.to);
+      // `set` would take a comment after it as part of the value.
+      statements.push(/^set\b/i.test(body) ? body : script.slice(start, end));
+    }
+    [start, code] = [end + 1, undefined];
+  }
+
+  for (let at = 0;;) {
+    space.lastIndex = at;
+    space.test(script);
+    const from = tokens.lastIndex = space.lastIndex;
+    const token = tokens.exec(script)?.[0];
+    if (token === undefined) break;
+    at = token === "/*" ? endOfComment(script, from + 2) : tokens.lastIndex;
+    if (token === ";") finish(from);
+    else if (token !== "/*" && !token.startsWith("--")) code = { from: code?.from ?? from, to: at };
+  }
+  finish(script.length);
+  return statements;
+}

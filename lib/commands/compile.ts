@@ -88,7 +88,13 @@ export async function renderAll(
 ): Promise<CommandOutcome<RunResults>> {
   const { flags } = run.workspace.invocation;
   const reportsEphemerals = flags.select.length > 0 || flags.inline !== null;
-  const treatment = { perform, silent: true, errorsAreFatal: true, reportsEphemerals };
+  const treatment = {
+    perform,
+    silent: true,
+    onlyRenders: true,
+    errorsAreFatal: true,
+    reportsEphemerals,
+  };
   try {
     if (run.announce()) await runPlan(run.engine, run.plan, treatment);
   } finally {

@@ -120,6 +120,7 @@ export class Engine {
     let result: unknown;
     try {
       result = await this.options.workers.run({ kind, connection, input } as Job, {
+        quick: kind === "compile",
         start: (name) => watch.started?.(thread = name),
         request: ({ ask, about }) => ANSWERS[ask](asker, about as never),
         notice: (notice) => this.#take(notice, { ...watch, batch, thread, info }),

@@ -1,6 +1,6 @@
 import { formatError, SluiceError } from "../errors/mod.ts";
 import { type GraphMember, isEphemeral, type NodeStatus } from "../manifest/mod.ts";
-import { type Plan, runDag } from "../scheduler/mod.ts";
+import { MOST_JOBS_AT_ONCE, type Plan, runDag } from "../scheduler/mod.ts";
 import { Cancelled, type Engine } from "./engine.ts";
 import type { NodeOutcome, NodeRun } from "./node_run.ts";
 import { presentError } from "./present_error.ts";
@@ -9,6 +9,8 @@ import { Reporter, type Reporting } from "./reporter.ts";
 /** What a command does with each selected node. */
 export interface Treatment extends Reporting {
   perform(run: NodeRun): Promise<NodeOutcome> | NodeOutcome;
+  /** Its jobs seldom wait, so more of them are queued than there are threads. */
+  onlyRenders?: boolean;
   /** The first error ends the command. */
   errorsAreFatal?: boolean;
   /** A failing test skips what waits for it, as an error always does. */
@@ -31,6 +33,8 @@ export function membersIn(engine: Engine, plan: Plan): GraphMember[] {
 export async function runPlan(engine: Engine, plan: Plan, treatment: Treatment): Promise<void> {
   const { settings, threads, signal } = engine.options;
   const reporter = new Reporter(engine, membersIn(engine, plan), treatment);
+  // Enough to fill a message for each thread, and the next one too.
+  const concurrency = treatment.onlyRenders ? 2 * threads * MOST_JOBS_AT_ONCE : threads;
   const stop = new AbortController();
   /** For each step that hands on a skip, why its descendants are skipped, if that needs saying. */
   const blocked = new Map<string, string | null>();
@@ -63,14 +67,17 @@ export async function runPlan(engine: Engine, plan: Plan, treatment: Treatment):
     } catch (thrown) {
       if (thrown instanceof Cancelled) return undefined;
       const report = presentError(thrown, run.member, settings);
-      if (treatment.errorsAreFatal) throw SluiceError.from(report);
+      if (treatment.errorsAreFatal) {
+        engine.interrupt();
+        throw SluiceError.from(report);
+      }
       const status = run.member.resource_type === "source" ? "runtime error" : "error";
       return { status, message: formatError(report, { trace: settings.flags.debug }) };
     }
   }
 
   const stopped = signal ? AbortSignal.any([signal, stop.signal]) : stop.signal;
-  await runDag(plan, { concurrency: threads, signal: stopped, run: step });
+  await runDag(plan, { concurrency, signal: stopped, run: step });
   reporter.skipRest(signal?.aborted ? "Skipping due to an interrupt" : "Skipping due to fail_fast");
 }
 

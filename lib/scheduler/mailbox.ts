@@ -1,6 +1,7 @@
 const STATE = 0;
 const LENGTH = 1;
-const HEADER_BYTES = 8;
+const JOBS_DONE = 2;
+const HEADER_BYTES = 12;
 const BODY_BYTES = 1 << 20;
 
 const EMPTY = 0;
@@ -22,8 +23,18 @@ export class Mailbox {
   constructor(
     readonly memory: SharedArrayBuffer = new SharedArrayBuffer(HEADER_BYTES + BODY_BYTES),
   ) {
-    this.#header = new Int32Array(memory, 0, 2);
+    this.#header = new Int32Array(memory, 0, 3);
     this.#body = new Uint8Array(memory, HEADER_BYTES);
+  }
+
+  /** How many jobs the worker has finished, whether or not it has reported them yet. */
+  get jobsDone(): number {
+    return Atomics.load(this.#header, JOBS_DONE);
+  }
+
+  /** For the worker: adds one to {@linkcode jobsDone}. */
+  countJob(): void {
+    Atomics.add(this.#header, JOBS_DONE, 1);
   }
 
   /** For the coordinator: starts to send `text`. */

@@ -12,14 +12,16 @@ export interface Protocol {
 /** A value, or the error that took its place. */
 export type Answer<T> = { value: T } | { error: ErrorReport };
 
-/** What the coordinator posts. Jobs travel as JSON text, which is faster than a structured clone. */
+/** The answer to a request. `last` takes back the jobs that the worker has not begun. */
+export type Reply = Answer<unknown> & { last?: boolean };
+
+/** What the coordinator posts. A list of jobs travels as JSON, which beats a structured clone. */
 export type ToWorker = { memory: SharedArrayBuffer; setup: string } | string;
 
-/** What a worker posts, as JSON text. Notices ride along, to save messages. */
+/** A notice from the job in hand, or that job's end. */
+export type Report<P extends Protocol> = { notice: P["notice"] } | Answer<P["result"]>;
+
+/** What a worker posts, as JSON. Reports ride along, because each message wakes a thread. */
 export type FromWorker<P extends Protocol> =
-  & { notices: P["notice"][] }
-  & (
-    | { kind: "ready" | "notices" | "more" }
-    | { kind: "request"; request: P["request"] }
-    | { kind: "done"; answer: Answer<P["result"]> }
-  );
+  & { reports: Report<P>[] }
+  & ({ kind: "idle" | "reports" | "more" } | { kind: "request"; request: P["request"] });

@@ -1,6 +1,6 @@
 import { reportOf, SluiceError } from "../errors/mod.ts";
 import { Mailbox } from "./mailbox.ts";
-import type { Answer, FromWorker, Protocol, ToWorker } from "./messages.ts";
+import type { Answer, FromWorker, Protocol, Reply, Report, ToWorker } from "./messages.ts";
 
 /** A worker's line to the coordinator. */
 export interface Coordinator<P extends Protocol> {
@@ -20,29 +20,39 @@ export function serveJobs<P extends Protocol>(
   start: (setup: P["setup"], coordinator: Coordinator<P>) => (job: P["job"]) => P["result"],
 ): void {
   const scope = self as unknown as WorkerScope;
-  let notices: P["notice"][] = [];
+  let reports: Report<P>[] = [];
+  let jobs: P["job"][] = [];
   let mailbox: Mailbox;
   let setup: string;
   let runJob: ((job: P["job"]) => P["result"]) | undefined;
 
   function post(message: FromWorker<P>): void {
     scope.postMessage(JSON.stringify(message));
-    notices = [];
+    reports = [];
   }
 
   const coordinator: Coordinator<P> = {
     request(request: P["request"]): unknown {
-      post({ kind: "request", request, notices });
-      const reply = mailbox.receive(() => post({ kind: "more", notices }));
-      const answer: Answer<unknown> = JSON.parse(reply);
-      if ("error" in answer) throw SluiceError.from(answer.error);
-      return answer.value;
+      post({ kind: "request", request, reports });
+      const reply: Reply = JSON.parse(mailbox.receive(() => post({ kind: "more", reports })));
+      if (reply.last) jobs = [];
+      if ("error" in reply) throw SluiceError.from(reply.error);
+      return reply.value;
     },
     notify(notice: P["notice"], urgent = false): void {
-      notices.push(notice);
-      if (urgent) post({ kind: "notices", notices });
+      reports.push({ notice });
+      if (urgent) post({ kind: "reports", reports });
     },
   };
+
+  function attempt(job: P["job"]): Answer<P["result"]> {
+    try {
+      runJob ??= start(JSON.parse(setup), coordinator);
+      return { value: runJob(job) };
+    } catch (error) {
+      return { error: reportOf(error) };
+    }
+  }
 
   scope.onmessage = ({ data }) => {
     if (typeof data !== "string") {
@@ -50,14 +60,13 @@ export function serveJobs<P extends Protocol>(
       setup = data.setup;
       return;
     }
-    let answer: Answer<P["result"]>;
-    try {
-      runJob ??= start(JSON.parse(setup), coordinator);
-      answer = { value: runJob(JSON.parse(data)) };
-    } catch (error) {
-      answer = { error: reportOf(error) };
+    jobs = JSON.parse(data);
+    while (jobs.length > 0) {
+      const answer = attempt(jobs.shift());
+      reports.push(answer);
+      mailbox.countJob();
     }
-    post({ kind: "done", answer, notices });
+    post({ kind: "idle", reports });
   };
-  post({ kind: "ready", notices });
+  post({ kind: "idle", reports });
 }

@@ -2,6 +2,9 @@ import { SluiceError } from "../errors/mod.ts";
 import type { Protocol } from "./messages.ts";
 import { type Assignment, type JobHandlers, WorkerThread } from "./worker_thread.ts";
 
+/** How many quick jobs one message may hold. */
+export const MOST_JOBS_AT_ONCE = 100;
+
 /** Worker threads that start on demand and take jobs in the order given. */
 export class WorkerPool<P extends Protocol> {
   readonly #spawn: (name: string) => Worker;
@@ -10,6 +13,7 @@ export class WorkerPool<P extends Protocol> {
   #spawned = 0;
   #size = 1;
   #setup = "null";
+  #dispatching?: Promise<void>;
   #closedBy?: SluiceError;
   #watchdog?: ReturnType<typeof setInterval>;
 
@@ -29,9 +33,8 @@ export class WorkerPool<P extends Protocol> {
   limitTime(seconds: number, reason: () => SluiceError): void {
     this.#watchdog = setInterval(() => {
       for (const thread of this.#threads) {
-        if (thread.state === "computing" && ++thread.busyChecks > seconds) thread.stop(reason());
+        if (thread.checkBusy() > seconds) thread.abandon(reason());
       }
-      this.#dispatch();
     }, 1000);
   }
 
@@ -39,7 +42,11 @@ export class WorkerPool<P extends Protocol> {
     if (this.#closedBy) return Promise.reject(this.#closedBy);
     return new Promise((resolve, reject) => {
       this.#queue.push({ job, handlers, resolve, reject });
-      this.#dispatch();
+      // A moment later, so that jobs which come together can leave together.
+      this.#dispatching ??= Promise.resolve().then(() => {
+        this.#dispatching = undefined;
+        this.#dispatch();
+      });
     });
   }
 
@@ -66,7 +73,7 @@ export class WorkerPool<P extends Protocol> {
     let starting = 0;
     for (const thread of this.#threads) {
       if (thread.state === "idle" && this.#queue.length > 0) {
-        thread.assign(this.#queue.shift()!, this.#setup);
+        thread.assign(this.#nextJobs(), this.#setup);
       }
       if (thread.state === "starting") starting++;
       if (thread.state === "computing") busy++;
@@ -81,13 +88,24 @@ export class WorkerPool<P extends Protocol> {
     }
   }
 
+  #nextJobs(): Assignment<P>[] {
+    const isQuick = (at: number): boolean => this.#queue[at]?.handlers.quick ?? false;
+    let count = 1;
+    while (count < MOST_JOBS_AT_ONCE && isQuick(0) && isQuick(count)) count++;
+    return this.#queue.splice(0, count);
+  }
+
   #startThread(): void {
     const name = `Thread-${++this.#spawned}`;
-    const changed = (startFailure?: SluiceError): void => {
-      // A thread that cannot even start would fail again and again.
-      if (startFailure) return this.close(startFailure);
-      this.#dispatch();
-    };
-    this.#threads.push(new WorkerThread<P>(name, this.#spawn(name), changed));
+    this.#threads.push(
+      new WorkerThread<P>(name, this.#spawn(name), {
+        changed: (returned = []) => {
+          this.#queue.unshift(...returned);
+          this.#dispatch();
+        },
+        // Another would fail in the same way, again and again.
+        failedToStart: (error) => this.close(error),
+      }),
+    );
   }
 }

@@ -1,9 +1,14 @@
 import { reportOf, SluiceError } from "../errors/mod.ts";
 import { Mailbox } from "./mailbox.ts";
-import type { Answer, FromWorker, Protocol, ToWorker } from "./messages.ts";
+import type { Answer, FromWorker, Protocol, Reply, Report, ToWorker } from "./messages.ts";
 
 /** The coordinator's side of one job. */
 export interface JobHandlers<P extends Protocol> {
+  /**
+   * The job is expected to need no waiting and can be repeated, so it may be sent along with others
+   * to save messages.
+   */
+  quick?: boolean;
   /** Called when a worker takes the job. */
   start?(threadName: string): void;
   request(request: P["request"]): unknown;
@@ -17,6 +22,14 @@ export interface Assignment<P extends Protocol> {
   handlers: JobHandlers<P>;
   resolve(result: P["result"]): void;
   reject(error: unknown): void;
+  noticeError?: Answer<never>;
+}
+
+/** What a thread tells its pool. */
+export interface ThreadOwner<P extends Protocol> {
+  /** Its state has changed. `returned` are jobs that it will not run after all. */
+  changed(returned?: Assignment<P>[]): void;
+  failedToStart(error: SluiceError): void;
 }
 
 /** `waiting` is blocked on a request that takes a while, such as a query. */
@@ -25,49 +38,61 @@ export type ThreadState = "starting" | "idle" | "computing" | "waiting" | "stopp
 /** One worker thread, which runs one job at a time. */
 export class WorkerThread<P extends Protocol> {
   state: ThreadState = "starting";
-  /** At how many of the pool's checks the current job has been found computing. */
-  busyChecks = 0;
   readonly #worker: Worker;
-  readonly #changed: () => void;
+  readonly #owner: ThreadOwner<P>;
   #mailbox?: Mailbox;
-  #assignment?: Assignment<P>;
-  #noticeError?: Answer<never>;
+  /** The jobs that the worker has been given and has not reported the end of, in order. */
+  #assignments: Assignment<P>[] = [];
+  #reported = 0;
+  #busy = { job: -1, checks: 0 };
 
-  constructor(readonly name: string, worker: Worker, changed: (crash?: SluiceError) => void) {
+  constructor(readonly name: string, worker: Worker, owner: ThreadOwner<P>) {
     this.#worker = worker;
-    this.#changed = changed;
+    this.#owner = owner;
     worker.onmessage = ({ data }) => this.#receive(JSON.parse(data));
     worker.onerror = (event) => {
       // Otherwise the error is thrown again in the coordinator, and ends the process.
       event.preventDefault();
-      const neverStarted = this.state === "starting";
       const crash = new SluiceError("Internal", `A worker thread crashed: ${event.message}`, {
         hint: "Run `sluice retry`. If it happens again, report it with the output of --debug.",
       });
-      this.stop(crash);
-      changed(neverStarted ? crash : undefined);
+      if (this.state === "starting") owner.failedToStart(crash);
+      else this.abandon(crash);
     };
   }
 
-  assign(assignment: Assignment<P>, setup: string): void {
+  assign(assignments: Assignment<P>[], setup: string): void {
     this.state = "computing";
-    this.busyChecks = 0;
-    this.#assignment = assignment;
-    this.#noticeError = undefined;
+    this.#assignments = assignments;
     if (!this.#mailbox) {
       this.#mailbox = new Mailbox();
       this.#post({ memory: this.#mailbox.memory, setup });
     }
-    this.#post(JSON.stringify(assignment.job));
-    assignment.handlers.start?.(this.name);
+    this.#post(JSON.stringify(assignments.map(({ job }) => job)));
+    for (const { handlers } of assignments) handlers.start?.(this.name);
   }
 
-  /** Ends the thread wherever it is, and fails its job with `reason`. */
+  /** Returns at how many calls of this method the job in hand has been found computing. */
+  checkBusy(): number {
+    if (this.state !== "computing") return 0;
+    const job = this.#mailbox!.jobsDone;
+    if (job !== this.#busy.job) this.#busy = { job, checks: 0 };
+    return ++this.#busy.checks;
+  }
+
+  /** Ends the thread wherever it is, and fails its jobs with `reason`. */
   stop(reason: SluiceError): void {
     this.state = "stopped";
     this.#worker.terminate();
-    this.#assignment?.reject(reason);
-    this.#assignment = undefined;
+    for (const { reject } of this.#assignments.splice(0)) reject(reason);
+  }
+
+  /** Ends the thread and fails the job in hand with `reason`. Its other jobs go back to the pool. */
+  abandon(reason: SluiceError): void {
+    const others = this.#assignments;
+    this.#assignments = others.splice((this.#mailbox?.jobsDone ?? 0) - this.#reported, 1);
+    this.stop(reason);
+    this.#owner.changed(others);
   }
 
   #post(message: ToWorker): void {
@@ -76,54 +101,57 @@ export class WorkerThread<P extends Protocol> {
 
   #receive(message: FromWorker<P>): void {
     if (this.state === "stopped") return;
-    for (const notice of message.notices) {
+    const assignments = this.#assignments;
+    if (message.kind === "idle") {
+      // It gets its next jobs first, and works on them while its reports are handled.
+      this.state = "idle";
+      this.#assignments = [];
+      this.#owner.changed();
+    }
+    for (const report of message.reports) this.#take(report, assignments);
+    if (message.kind === "request") this.#answer(message.request);
+    if (message.kind === "more") this.#mailbox!.sendNextPart();
+  }
+
+  #take(report: Report<P>, assignments: Assignment<P>[]): void {
+    const [assignment] = assignments;
+    // Handling an earlier report may have stopped the thread.
+    if (!assignment) return;
+    if ("notice" in report) {
       try {
-        this.#assignment?.handlers.notice(notice);
+        assignment.handlers.notice(report.notice);
       } catch (error) {
-        this.#noticeError ??= { error: reportOf(error) };
+        assignment.noticeError ??= { error: reportOf(error) };
       }
+      return;
     }
-    switch (message.kind) {
-      case "request":
-        return this.#answer(message.request);
-      case "more":
-        return this.#mailbox!.sendNextPart();
-      case "done":
-        this.#finish(this.#noticeError ?? message.answer);
-        return this.#enter("idle");
-      case "ready":
-        return this.#enter("idle");
-    }
+    assignments.shift();
+    this.#reported++;
+    const answer = assignment.noticeError ?? report;
+    if ("error" in answer) assignment.reject(SluiceError.from(answer.error));
+    else assignment.resolve(answer.value);
   }
 
   #answer(request: P["request"]): void {
-    const fail = (error: unknown): void => this.#reply({ error: reportOf(error) });
-    if (this.#noticeError) return this.#reply(this.#noticeError);
+    if (this.state === "stopped") return;
+    const [{ handlers, noticeError }] = this.#assignments;
+    if (noticeError) return this.#reply(noticeError);
     try {
-      const reply = this.#assignment!.handlers.request(request);
+      const reply = handlers.request(request);
       if (!(reply instanceof Promise)) return this.#reply({ value: reply });
-      reply.then((value) => this.#reply({ value })).catch(fail);
-      this.#enter("waiting");
+      reply.then((value) => this.#reply({ value, last: true }))
+        .catch((error) => this.#reply({ error: reportOf(error), last: true }));
+      // The jobs behind this one should not wait with it.
+      this.state = "waiting";
+      this.#owner.changed(this.#assignments.splice(1));
     } catch (error) {
-      fail(error);
+      this.#reply({ error: reportOf(error) });
     }
   }
 
-  #reply(answer: Answer<unknown>): void {
+  #reply(reply: Reply): void {
     if (this.state === "stopped") return;
     this.state = "computing";
-    this.#mailbox!.send(JSON.stringify(answer));
-  }
-
-  #finish(answer: Answer<P["result"]>): void {
-    const { resolve, reject } = this.#assignment!;
-    this.#assignment = undefined;
-    if ("error" in answer) reject(SluiceError.from(answer.error));
-    else resolve(answer.value);
-  }
-
-  #enter(state: ThreadState): void {
-    this.state = state;
-    this.#changed();
+    this.#mailbox!.send(JSON.stringify(reply));
   }
 }

@@ -9,6 +9,7 @@ serveJobs((setup, coordinator) => (job) => {
   }
   if (job.notice) coordinator.notify(job.notice);
   if (job.spin) coordinator.notify("spinning", true);
-  while (job.spin);
+  while (job.spin || job.hang);
+  if (job.plain) return job.plain;
   return { setup, reply: coordinator.request(job.ask) };
 });

@@ -72,3 +72,26 @@ Deno.test("an interrupt stops a job that never ends", async () => {
   await assert.rejects(pool.run({ spin: true }, { ...echo, notice }), /stopped/);
   assert.equal((await pool.run({ ask: 3 }, echo)).reply, 3);
 });
+
+const quick = { ...echo, quick: true };
+
+Deno.test("quick jobs behind one that has to wait go to another thread, and run once", async () => {
+  using pool = echoPool(2);
+  const release = Promise.withResolvers();
+  const notices = [];
+  const counting = { ...quick, notice: (notice) => notices.push(notice) };
+  const waiting = pool.run({}, { ...quick, request: () => release.promise });
+  const behind = [1, 2, 3].map((n) => pool.run({ notice: n, plain: n }, counting));
+  assert.deepEqual(await Promise.all(behind), [1, 2, 3]);
+  release.resolve("at last");
+  assert.equal((await waiting).reply, "at last");
+  assert.deepEqual(notices, [1, 2, 3]);
+});
+
+Deno.test("of several quick jobs, only the one that never ends runs out of time", async () => {
+  using pool = echoPool();
+  pool.limitTime(2, () => new SluiceError("Runtime", "too slow"));
+  const jobs = [{ plain: 1 }, { hang: true }, { plain: 3 }].map((job) => pool.run(job, quick));
+  const ends = (await Promise.allSettled(jobs)).map(({ value, reason }) => value ?? reason.message);
+  assert.deepEqual(ends, [1, "too slow", 3]);
+});

@@ -23,6 +23,7 @@ const COMMANDS = {
   freshness: async (it) => (await import("./freshness.ts")).freshness(it),
   generate: async (it) => (await import("./docs_generate.ts")).docsGenerate(it),
   init: async (it) => (await import("./init.ts")).init(it),
+  lineage: async (it) => (await import("./lineage.ts")).lineage(it),
   list: async (it) => (await import("./list.ts")).list(it),
   "metrics-export": async (it) => (await import("./metrics_export.ts")).metricsExport(it),
   "metrics-list": async (it) => (await import("./metrics.ts")).metricsList(it),
@@ -30,6 +31,7 @@ const COMMANDS = {
   parse: async (it, rerun) => (await import("./parse.ts")).parse(it, rerun),
   retry: async (it) => (await import("./retry.ts")).retry(it, runOnce),
   "run-operation": async (it) => (await import("./run_operation.ts")).runOperation(it),
+  serve: async (it) => (await import("./docs_serve.ts")).docsServe(it),
   show: async (it) =>
     it.flags.inline_direct === null
       ? (await import("./compile.ts")).show(it)

@@ -1,6 +1,8 @@
 import { join, resolve } from "node:path";
 import { writeManifest, writeSemanticManifest } from "../artifacts/mod.ts";
 import { writeFileAtomically } from "../files/mod.ts";
+import { COMMANDS } from "../flags/mod.ts";
+import { selectedColumns } from "../graph/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { CACHE_FILE, ProjectParser } from "../parser/mod.ts";
 import { requireWritableFolder } from "../permissions/mod.ts";
@@ -17,8 +19,21 @@ export function openParser(workspace: Workspace): ProjectParser {
   }
 }
 
-/** Parses the project, unless the invocation brings a manifest, and saves the parser's cache. */
+/** Returns the project's manifest, and traces its columns if a flag or a selector needs them. */
 export async function loadManifest(workspace: Workspace, given?: ProjectParser): Promise<Manifest> {
+  const { flags } = workspace.invocation;
+  const manifest = await parseManifest(workspace, given);
+  const selects = COMMANDS[flags.which].options.includes("select");
+  const select = [...flags.select, ...flags.models];
+  const columns = selects ? selectedColumns(manifest, { ...flags, select }) : [];
+  if (columns.length === 0 && !flags.inherit_column_docs) return manifest;
+  const { traceSelected, withInheritedDocs } = await import("./lineage_manifest.ts");
+  if (columns.length > 0) workspace.columnReach = await traceSelected(workspace, manifest, columns);
+  return flags.inherit_column_docs ? await withInheritedDocs(workspace, manifest) : manifest;
+}
+
+/** Parses the project, unless the invocation brings a manifest, and saves the parser's cache. */
+async function parseManifest(workspace: Workspace, given?: ProjectParser): Promise<Manifest> {
   const { invocation: { events, flags, manifest: known }, targetFolder } = workspace;
   const data = { adapter_name: workspace.settings.dialect.type, adapter_version: "" };
   events.emit({ name: "AdapterRegistered", data });

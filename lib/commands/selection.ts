@@ -39,7 +39,7 @@ export function manifestToDeferTo(workspace: Workspace, state?: PreviousState): 
 
 /** Returns the ids that the invocation's flags select, unless `options` gives other flags. */
 export function selectIn(
-  { invocation: { flags, events }, settings: { dialect }, tree }: Workspace,
+  { invocation: { flags, events }, settings: { dialect }, tree, columnReach }: Workspace,
   manifest: Manifest,
   graph: Graph,
   options: Pick<SelectOptions, "resourceTypes"> & Partial<SelectOptions>,
@@ -51,6 +51,7 @@ export function selectIn(
     projectRoot: tree.root,
     compareUnrendered: flags.state_modified_compare_more_unrendered_values,
     enforces: (type) => support[type] === "enforced",
+    columnReach,
     ...options,
   });
 }

@@ -16,6 +16,7 @@ import type { ContextSettings } from "../context/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import type { FileTree } from "../files/mod.ts";
 import { flagsToArgs } from "../flags/mod.ts";
+import type { ColumnReach } from "../graph/mod.ts";
 import type { ParseInputs } from "../parser/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Invocation } from "./invocation.ts";
@@ -29,6 +30,8 @@ export interface Workspace extends ParseInputs {
   /** The absolute folder of artifacts. */
   targetFolder: string;
   stamp: ArtifactStamp;
+  /** Set by `loadManifest` when the flags select by column. */
+  columnReach?: ColumnReach;
 }
 
 /** The profile's target, checked by its adapter but not connected to. */

@@ -32,6 +32,7 @@ export type CommandName =
 /** The flags that only `flags:` in dbt_project.yml can set, with their defaults. */
 export const BEHAVIOR_DEFAULTS = {
   check_macro_types: true,
+  inherit_column_docs: false,
   require_all_warnings_handled_by_warn_error: false,
   require_batched_execution_for_custom_microbatch_strategy: false,
   require_explicit_package_overrides_for_builtin_materializations: true,

@@ -53,11 +53,7 @@ function evaluateCriterion(
   const { graph } = universe;
   const matches = criterion.method(criterion.call, universe);
   const matched = members.filter((member) => matches(member)).map((member) => member.unique_id);
-  const below = descendants(
-    graph,
-    matched,
-    criterion.childrensParents ? Infinity : criterion.children,
-  );
+  const below = descendants(graph, matched, criterion.children);
   const above = criterion.childrensParents
     ? ancestors(graph, [...matched, ...below])
     : ancestors(graph, matched, criterion.parents);

@@ -4,6 +4,15 @@ import type { GraphMember, Manifest } from "../manifest/mod.ts";
 import type { Data } from "../python/mod.ts";
 import type { PreviousState } from "./previous_state.ts";
 
+/** How many edges a selector follows each way; 0 for none. */
+export interface Depths {
+  parents: number;
+  children: number;
+}
+
+/** Returns the resource that has a column, and those that its lineage reaches within `depths`. */
+export type ColumnReach = (column: string, depths: Depths) => ReadonlySet<string>;
+
 /** What a selector method can look at. */
 export interface MethodContext {
   manifest: Manifest;
@@ -15,6 +24,8 @@ export interface MethodContext {
   compareUnrendered?: boolean;
   /** Whether the database enforces a type of constraint. By default, all but `custom` are. */
   enforces?(constraintType: string): boolean;
+  /** Answers for the columns that `selectedColumns` lists. Tracing them takes compiled SQL. */
+  columnReach?: ColumnReach;
 }
 
 /** What a selector asks of a method: in `config.meta.owner:ann`, "ann" and ["meta", "owner"]. */
@@ -23,6 +34,8 @@ export interface MethodCall {
   /** The value as selectors.yml gives it, which need not be text. */
   data: Data;
   path: string[];
+  /** For a method that follows edges of its own. */
+  depths: Depths;
 }
 
 /** Tells whether a resource is selected. */

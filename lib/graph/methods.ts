@@ -48,6 +48,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   state: matchState,
   result: matchResult,
   source_status: matchSourceStatus,
+  column: matchColumn,
 };
 
 /** The names that may stand before the colon of a selector. */
@@ -122,6 +123,16 @@ function matchSource({ value }: MethodCall): Matcher {
   return (member) =>
     member.resource_type === "source" && inPackage(member.package_name) &&
     inSource(member.source_name) && named(member.name);
+}
+
+function matchColumn({ value, depths }: MethodCall, { columnReach }: MethodContext): Matcher {
+  if (!columnReach) {
+    throw new SluiceError("Runtime", `Cannot select "column:${value}" without compiling`, {
+      hint: "Give this selector to a command, such as ls.",
+    });
+  }
+  const reached = columnReach(value, depths);
+  return (member) => reached.has(member.unique_id);
 }
 
 function tooManyParts(method: string, value: string, forms: string): SluiceError {

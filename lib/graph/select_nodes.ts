@@ -3,6 +3,7 @@ import type { DataRecord } from "../python/mod.ts";
 import { evaluateSpec } from "./evaluate_spec.ts";
 import type { Graph } from "./graph.ts";
 import type { MethodContext } from "./method.ts";
+import { METHODS } from "./methods.ts";
 import { criterionOf, type IndirectSelection, parseArguments, type Spec } from "./spec.ts";
 import { namedSelector } from "./yaml_selectors.ts";
 
@@ -37,8 +38,24 @@ export function selectNodes(manifest: Manifest, graph: Graph, options: SelectOpt
   return selected;
 }
 
+/** Returns the values of the `column:` selectors that the flags lead to. */
+export function selectedColumns(manifest: Manifest, flags: SelectionFlags): string[] {
+  const events = { note(): void {} };
+  const root = specOf(manifest.selectors as Record<string, DataRecord>, { flags, events });
+  const specs = new Set(root ? [root] : []);
+  const columns = new Set<string>();
+  for (const spec of specs) {
+    if (spec.kind !== "criterion") { for (const part of spec.parts) specs.add(part); }
+    else if (spec.method === METHODS.column) columns.add(spec.call.value);
+  }
+  return [...columns];
+}
+
 /** Returns nothing where everything is selected. */
-function specOf(selectors: Record<string, DataRecord>, options: SelectOptions): Spec | undefined {
+function specOf(
+  selectors: Record<string, DataRecord>,
+  options: { flags: SelectionFlags; events: Pick<SelectOptions["events"], "note"> },
+): Spec | undefined {
   const { select = [], exclude = [], selector } = options.flags;
   const indirect = (options.flags.indirect_selection ?? "eager") as IndirectSelection;
   if (selector) return namedSelector(selectors, selector, indirect);

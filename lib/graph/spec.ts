@@ -83,13 +83,18 @@ export function criterionOf(full: DataRecord, indirect: IndirectSelection): Crit
     });
   }
   const mode = String(full.indirect_selection ?? indirect);
+  const childrensParents = Boolean(full.childrens_parents);
+  const depths = {
+    parents: full.parents ? depthOf(full.parents_depth) : 0,
+    children: childrensParents ? Infinity : full.children ? depthOf(full.children_depth) : 0,
+  };
   return {
     kind: "criterion",
     method: choose("selector method", name, METHODS),
-    call: { value, data: full.value, path },
-    parents: full.parents ? depthOf(full.parents_depth) : 0,
-    children: full.children ? depthOf(full.children_depth) : 0,
-    childrensParents: Boolean(full.childrens_parents),
+    call: { value, data: full.value, path, depths },
+    // The `+` of a column follows the column, not every edge of its model.
+    ...name === "column" ? { parents: 0, children: 0 } : depths,
+    childrensParents,
     indirect: choose("indirect selection", mode, INDIRECT_MODES),
   };
 }

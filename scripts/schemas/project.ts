@@ -60,6 +60,7 @@ const FLAGS: Keys = optional({
   ),
   write_json: flag("Write manifest.json and run_results.json."),
   check_macro_types: flag("Sluice only, experimental: check calls of typed macros."),
+  inherit_column_docs: flag("Sluice only: copied and renamed columns take their descriptions."),
   require_all_warnings_handled_by_warn_error: flag("Let --warn-error cover every warning."),
   require_batched_execution_for_custom_microbatch_strategy: flag(
     "Batch your own microbatch macro.",

@@ -1,0 +1,2 @@
+/** The SQL parser, compiled but not yet started. */
+export const parserModule: WebAssembly.Module;

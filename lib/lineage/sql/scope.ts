@@ -1,0 +1,113 @@
+import { columnIn, type Field, fieldNamed, sameName, type Shape, wholeRow } from "../shape.ts";
+import { CONSTANT, derivedFrom, type Trace, UNKNOWN } from "../trace.ts";
+import type { DialectRules } from "./dialect_rules.ts";
+import type { Body, Expression } from "./syntax.ts";
+
+/** One statement being traced: what it may read, and what it turns out to. */
+export interface Statement {
+  rules: DialectRules;
+  /** Returns the columns of the project's relation with this dotted name. */
+  relation(parts: readonly string[]): Shape | undefined;
+  /** Traces a nested query. It is handed in because queries and expressions hold each other. */
+  query(node: Expression, scope: Scope): Shape;
+  /** Every column that the statement names, whether or not its values reach the result. */
+  named: Trace[];
+  /** What decides which rows there are: conditions, join keys, groups. */
+  filters: Trace[];
+}
+
+/** One item of a `from` clause. */
+export interface Input {
+  name?: string;
+  shape: Shape;
+  /** What its bare name stands for, where that is not all of its columns. */
+  value?: Trace;
+}
+
+/** The names that an expression can use. */
+export interface Scope {
+  statement: Statement;
+  /** By name in lower case. */
+  ctes: ReadonlyMap<string, Shape>;
+  inputs: readonly Input[];
+  /** Further inputs, whose columns count only when they are qualified. */
+  qualifiers?: readonly Input[];
+  /** What `*` gives: the inputs' columns, with those of `using` merged. */
+  all: Shape;
+  /** The items of the select list that can be named here. */
+  aliases?: readonly Field[];
+  /** The parameters of the lambdas around the expression. */
+  variables?: readonly string[];
+  windows?: Body<"select">["windows"];
+  /** The query around a subquery. */
+  outer?: Scope;
+}
+
+/** Values that are written like columns. */
+const KEYWORDS = /^(user|session_user|current_(role|catalog)|sysdate)$/;
+
+/** Returns the scope of a query before its `from` clause is read. */
+export function emptyScope(statement: Statement, outer?: Scope): Scope {
+  const all = { fields: [], unlisted: [] };
+  return { statement, ctes: outer?.ctes ?? new Map(), inputs: [], all, outer };
+}
+
+export function inputNamed(scope: Scope | undefined, name: string): Input | undefined {
+  if (!scope) return undefined;
+  return fieldNamed(scope.inputs, name) ?? fieldNamed(scope.qualifiers ?? [], name) ??
+    inputNamed(scope.outer, name);
+}
+
+/** Resolves `column`, `table.column` or `schema.table.column`, and any struct fields after it. */
+export function resolveName(scope: Scope, parts: readonly string[], quoted: boolean): Field {
+  const field = resolve(scope, parts, quoted);
+  scope.statement.named.push(field.trace);
+  return field;
+}
+
+function resolve(scope: Scope, parts: readonly string[], quoted: boolean): Field {
+  const name = parts.at(-1)!;
+  if (isVariable(scope, parts[0])) return { name, trace: CONSTANT };
+  const qualifier = parts.slice(0, -1).findIndex((part) => inputNamed(scope, part));
+  const column = qualifier === -1
+    ? unqualified(scope, parts[0], quoted)
+    : columnIn(inputNamed(scope, parts[qualifier])!.shape, parts[qualifier + 1]);
+  if (!column) return { name, trace: UNKNOWN };
+  return qualifier + 2 === parts.length ? column : { name, trace: derivedFrom([column.trace]) };
+}
+
+function isVariable(scope: Scope | undefined, name: string): boolean {
+  return scope !== undefined &&
+    (scope.variables?.some((it) => sameName(it, name)) || isVariable(scope.outer, name));
+}
+
+/** Tries each meaning in the database's order. An open relation counts only if nothing else fits. */
+function unqualified(innermost: Scope, name: string, quoted: boolean): Field | undefined {
+  const isKeyword = !quoted && KEYWORDS.test(name.toLowerCase());
+  const possible: Trace[] = [];
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
+    const listed = fieldNamed(scope.all.fields, name);
+    if (listed) return possible.length === 0 ? listed : undefined;
+    if (isKeyword) continue;
+    const input = fieldNamed(scope.inputs, name);
+    const others = input?.value ? scope.all.unlisted.filter(notOf(input)) : scope.all.unlisted;
+    possible.push(...others.flatMap((lookUp) => lookUp(name) ?? []));
+    const alias = scope.aliases && fieldNamed(scope.aliases, name);
+    if (alias) return possible.length === 0 ? alias : columnUnder(alias, possible);
+    if (input && possible.length > 0) return undefined;
+    if (input) return { name, trace: input.value ?? wholeRow(input.shape) };
+  }
+  if (isKeyword) return { name, trace: CONSTANT };
+  return possible.length === 1 ? { name, trace: possible[0] } : undefined;
+}
+
+function notOf({ shape }: Input): (lookUp: Shape["unlisted"][number]) => boolean {
+  return (lookUp) => !shape.unlisted.includes(lookUp);
+}
+
+/** In `select x + 1 as x, x`, the first item proves that there is a column `x`, which wins. */
+function columnUnder(alias: Field, [trace, ...rivals]: readonly Trace[]): Field | undefined {
+  const isProven = rivals.length === 0 && trace.sources.size > 0 &&
+    [...trace.sources.keys()].every((key) => alias.trace.sources.has(key));
+  return isProven ? { name: alias.name, trace } : undefined;
+}

@@ -138,3 +138,24 @@ testOnBoth("the catalog lists whole schemas or chosen relations", async (adapter
     "<BASE TABLE b.id, BASE TABLE b.n>",
   ]);
 });
+
+testOnBoth(
+  "a missing relation has no columns, and asking costs no transaction",
+  async (adapter) => {
+    await using project = await testProject({
+      "macros/note.sql": `{% macro note() %}
+      {% for name in ['absent', 'a', 'b'] %}
+        {% set columns = adapter.get_columns_in_relation(this.incorporate(path={'identifier': name})) %}
+        insert into {{ this }} values ({{ columns | length }});
+      {% endfor %}
+    {% endmacro %}`,
+      "models/a.sql": "select 9 as x, 9 as y",
+      "models/b.sql": model(
+        "materialized='table', post_hook='{{ note() }}'",
+        "select x from {{ ref('a') }}",
+      ),
+    }, { adapter });
+    await step(project, "run");
+    assert.deepEqual(await rowsOf(project, "b"), ["0", "1", "2", "9"]);
+  },
+);

@@ -1,8 +1,36 @@
+{# A missing relation has no columns. Describing it would be an error, which ends the transaction. #}
 {% macro duckdb__get_columns_in_relation(relation) %}
+  {% if not sluice_can_describe(relation) %}
+    {{ return([]) }}
+  {% endif %}
   {% call statement('get_columns_in_relation', fetch_result=true, auto_begin=false) -%}
     select column_name, column_type from (describe {{ 'from ' if relation.external }}{{ relation.render() }})
   {%- endcall %}
   {{ return(sql_convert_columns_in_relation(load_result('get_columns_in_relation').table)) }}
+{% endmacro %}
+
+{# Listing the catalog takes longer as it grows, so the relations of the node at work are not looked up. #}
+{% macro sluice_can_describe(relation) %}
+  {% if not execute or relation.external or (not relation.schema and '__dbt_tmp' in relation.identifier) %}
+    {{ return(true) }}
+  {% elif this is defined and this and this.render() == relation.render() and load_cached_relation(relation) %}
+    {{ return(true) }}
+  {% endif %}
+  {% set query -%}
+    select 1 from (
+      select database_name, schema_name, table_name from duckdb_tables()
+      union all
+      select database_name, schema_name, view_name from duckdb_views()
+    )
+    where {{ sluice_is_named('table_name', relation.identifier | trim('"')) }}
+    {%- if relation.schema and relation.include_policy.schema %}
+      and {{ sluice_is_named('schema_name', relation.schema | trim('"')) }}
+    {%- endif %}
+    {%- if relation.database and relation.include_policy.database %}
+      and (database_name = 'system' or {{ sluice_is_named('database_name', relation.database | trim('"')) }})
+    {%- endif %}
+  {%- endset %}
+  {{ return(run_query(query) | length > 0) }}
 {% endmacro %}
 
 {# The query is going to be described, and `describe` takes one statement: the header runs first. #}

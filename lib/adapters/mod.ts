@@ -25,7 +25,12 @@ export { DeadlockError } from "./driver.ts";
 export { ADAPTER_TYPES, loadAdapter } from "./load_adapter.ts";
 export type { MetricSql } from "./metric_sql.ts";
 export { ProfileFields } from "./profile_fields.ts";
-export type { AdapterReply, AdapterRequest, SchemaName } from "./protocol.ts";
+export {
+  type AdapterReply,
+  type AdapterRequest,
+  NEEDS_NO_REPLY,
+  type SchemaName,
+} from "./protocol.ts";
 export { addQueryComment } from "./query_comment.ts";
 export type { AdapterHost } from "./template/adapter_host.ts";
 export { createAdapter } from "./template/adapter_object.ts";

@@ -55,3 +55,14 @@ export type AdapterRequest<Op extends keyof Operations = keyof Operations> = {
 
 /** The JSON-safe answer to a request. A failure is thrown as a `SluiceError` instead. */
 export type AdapterReply<Op extends keyof Operations = keyof Operations> = Operations[Op][1];
+
+/** These take effect at once and give nothing back, so a thread need not wait for them. */
+export const NEEDS_NO_REPLY: ReadonlySet<keyof Operations> = new Set([
+  "begin",
+  "cacheSchema",
+  "cacheLinks",
+  "cacheAdd",
+  "cacheDrop",
+  "cacheRename",
+  "cacheDropSchema",
+]);

@@ -72,7 +72,9 @@ export async function freshness(invocation: Invocation): Promise<CommandOutcome<
   run.saveManifest();
   saveArtifact(workspace, "sources.json", "FreshnessResult", (folder) => {
     const [where, name] = output ? [dirname(output), basename(output)] : [folder];
-    writeSources(where, { results, elapsedSeconds }, workspace.stamp, name);
+    // As in dbt, the file lists only the sources that could be measured.
+    const measured = results.filter(({ status }) => status !== "runtime error");
+    writeSources(where, { results: measured, elapsedSeconds }, workspace.stamp, name);
   });
   for (const result of engine.results) if (!allSucceeded([result])) reportProblem(engine, result);
   events.emit({ name: "FreshnessCheckComplete", data: {} });

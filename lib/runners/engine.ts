@@ -123,7 +123,10 @@ export class Engine {
         quick: kind === "compile",
         start: (name) => watch.started?.(thread = name),
         request: ({ ask, about }) => ANSWERS[ask](asker, about as never),
-        notice: (notice) => this.#take(notice, { ...watch, batch, thread, info }),
+        notice: (notice) =>
+          notice.kind === "adapter"
+            ? asker.session().handle(notice.request)
+            : this.#take(notice, { ...watch, batch, thread, info }),
       });
     } catch (error) {
       // The job's own error says more than a failure to tidy up after it.
@@ -152,7 +155,7 @@ export class Engine {
   }
 
   #take(
-    notice: Notice,
+    notice: Exclude<Notice, { kind: "adapter" }>,
     job: JobWatch & { batch?: Batch; thread?: string; info(): NodeInfo | undefined },
   ): void {
     const { events } = this.options;

@@ -130,6 +130,7 @@ export interface Questions {
 /** What a worker tells without waiting for an answer. */
 export type Notice =
   | { kind: "log"; message: string; info: boolean }
+  | { kind: "adapter"; request: AdapterRequest }
   | { kind: "print"; message: string }
   | { kind: "compiled"; id: string; compiled: Compiled; at: number }
   | { kind: "written"; text: string };

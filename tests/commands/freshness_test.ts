@@ -37,6 +37,7 @@ for (const adapter of ["postgres", "duckdb"]) {
     });
     assert.match(output, /id must be a timestamp/);
     const { results } = JSON.parse(project.read("target/sources.json"));
+    assert.equal(results.length, 4);
     const aging = results.find(({ unique_id: id }) => id.endsWith("aging"));
     assert.equal(Math.round(aging.max_loaded_at_time_ago_in_s / 3600), 2);
     assert.equal((await project.run("source freshness -s source:raw.aging")).exitCode, 0);

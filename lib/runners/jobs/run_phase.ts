@@ -1,4 +1,9 @@
-import type { AdapterReply, EventTimeFilter, NamedResource } from "../../adapters/mod.ts";
+import {
+  type AdapterReply,
+  type EventTimeFilter,
+  type NamedResource,
+  NEEDS_NO_REPLY,
+} from "../../adapters/mod.ts";
 import {
   MetricReference,
   type NodeScope,
@@ -44,7 +49,13 @@ export function runPhase(
     refer: (scope, kind, wanted) => refer(thread, scope, reading, kind, wanted),
     graph: () => thread.graph(),
     selected: () => thread.selected(),
-    request: (request) => thread.ask("adapter", { request }) as AdapterReply,
+    request(request): AdapterReply {
+      if (!NEEDS_NO_REPLY.has(request.op)) {
+        return thread.ask("adapter", { request }) as AdapterReply;
+      }
+      thread.tell({ kind: "adapter", request });
+      return null;
+    },
     write(text): void {
       if (node.resource_type === "macro" || node.resource_type === "source") {
         throw valueError(`write() needs a node, but this is a ${node.resource_type}`);

@@ -11,7 +11,10 @@ import { requireDatabaseAccess } from "./open_engine.ts";
 const MOST_NAMED_RELATIONS = 100;
 
 /** Reads what the databases hold for the selected resources, or without a selection for all. */
-export async function readCatalog(run: GraphRun, selected?: ReadonlySet<string>): Promise<Catalog> {
+export async function readCatalog(
+  run: Pick<GraphRun, "engine" | "workspace" | "manifest">,
+  selected?: ReadonlySet<string>,
+): Promise<Catalog> {
   const { engine, workspace, manifest } = run;
   const { events } = workspace.invocation;
   requireDatabaseAccess(workspace);

@@ -3,6 +3,7 @@ import { compileMember } from "../runners/mod.ts";
 import { buildCatalog, type Catalog, writeCatalog } from "../site/mod.ts";
 import { COMPILABLE, renderAll } from "./compile.ts";
 import { readCatalog } from "./docs_catalog.ts";
+import { generateSite, rememberLastRun } from "./docs_site.ts";
 import { GraphRun } from "./graph_run.ts";
 import type { CommandOutcome, Invocation } from "./invocation.ts";
 import { readState, selectIn } from "./selection.ts";
@@ -29,6 +30,7 @@ export async function docsGenerate(invocation: Invocation): Promise<CommandOutco
     },
   });
   const { targetFolder, stamp } = run.workspace;
+  const record = rememberLastRun(run.workspace);
   if (flags.compile) await renderAll(run, (node) => compileMember(run.engine, node));
 
   const catalog = flags.empty_catalog ? buildCatalog([], []) : await readCatalog(run, selected);
@@ -37,5 +39,6 @@ export async function docsGenerate(invocation: Invocation): Promise<CommandOutco
   const data = { artifact_type: "CatalogArtifact", artifact_path: path };
   events.emit({ name: "ArtifactWritten", data });
   events.emit({ name: "CatalogWritten", data: { path } });
+  await generateSite(run, catalog, record);
   return { success: catalog.errors === null, result: catalog };
 }

@@ -102,6 +102,7 @@ const ADDITION_WARNINGS: Record<string, string> = {
 
 /** Sluice's warnings about files that dbt Core accepts. Each is an error only when named. */
 const ADVICE: Record<string, string> = {
+  AssetPathIgnored: "S130",
   GuessedEncoding: "S101",
   MicrobatchModelNoEventTimeInputs: "I074",
   PackageLinkLeftOut: "S104",

@@ -79,6 +79,11 @@ export function buildCatalog(
   return catalog;
 }
 
+/** Returns a table's columns in the database's order, which a record loses for names like "2". */
+export function columnsOf(table: CatalogTable): CatalogColumn[] {
+  return Object.values(table.columns).sort((a, b) => a.index - b.index);
+}
+
 /** Writes catalog.json, version 1. */
 export function writeCatalog(folder: string, catalog: Catalog, stamp: ArtifactStamp): void {
   writeArtifact(folder, "catalog.json", {

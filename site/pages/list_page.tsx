@@ -1,0 +1,27 @@
+import type { JSX } from "preact";
+import type { SiteResource } from "../../lib/site/site_data.ts";
+import { ResourceTable } from "../parts/resource_table.tsx";
+import { compareNames, formatCount } from "../text/format.ts";
+import { Markdown } from "../text/markdown.tsx";
+
+interface Props {
+  title: string;
+  description?: string;
+  resources: readonly SiteResource[];
+}
+
+/** All resources of one type, or the tables of one source. */
+export function ListPage({ title, description, resources }: Props): JSX.Element {
+  return (
+    <article class="page">
+      <header class="page-head">
+        <h1>
+          {title}
+          <span class="count">{formatCount(resources.length)}</span>
+        </h1>
+      </header>
+      {description && <Markdown text={description} />}
+      <ResourceTable resources={resources.toSorted((a, b) => compareNames(a.title, b.title))} />
+    </article>
+  );
+}

@@ -1,0 +1,29 @@
+const KEY = "sluice-theme";
+
+/** Applies the theme that the reader last chose. Without a choice, the system's holds. */
+export function restoreTheme(): void {
+  const chosen = withStorage((storage) => storage.getItem(KEY));
+  if (chosen) document.documentElement.dataset.theme = chosen;
+}
+
+/** Tells whether the page is dark now. */
+export function isDark(): boolean {
+  const { theme } = document.documentElement.dataset;
+  return theme ? theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+}
+
+/** Changes between light and dark, and remembers the choice. */
+export function toggleTheme(): void {
+  const theme = isDark() ? "light" : "dark";
+  document.documentElement.dataset.theme = theme;
+  withStorage((storage) => storage.setItem(KEY, theme));
+}
+
+function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    // A sandboxed frame or a strict browser has no storage.
+    return undefined;
+  }
+}

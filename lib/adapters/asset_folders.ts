@@ -5,3 +5,6 @@ export function assetFolders(): string[] {
   const pglite = import.meta.resolve("@electric-sql/pglite");
   return pglite.startsWith("file:") ? [fileURLToPath(new URL(".", pglite))] : [];
 }
+
+// Never called. Without a lock file, Deno resolves only the packages that this thread could import.
+const _putInGraph = (): Promise<unknown> => import("@electric-sql/pglite");

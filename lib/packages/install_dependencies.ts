@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import {
   loadProject,
   type LoadSettings,
@@ -8,7 +8,7 @@ import {
   renderPackages,
 } from "../config/mod.ts";
 import { diskTree, overlayTree, writeFileAtomically } from "../files/mod.ts";
-import { isInside, realPath, requireAccess } from "../permissions/mod.ts";
+import { isGranted, isInside, realPath, requireAccess } from "../permissions/mod.ts";
 import { withAddedPackage } from "./add_package.ts";
 import { checkInterrupt } from "./download.ts";
 import { hashPackages, LOCK_FILE, lockText, readLock } from "./lock_file.ts";
@@ -122,10 +122,6 @@ function checkNames(choices: Choice[], project: Project): void {
 
 /** The sandbox grants these files alone, and no draft beside them. */
 function replaceFile(path: string, text: string): void {
-  try {
-    writeFileAtomically(path, text);
-  } catch (thrown) {
-    if (!(thrown instanceof Deno.errors.NotCapable)) throw thrown;
-    Deno.writeTextFileSync(path, text);
-  }
+  if (isGranted("write", dirname(path))) writeFileAtomically(path, text);
+  else Deno.writeTextFileSync(path, text);
 }

@@ -1,7 +1,7 @@
 import { dirname, join, relative, resolve } from "node:path";
 import type { LocalPackage } from "../config/mod.ts";
 import { diskTree } from "../files/mod.ts";
-import { isInside, realPath } from "../permissions/mod.ts";
+import { isGranted, isInside, realPath } from "../permissions/mod.ts";
 import {
   dependencyError,
   type DepsContext,
@@ -44,11 +44,15 @@ export class LocalSource implements PackageSource<LocalPackage> {
       version: `the folder ${local}`,
       locked: { local },
       place(destination): void {
+        // Deno makes links only with access to all files, and would prompt for that.
+        if (!isGranted("read") || !isGranted("write")) {
+          return copyPackage(source, destination, installed);
+        }
         try {
           // A relative link survives when the project and its package are moved together.
           Deno.symlinkSync(relative(installed, source), destination, { type: "dir" });
         } catch {
-          // The sandbox makes no links, and neither does Windows for most users.
+          // Windows makes no links for most users.
           copyPackage(source, destination, installed);
         }
       },

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { SLUICE_VERSION } from "../../lib/flags/mod.ts";
 import { TARGETS } from "../../scripts/executable.ts";
 import { bumpVersion } from "../../scripts/release.ts";
@@ -43,4 +44,13 @@ Deno.test("a release moves the version everywhere, and needs something in the ch
   assert.match(p.read("lib/flags/version.ts"), /SLUICE_VERSION = "90\.0\.0"/);
   assert.throws(() => bumpVersion(p.root, "patch", "2030-01-02"), /CHANGELOG\.md/);
   assert.equal(JSON.parse(p.read("deno.json")).version, "90.0.0");
+});
+
+Deno.test("the sandbox finds PGlite's files without a lock file, as when run from a registry", async () => {
+  const module = pathToFileURL(join(CHECKOUT, "lib/adapters/asset_folders.ts"));
+  await using p = await testProject({
+    "check.ts": `import { assetFolders } from "${module}";
+      Deno.statSync(assetFolders()[0] + "pglite.wasm");`,
+  });
+  await assertPasses("run", "-A", "--no-lock", "--config", "deno.json", p.path("check.ts"));
 });

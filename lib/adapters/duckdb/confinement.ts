@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { SluiceError } from "../../errors/mod.ts";
+import { realPath } from "../../permissions/mod.ts";
 import type { Confinement } from "../adapter.ts";
 import { quoteString } from "../dialect.ts";
 import type { Catalog, DuckDbProfile } from "./profile.ts";
@@ -9,15 +10,6 @@ const PLACE_OPTION = /director|path|output|repositor/i;
 const GUARD_OPTION = /^allow|^auto(load|install)|external_access|lock_config|proxy/i;
 const COMPANION_SUFFIXES = [".wal", ".wal.checkpoint", ".wal.recovery", ".tmp"];
 const REMOTE_SCHEMES = "http https s3 s3a s3n gcs gs r2 az azure abfss hf".split(" ");
-
-/** Follows links as far as the path exists and may be read. */
-function realPath(path: string): string {
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-  }
-}
 
 function covers(grants: string[] | true, path: string): boolean {
   if (grants === true) return true;

@@ -13,6 +13,7 @@ import {
   toData,
   toStr,
   toValue,
+  Undefined,
   type Value,
   valueError,
 } from "../python/mod.ts";
@@ -43,7 +44,7 @@ class Config extends PyObject {
   }
 
   override call(args: Value[], kwargs: Kwargs): Value {
-    if (this.isParsing) this.scope.phase.configure!(this.scope, settingsIn(args, kwargs));
+    if (this.isParsing) this.scope.phase.configure!(settingsIn(args, kwargs));
     return "";
   }
 
@@ -81,6 +82,13 @@ function settingsIn(args: Value[], kwargs: Kwargs): DataRecord {
     throw valueError(
       "config() takes either keyword arguments or one dict",
       "Write, for example, config(materialized='table').",
+    );
+  }
+  for (const [name, value] of byKeyword ? kwargs : []) {
+    if (!(value instanceof Undefined)) continue;
+    throw valueError(
+      `config() got an undefined value for "${name}"`,
+      "If it is meant as text, put quotes around it.",
     );
   }
   for (const [alias, key] of HOOK_KEYS) {

@@ -1,5 +1,4 @@
-import type { Place } from "../errors/mod.ts";
-import { callSite, hasJinja, type Source } from "../jinja/mod.ts";
+import { hasJinja, type Source } from "../jinja/mod.ts";
 import type { RefArgs } from "../manifest/mod.ts";
 import {
   type Data,
@@ -13,13 +12,13 @@ import {
 import { LazyMapping } from "./lazy_mapping.ts";
 import { MetricReference } from "./metric_reference.ts";
 import { NodeScope, type ScopeOptions } from "./node_scope.ts";
-import type { Phase, ReferenceKind } from "./phase.ts";
+import type { Phase } from "./phase.ts";
 import type { ProjectContext } from "./project_context.ts";
 import { macroSubject, type Subject } from "./subject.ts";
 import { defineTestArguments } from "./test_arguments.ts";
 
 /** What a template asks for when it is rendered at parse time. */
-export interface ParseCapture {
+export interface Capture {
   refs: RefArgs[];
   sources: string[][];
   metrics: string[][];
@@ -28,8 +27,10 @@ export interface ParseCapture {
   configCalls: DataRecord[];
   /** The ids of the macros that it calls itself. */
   macros: string[];
-  /** Where each of the calls above is written, in the same order. */
-  places: Record<ReferenceKind | "config", (Place | undefined)[]>;
+}
+
+export function emptyCapture(): Capture {
+  return { refs: [], sources: [], metrics: [], functions: [], configCalls: [], macros: [] };
 }
 
 function notWhileParsing(what: string): () => never {
@@ -59,23 +60,8 @@ export function renderAtParse(
   node: Subject,
   source: Source,
   options: ScopeOptions = {},
-): ParseCapture {
-  const places: ParseCapture["places"] = {
-    ref: [],
-    source: [],
-    metric: [],
-    function: [],
-    config: [],
-  };
-  const capture: ParseCapture = {
-    refs: [],
-    sources: [],
-    metrics: [],
-    functions: [],
-    configCalls: [],
-    macros: [],
-    places,
-  };
+): Capture {
+  const capture = emptyCapture();
   const scope = new NodeScope(project, node, {
     ...PARSING,
     optionalVars: true,
@@ -83,13 +69,9 @@ export function renderAtParse(
       const { name, package: packageName = null, version = null } = wanted;
       if (kind === "ref") capture.refs.push({ name, package: packageName, version });
       else capture[`${kind}s`].push(parts);
-      places[kind].push(callSite(scope));
       return PARSING.refer(scope, kind, wanted, parts);
     },
-    configure(scope, settings): void {
-      capture.configCalls.push(settings);
-      places.config.push(callSite(scope));
-    },
+    configure: (settings) => void capture.configCalls.push(settings),
     calls(id): void {
       if (!capture.macros.includes(id)) capture.macros.push(id);
     },

@@ -15,7 +15,7 @@ export interface Phase {
   /** Gives the value of `ref`, `source`, `metric` or `function`. A source is `[source, table]`. */
   refer(scope: NodeScope, kind: ReferenceKind, wanted: Wanted, parts: string[]): Value;
   /** Takes the arguments of a `config()` call. Without it, `config` reads the node's config. */
-  configure?(scope: NodeScope, options: DataRecord): void;
+  configure?(options: DataRecord): void;
   /** Told of each macro that the template calls itself. */
   calls?(macroId: string): void;
   graph(): Value;

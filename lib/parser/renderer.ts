@@ -61,8 +61,7 @@ export class Renderer {
   capture(node: ManifestNode, source: Source, options?: ScopeOptions): Capture {
     // At parse time `this` and every `ref` are relations in the target's schema.
     this.session.tasks.read("schema:");
-    const { places: _, ...capture } = renderAtParse(this.#context, node, source, options);
-    return capture;
+    return renderAtParse(this.#context, node, source, options);
   }
 
   /** Returns a text that stands for what a new node's code can see of the node besides its text. */

@@ -30,7 +30,7 @@ export interface SeedLayout {
 /** Something that the user should know about how a seed was read. */
 export interface SeedNotice {
   /** The name of the warning. Without one, it is only information. */
-  name?: "GuessedEncoding" | "SeedLayoutAdjusted" | "SeedLeadingZerosDropped";
+  name?: "GuessedEncoding" | "SeedAmbiguous" | "SeedLayoutAdjusted" | "SeedLeadingZerosDropped";
   message: string;
   place: Place;
 }

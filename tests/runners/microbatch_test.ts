@@ -5,7 +5,7 @@ import { testProject } from "../support/mod.ts";
 function microbatchProject(settings = "", extra = "", adapter = "postgres") {
   return testProject({
     "models/events.sql": `{{ config(materialized='table', event_time='happened') }}
-      select n as id, timestamptz '2024-01-01 12:00Z' + (n - 1) * interval '1 day' as happened
+      select n as id, timestamptz '2024-01-01 12:00:00+00' + (n - 1) * interval '1 day' as happened
       from generate_series(1, 4) as t(n)`,
     "models/daily.sql": `{{ config(materialized='incremental', incremental_strategy='microbatch',
         ${

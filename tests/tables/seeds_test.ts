@@ -47,9 +47,7 @@ const AS_DATE = { columnTypes: { d: "date" } };
 
 const REFUSED: Record<string, [content: string, error: RegExp, options?: SeedOptions]> = {
   "a row that is too long": ["a,b\n1,2\n3,4,5\n", /s\.csv:3.*3 cells.*has 2.*quotes/s],
-  "a row that is too short": ['a,b\n"x\ny",2\n3\n', /s\.csv:4.*1 cell,.*Add a ","/s],
   "numbers below a single name": ["id\n1,2\n3,4\n", /s\.csv:2.*2 cells/s],
-  "a repeated column name": ["a,b,a \n1,2,3\n", /s\.csv:1.*1 and 3.*"a".*own/s],
   "an open quote": ['a,b\n1,2\n3,"x\n4,y\n', /s\.csv:3.*never closed/s],
   "an open quote in the header": ['"a,b\n1,2\n', /s\.csv:1.*never closed/s],
   "no content": [" \n", /s\.csv:1.*empty/s],
@@ -57,11 +55,6 @@ const REFUSED: Record<string, [content: string, error: RegExp, options?: SeedOpt
   "a decimal comma among commas": ['a,b\nx,"1,5"\n', /s\.csv:2.*"b".*"1,5".*column_types/s],
   "both decimal marks in a column": ["a;b\nx;2.5\ny;1,5\n", /s\.csv:3.*"1,5"/s],
   "a comma that may mean either": ["a;b\nx;1,234\n", /s\.csv:2.*thousands or decimals/s],
-  "dates that may have the day first": [
-    "d\n01/01/2024\n01/02/2024\n",
-    /s\.csv:3.*day or the month.*YYYY/s,
-    AS_DATE,
-  ],
   "dates in both orders": ["d\n13/01/2024\n01/13/2024\n", /s\.csv:2.*line 3/s, AS_DATE],
   "a delimiter of two characters": ["a\n", /one character/, { delimiter: "\\t" }],
 };
@@ -106,8 +99,8 @@ Deno.test("cells are made fit for a bulk load", async () => {
     "whole,odd,code,at,on\n1.0,NaN,1e99999,2024-01-01T00:30+02:00,TRUE\n1e3,1,2,2024-01-01T05:00Z,\n",
   );
   assert.deepEqual(rows, [
-    ["1", "NaN", "1e99999", "2023-12-31 22:30:00+00:00", "true"],
-    ["1000", "1", "2", "2024-01-01 05:00:00+00:00", null],
+    ["1", "NaN", "1e99999", "2024-01-01 00:30:00+02:00", "true"],
+    ["1000", "1", "2", "2024-01-01 05:00:00Z", null],
   ]);
   assert.deepEqual(columns.map(({ maxPrecision }) => maxPrecision), [0, 1, 0, 0, 0]);
 });
@@ -179,3 +172,26 @@ Deno.test("a seed is read from disk, and a missing one is named", async () => {
     /"seeds\/s.csv".*not exist/,
   );
 });
+
+const AMBIGUOUS = {
+  "a row that is too short": ['a,b\n"x\ny",2\n3\n', 4, /1 row.*add a ","/, "a b", ["3", null]],
+  "a repeated column name": ["a,b,a\n1,2,3\n", 1, /1 and 3.*"a".*own/, "a b a_2", ["1", "2", "3"]],
+  "dates that may have the day first": [
+    "d\n01/01/2024\n01/02/2024\n",
+    3,
+    /day or the month.*YYYY/,
+    "d",
+    ["01/02/2024"],
+  ],
+};
+for (const [problem, [content, line, message, names, lastRow]] of Object.entries(AMBIGUOUS)) {
+  Deno.test(`a seed with ${problem} loads as in dbt, with its place and a fix`, async () => {
+    const { notices, columns, rows } = await load(content, AS_DATE);
+    assert.deepEqual(notices.map(({ name, place }) => [name, place.line]), [[
+      "SeedAmbiguous",
+      line,
+    ]]);
+    assert.match(notices[0].message, message);
+    assert.deepEqual([columns.map(({ name }) => name).join(" "), rows.at(-1)], [names, lastRow]);
+  });
+}

@@ -31,6 +31,7 @@ export class TableSurvey {
   readonly #skipped = new Tally();
   readonly #allNull = new Tally();
   readonly #overlong = new Tally();
+  readonly #short = new Tally();
 
   constructor(
     private readonly path: string,
@@ -47,8 +48,9 @@ export class TableSurvey {
     const seen = new Map<string, number>();
     this.surveys = this.#names.map((name, at) => {
       if (name !== "" && seen.has(name)) {
-        const cause = `Columns ${seen.get(name)} and ${at + 1} are both named ${quoted(name)}`;
-        throw refusal(path, header.line, cause, "Give each column a name of its own.");
+        const message = `Columns ${seen.get(name)} and ${at + 1} are both named ${quoted(name)}, ` +
+          "so the later one gets a number; give each column a name of its own";
+        notify("SeedAmbiguous", header.line, message);
       }
       seen.set(name, at + 1);
       const key = [name, header.cells[at]].find((one) => Object.hasOwn(columnTypes, one));
@@ -71,19 +73,17 @@ export class TableSurvey {
 
   #checkWidth({ cells, line }: CsvRecord): void {
     const width = this.surveys.length;
-    const short = cells.length < this.#named;
-    if (short || filledWidth(cells) > width) {
-      const delimiter = quoted(this.layout.delimiter);
+    if (filledWidth(cells) > width) {
       throw refusal(
         this.path,
         line,
-        `This row has ${cells.length} cell${cells.length === 1 ? "" : "s"}, ` +
-          `but the header on line ${this.header.line} has ${short ? this.#named : width}`,
-        short
-          ? `Add a ${delimiter} for each empty cell, and put quotes around cells that hold a line break.`
-          : `Put quotes around cells that hold a ${delimiter}, or name the extra column.`,
+        `This row has ${cells.length} cells, but the header on line ${this.header.line} has ${width}`,
+        `Put quotes around cells that hold a ${
+          quoted(this.layout.delimiter)
+        }, or name the extra column.`,
       );
     }
+    if (cells.length < this.#named) this.#short.add(line);
     if (cells.length > width) this.#overlong.add(line);
   }
 
@@ -104,6 +104,13 @@ export class TableSurvey {
     if (width < surveys.length || this.#overlong.count) {
       const line = width < surveys.length ? header.line : this.#overlong.line;
       adjusted(line, "Dropped the empty columns at the end of the rows");
+    }
+    if (this.#short.count) {
+      const message =
+        `Filled ${this.#short.describe("row")} of fewer than ${this.#named} cells with nulls, ` +
+        `starting here; add a ${quoted(this.layout.delimiter)} for each empty cell, ` +
+        "and put quotes around cells that hold a line break";
+      this.notify("SeedAmbiguous", this.#short.line, message);
     }
     if (this.#skipped.count) {
       adjusted(this.#skipped.line, `Skipped ${this.#skipped.describe("blank row")}`);

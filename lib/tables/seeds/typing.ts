@@ -101,8 +101,10 @@ function dateNotation(name: string, survey: ColumnSurvey, file: SurveyedFile): N
     : file.surveys.filter((one) => one.watchesDates);
   const isDayFirst = witnesses.some((one) => one.dayFirst);
   if (isDayFirst === witnesses.some((one) => one.monthFirst)) {
-    const cause = `${holds(name, example)}, which may have the day or the month first`;
-    throw refusal(file.path, example.line, cause, fix);
+    const message = `${holds(name, example)}, which may have the day or the month first, ` +
+      `and is left for the database to read. ${fix}`;
+    file.notify("SeedAmbiguous", example.line, message);
+    return undefined;
   }
   const message = `Read the dates in column ${quoted(name)}, such as ${quoted(example.text)}, ` +
     `as having the ${isDayFirst ? "day" : "month"} first`;

@@ -122,8 +122,10 @@ export class ManifestIndex {
     const table = new Map<string, Resource[]>();
     const add = (key: string, resource: Resource): void => {
       const others = table.get(key);
-      if (others) others.push(resource);
-      else table.set(key, [resource]);
+      if (!others) return void table.set(key, [resource]);
+      // Of a model and a seed or snapshot with one name, dbt finds the one that it parsed last.
+      const at = others.findIndex((other) => other.package_name === resource.package_name);
+      others[at === -1 ? others.length : at] = resource;
     };
     const section: Record<string, Resource> = this.manifest[SECTIONS[kind]];
     for (const id in section) {

@@ -1,4 +1,3 @@
-import { SluiceError } from "../errors/mod.ts";
 import { compileTemplate, extractBlocks, hasJinja, placeOf, type Span } from "../jinja/mod.ts";
 import type { ManifestNode } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
@@ -130,11 +129,13 @@ function withInlineDocs(
 function parseDocs(session: ParseSession, file: ProjectFile): Partial<ParsedFile> {
   const { limits } = session.flags;
   const read = (): DocBlock[] =>
-    extractBlocks(file.source, ["docs"]).map((block) => {
+    extractBlocks(file.source, ["docs"]).flatMap((block) => {
       const start = block.start + block.text.indexOf("{%");
       const place = placeOf(file.source, { start, end: start + 2 });
       if (block.name === "") {
-        throw new SluiceError("Compilation", "A docs block in a .md file needs a name", { place });
+        const message = "This docs block is left out: it needs a name that starts with a letter";
+        session.tasks.warn("SuspectValue", message, place);
+        return [];
       }
       const text = hasJinja(block.body)
         ? compileTemplate(block.bodySource).render({ lookup: () => undefined, limits })

@@ -1,10 +1,12 @@
+import { SluiceError } from "../errors/mod.ts";
 import { type FileDiff, type FileTree, joinPath, overlayTree } from "../files/mod.ts";
 import { BUILTIN_MACROS } from "../macros/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { attemptAll } from "./attempt_all.ts";
 import { decodeCache, encodeCache } from "./cache/cache_file.ts";
 import { digestOfFact } from "./cache/facts.ts";
-import { type Notice, sameItems, type SavedTask, Tasks } from "./cache/tasks.ts";
+import { sameItems, type SavedTask, Tasks } from "./cache/tasks.ts";
+import { foldIntoError } from "./fold_into_error.ts";
 import { FileList } from "./files/file_list.ts";
 import { type ProjectFile, textFile, versionOf } from "./files/project_file.ts";
 import type { ParseInputs } from "./inputs.ts";
@@ -168,7 +170,9 @@ export class ProjectParser {
 
   #pass<Result>({ events }: ParseInputs, run: () => Result): { result: Result; used: SavedTask[] } {
     const seen = new Set<string>();
-    return this.#tasks.pass(run, ({ name, message, place }: Notice) => {
+    return this.#tasks.pass(run, (notice, thrown) => {
+      if (thrown instanceof SluiceError && foldIntoError(notice, thrown.report)) return;
+      const { name, message, place } = notice;
       // What many nodes share, such as a hook or an inherited test, is reported once.
       const key = `${name} ${place?.path} ${place?.line} ${place?.column} ${message}`;
       if (!seen.has(key)) events.warn(name, message, place);

@@ -57,6 +57,14 @@ function* checkKeys({ data, placeOf }: ProjectFile): Iterable<Problem> {
     const message = `A project cannot be named "${data.name}", which templates use already`;
     yield { message, place: placeOf(["name"]), hint: "Choose another name." };
   }
+  if (data["config-version"] === 1) {
+    const hint = 'Remove it, and move any "vars" under "models" to the top of the file.';
+    yield {
+      message: "config-version 1 is not supported",
+      place: placeOf(["config-version"]),
+      hint,
+    };
+  }
   if (entriesOf(data.tests)?.length && entriesOf(data.data_tests)?.length) {
     const hint = 'Move the configs of "tests" to "data_tests".';
     yield { message: 'Both "tests" and "data_tests" are given', place: placeOf(["tests"]), hint };

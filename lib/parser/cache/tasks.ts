@@ -61,13 +61,14 @@ export class Tasks {
     this.#memos = new Map();
   }
 
-  /** Runs one whole parse. `notify` gets its notices, also when it fails. */
+  /** Runs one whole parse. `notify` gets its notices, and what it threw if it failed. */
   pass<Result>(
     run: () => Result,
-    notify: (notice: Notice) => void,
+    notify: (notice: Notice, thrown: unknown) => void,
   ): { result: Result; used: SavedTask[] } {
     const frame: Frame = this.#frame = { notices: [], saved: [] };
     this.computed = [];
+    let thrown: unknown;
     try {
       const result = run();
       // Renamed and deleted files leave tasks behind in a long-lived parser.
@@ -75,8 +76,10 @@ export class Tasks {
         this.#saved = new Map(frame.saved.map((task) => [task.key, task]));
       }
       return { result, used: frame.saved };
+    } catch (error) {
+      throw thrown = error;
     } finally {
-      frame.notices.forEach(notify);
+      for (const notice of frame.notices) notify(notice, thrown);
     }
   }
 

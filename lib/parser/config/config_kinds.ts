@@ -1,6 +1,7 @@
 import type { ConfigKind as SchemaName, ConfigSection } from "../../config/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { type Data, type DataRecord, isRecord } from "../../python/mod.ts";
+import { isColor } from "./is_color.ts";
 import { append, asList, mergeGrants, type MergeRules, update } from "./merge_config.ts";
 
 /** How one type of resource is configured. */
@@ -9,6 +10,8 @@ export interface ConfigKind {
   /** In the order of manifest.json. */
   defaults: DataRecord;
   rules: MergeRules;
+  /** Other names for its keys. */
+  spellings?: ReadonlyMap<string, string>;
   /** What validates the final form. */
   schema?: SchemaName;
   /** Brings a merged config to its final form. */
@@ -92,7 +95,16 @@ function semanticKind(section: ConfigSection, schema: SchemaName): ConfigKind {
 
 export const CONFIG_KINDS = {
   model: nodeKind("models", "model", { access: "protected", freshness: null }, completeModel),
-  seed: nodeKind("seeds", "seed", { materialized: "seed", delimiter: ",", quote_columns: null }),
+  seed: {
+    ...nodeKind(
+      "seeds",
+      "seed",
+      { materialized: "seed", delimiter: ",", quote_columns: null },
+      (config) => requireOwnMaterialization(config, "seed"),
+    ),
+    // A type that is ignored loses data, such as leading zeros, so a misplaced "+" is forgiven.
+    spellings: new Map([["+column_types", "column_types"]]),
+  },
   snapshot: nodeKind("snapshots", "snapshot", {
     materialized: "snapshot",
     strategy: null,
@@ -190,6 +202,12 @@ function completeNode(config: DataRecord): void {
   for (const key of ["docs", "contract"]) {
     config[key] = knownKeys(config[key], NODE_DEFAULTS[key] as DataRecord);
   }
+  const color = (config.docs as DataRecord).node_color;
+  if (typeof color === "string" && color !== "" && !isColor(color)) {
+    throw new SluiceError("Parsing", `docs.node_color must be a colour, but is "${color}"`, {
+      hint: 'Give a CSS name such as "teal", or a hex code such as "#008080".',
+    });
+  }
   const enforced = (config.contract as DataRecord).enforced === true;
   const keepsContract = ["append_new_columns", "fail"].includes(config.on_schema_change as string);
   if (enforced && config.materialized === "incremental" && !keepsContract) {
@@ -216,12 +234,20 @@ function completeModel(config: DataRecord): void {
 
 /** `store_failures_as` decides where it is set. An unknown value fails only that test's run. */
 function completeTest(config: DataRecord): void {
+  requireOwnMaterialization(config, "test");
   config.limit = wholeNumber(config.limit);
   if (config.store_failures_as !== null) {
     config.store_failures = config.store_failures_as !== "ephemeral";
   } else if (config.store_failures !== null) {
     config.store_failures_as = config.store_failures ? "table" : "ephemeral";
   }
+}
+
+function requireOwnMaterialization({ materialized }: DataRecord, type: string): void {
+  if (!materialized || materialized === type) return;
+  throw new SluiceError("Parsing", `A ${type} cannot be materialized as "${materialized}"`, {
+    hint: 'Remove "materialized" from its config.',
+  });
 }
 
 /** A hook is SQL, a mapping, or the JSON that `before_begin` and its like return. */

@@ -2,7 +2,7 @@ import { type ConfigSection, type Project, validateConfig } from "../../config/m
 import { SluiceError } from "../../errors/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
 import { CONFIG_KINDS, type ConfigKind, type ConfigKindName } from "./config_kinds.ts";
-import { ConfigLevel, layersAt } from "./config_tree.ts";
+import { ConfigLevel, isColumnTypes, layersAt } from "./config_tree.ts";
 
 /** What a resource sets for itself. Calls win over properties. */
 export interface OwnConfig {
@@ -74,7 +74,11 @@ export class ConfigResolver {
   /** Returns one rendered section of a project. */
   tree(project: string, section: ConfigSection): ConfigLevel {
     const trees = this.#trees.getOrInsertComputed(project, () => ({}));
-    return trees[section] ??= new ConfigLevel(this.projects.get(project)!.configs[section]);
+    const data = this.projects.get(project)!.configs[section];
+    return trees[section] ??= new ConfigLevel(
+      data,
+      section === "seeds" ? isColumnTypes : undefined,
+    );
   }
 
   #inheritedBy(name: ConfigKindName, fqn: readonly string[]): Inherited {
@@ -108,7 +112,7 @@ function applyLayers(
   const config = { ...base };
   for (const layer of layers) {
     for (const written in layer) {
-      const key = KEY_SPELLINGS.get(written) ?? written.trim();
+      const key = KEY_SPELLINGS.get(written) ?? kind.spellings?.get(written) ?? written.trim();
       const rule = kind.rules.get(key);
       if (!rule && (key === "pre-hook" || key === "post-hook")) continue;
       config[key] = rule ? rule(config[key], layer[written], key) : layer[written];

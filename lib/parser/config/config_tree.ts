@@ -7,14 +7,20 @@ export class ConfigLevel {
   readonly #children = new Map<string, ConfigLevel>();
   readonly #setsConfig: boolean;
 
-  constructor(data: Data | undefined, readonly path: string[] = [], above: DataRecord[] = []) {
-    const { settings, folders } = split(data);
+  /** `isSetting` picks the mappings that are config although they have no `+`. */
+  constructor(
+    data: Data | undefined,
+    isSetting?: (key: string, value: Data) => boolean,
+    readonly path: string[] = [],
+    above: DataRecord[] = [],
+  ) {
+    const { settings, folders } = split(data, isSetting);
     this.#setsConfig = settings.length > 0;
     const layers = this.layers = this.#setsConfig
       ? [...above, Object.fromEntries(settings)]
       : above;
     for (const [key, value] of folders) {
-      this.#children.set(key, new ConfigLevel(value, [...path, key], layers));
+      this.#children.set(key, new ConfigLevel(value, isSetting, [...path, key], layers));
     }
   }
 
@@ -50,14 +56,23 @@ export function layersAt(section: Data | undefined, path: readonly string[]): Da
   return [Object.fromEntries(settings), ...layersAt(inner, path.slice(1))];
 }
 
+/** Tells a seed's `column_types` without its `+` from a folder or a seed with that name. */
+export function isColumnTypes(key: string, value: Data): boolean {
+  return key === "column_types" &&
+    entriesOf(value)!.every(([name, type]) => `${name}`[0] !== "+" && typeof type === "string");
+}
+
 /** A key is config if it has a `+` or holds no mapping. Any other names a folder. */
-function split(level: Data | undefined): Record<"settings" | "folders", [string, Data][]> {
+function split(
+  level: Data | undefined,
+  isSetting?: (key: string, value: Data) => boolean,
+): Record<"settings" | "folders", [string, Data][]> {
   const settings: [string, Data][] = [];
   const folders: [string, Data][] = [];
   for (const [name, value] of entriesOf(level) ?? []) {
     const key = `${name}`;
     if (key.startsWith("+")) settings.push([key.slice(1).trim(), value]);
-    else (entriesOf(value) ? folders : settings).push([key, value]);
+    else (entriesOf(value) && !isSetting?.(key, value) ? folders : settings).push([key, value]);
   }
   return { settings, folders };
 }

@@ -21,13 +21,22 @@ export function addResource(session: ParseSession, manifest: Manifest, resource:
   }
   const section: Record<string, Resource> = manifest[SECTION_OF[type]];
   const other = section[id];
-  if (other) {
-    const message = `Package "${resource.package_name}" defines the ${type.replace("_", " ")} ` +
-      `"${searchName(resource)}" twice`;
-    const advice = "test_metadata" in resource ? 'Remove one, or give it a "name".' : "Rename one.";
-    throw clash(session, message, [other, resource], advice);
-  }
+  if (other) throw definedTwice(session, other, resource);
   section[id] = resource;
+}
+
+/** Builds the error for two resources with one id. */
+export function definedTwice(
+  session: ParseSession,
+  first: Resource,
+  second: Resource,
+): SluiceError {
+  const type = second.resource_type.replace("_", " ");
+  const message = `Package "${second.package_name}" defines the ${type} "${
+    searchName(second)
+  }" twice`;
+  const advice = "test_metadata" in second ? 'Remove one, or give it a "name".' : "Rename one.";
+  return clash(session, message, [first, second], advice);
 }
 
 export function originOf(resource: Resource): Origin {

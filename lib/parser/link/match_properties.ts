@@ -8,6 +8,7 @@ import {
   type NodeProperties,
 } from "../properties/node_properties.ts";
 import type { ParseSession } from "../session.ts";
+import { definedTwice } from "./add_resource.ts";
 
 /** An entry of a property file. */
 export interface Patch {
@@ -87,7 +88,9 @@ function choose(
 ): Draft[] {
   const drafts = namesakes.filter(({ node }) => node.resource_type === NODE_SECTIONS[section]);
   const own = drafts.filter(({ node }) => node.package_name === file.package_name);
-  const enabled = own.find((draft) => draft.enabled);
+  const [enabled, twin] = own.filter((draft) => draft.enabled);
+  // The entry could disable one of them, and the other would then be built without a word.
+  if (twin) throw definedTwice(session, enabled.node, twin.node);
   if (enabled) return [enabled];
   const others = inAnyPackage && section !== "data_tests" ? drafts.filter((d) => d.enabled) : [];
   if (others.length < 2) return others.length === 1 ? others : own;

@@ -29,8 +29,9 @@ type WrittenColumn = Pick<ColumnProperties, "name" | "data_type" | "quote" | "gr
   meta?: Data;
   tags?: string[];
   config?: DataRecord;
-  constraints?: DataRecord[];
 };
+
+const CONSTRAINT_TYPES: Data[] = "not_null unique primary_key foreign_key check custom".split(" ");
 
 const KNOWN_KEYS = new Set(
   "name description data_type meta tags quote granularity constraints config docs tests data_tests"
@@ -64,11 +65,25 @@ export function readColumn(
     tags: allTags.length > 0 ? [...new Set(allTags)] : undefined,
     quote: written.quote,
     granularity: written.granularity,
-    constraints: written.constraints?.map(columnConstraint),
+    constraints: readConstraints(reader, data, origin, columnConstraint),
     tests: readTests(reader, data, origin, name),
     extra: extra.length > 0 ? Object.fromEntries(extra) : undefined,
     origin,
   };
+}
+
+/** Reads the `constraints` of a column, an entry or a version. */
+export function readConstraints<Constraint>(
+  reader: EntryReader,
+  owner: DataRecord,
+  origin: Origin,
+  read: (data: DataRecord) => Constraint,
+): Constraint[] | undefined {
+  return (owner.constraints as DataRecord[] | null)?.map((data, at) => {
+    if (CONSTRAINT_TYPES.includes(data.type)) return read(data);
+    const message = `A constraint's "type" must be one of ${CONSTRAINT_TYPES.join(", ")}`;
+    return reader.fail(below(origin, "constraints", at), message);
+  });
 }
 
 function columnConstraint(data: DataRecord): ColumnConstraint {

@@ -8,6 +8,7 @@ import {
   type Description,
   modelConstraint,
   readColumns,
+  readConstraints,
 } from "./columns.ts";
 import { type Entry, type EntryReader, fieldsOf } from "./entry_reader.ts";
 import { readTests, type TestSpec } from "./test_spec.ts";
@@ -119,7 +120,7 @@ function readTraits(reader: EntryReader, data: DataRecord, origin: Origin, writt
       : undefined,
     columns: readColumns(reader, data, origin),
     tests: readTests(reader, data, origin),
-    constraints: (data.constraints as DataRecord[] | null)?.map(modelConstraint),
+    constraints: readConstraints(reader, data, origin, modelConstraint),
     deprecation_date: readDate(reader, data.deprecation_date, below(origin, "deprecation_date")),
     origin,
   };

@@ -41,6 +41,7 @@ export function readPropertyFile(session: ParseSession, file: ProjectFile): Prop
 
   const data = render(session, file, written, placeOf);
   const adapter = session.settings.dialect.type;
+  if (data.data_tests) skipBrokenTestEntries(session, file, data, placeOf);
   report(session, file, validateProperties({ ...document, data, placeOf }, { adapter }));
 
   for (const section of SECTIONS) {
@@ -73,6 +74,23 @@ export function entryReader(session: ParseSession, packageName: string): EntryRe
 export function report(session: ParseSession, file: ProjectFile, problems: Problem[]): void {
   const isOwn = file.package_name === session.rootName;
   reportProblems(problems.filter(({ warning }) => isOwn || !warning), session.tasks);
+}
+
+/** dbt reads `data_tests` up to the first mistake, and only warns of that. */
+function skipBrokenTestEntries(
+  session: ParseSession,
+  file: ProjectFile,
+  data: DataRecord,
+  placeOf: PlaceOf,
+): void {
+  const errorsIn = (data_tests: Data): Problem[] =>
+    validateProperties({ data: { data_tests }, placeOf }).filter(({ warning }) => !warning);
+  const [error] = errorsIn(data.data_tests);
+  if (!error) return;
+  const entries = Array.isArray(data.data_tests) ? data.data_tests : [];
+  data.data_tests = entries.slice(0, entries.findIndex((entry) => errorsIn([entry]).length > 0));
+  const hint = 'The rest of "data_tests" is left out.';
+  report(session, file, [{ ...error, hint, warning: "SuspectValue" }]);
 }
 
 function render(

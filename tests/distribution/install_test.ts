@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
+import { cpSync, globSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { smokeTest } from "../../scripts/smoke_test.ts";
@@ -14,6 +14,21 @@ async function run(cwd: string, program: string, ...args: string[]): Promise<str
   return output;
 }
 
+function copyCheckout(folder: string): void {
+  const entries = [...Deno.readDirSync(CHECKOUT)].filter(({ name }) => name.endsWith(".ts"));
+  for (const name of [...SHIPPED, ...entries.map((entry) => entry.name)]) {
+    cpSync(join(CHECKOUT, name), join(folder, name), { recursive: true });
+  }
+}
+
+/** `deno pack` has no --no-check, and would spend most of this test on what `deno check` covers. */
+function skipTypeChecks(folder: string): void {
+  for (const file of globSync("**/*.{ts,js}", { cwd: folder })) {
+    const path = join(folder, file);
+    Deno.writeTextFileSync(path, `// @ts-nocheck\n${Deno.readTextFileSync(path)}`);
+  }
+}
+
 /** Returns the arguments of the `deno install` line in the README. */
 function installArguments(): string[] {
   const readme = Deno.readTextFileSync(join(CHECKOUT, "README.md"));
@@ -25,10 +40,7 @@ function installArguments(): string[] {
 Deno.test("installed from a clone as the README says, sluice starts and builds a project", async () => {
   await using p = await testProject();
   // The working tree is committed afresh, so that changes are tested before their commit.
-  const entries = [...Deno.readDirSync(CHECKOUT)].filter(({ name }) => name.endsWith(".ts"));
-  for (const name of [...SHIPPED, ...entries.map((entry) => entry.name)]) {
-    cpSync(join(CHECKOUT, name), p.path(`origin/${name}`), { recursive: true });
-  }
+  copyCheckout(p.path("origin"));
   const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
   for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Start"]]) {
     await run(p.path("origin"), "git", ...args);
@@ -41,7 +53,9 @@ Deno.test("installed from a clone as the README says, sluice starts and builds a
 
 Deno.test("installed from the packed tarball, sluice starts and builds a project", async () => {
   await using p = await testProject();
-  await run(CHECKOUT, "deno", "pack", "--allow-dirty", "--no-source-maps", "-o", p.path("s.tgz"));
+  copyCheckout(p.path("source"));
+  skipTypeChecks(p.path("source"));
+  await run(p.path("source"), "deno", "pack", "--allow-slow-types", "-o", p.path("s.tgz"));
   await run(p.root, "tar", "xzf", "s.tgz");
   await run(p.path("package"), "deno", "install");
   const flags = ["--global", "-A", "--no-prompt", "--unstable-worker-options", "--name", "sluice"];

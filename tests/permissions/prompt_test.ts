@@ -17,7 +17,7 @@ async function answering(answer: string): Promise<{ exitCode: number; questions:
 }
 
 Deno.test("a terminal is asked for a missing grant, and only a yes gives it", async () => {
-  const questions = ["Allow --allow-env=REGION for this run? [y/N]"];
+  const questions = ["Allow --allow-env=REGION for this run?\n[y/N]"];
   assert.deepEqual(await answering("y"), { exitCode: 0, questions });
   assert.deepEqual(await answering(""), { exitCode: 2, questions });
 });

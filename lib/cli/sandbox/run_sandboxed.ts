@@ -30,7 +30,7 @@ export async function runSandboxed(settled: Settled, flags: Grants, host: Host):
     if (!host.ask || !outcome.error || outcome.reachedDatabase) return outcome;
     const missing = filterGrants(missingFrom(outcome.error), (...item) => !covers(grants, ...item));
     if (Object.keys(missing).length === 0) return outcome;
-    const question = `Allow ${formatGrants(missing)} for this run? [y/N]`;
+    const question = `Allow ${formatGrants(missing)} for this run?\n[y/N]`;
     if (!/^y(es)?$/i.test(await host.ask(question).catch(() => ""))) return outcome;
     grants = mergeGrants(grants, missing);
   }

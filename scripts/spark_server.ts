@@ -86,19 +86,18 @@ function defaultSettings(home: string, installed: string, port: number): Record<
     "spark.sql.catalog.lake.warehouse": join(home, "lake"),
     "spark.hadoop.javax.jdo.option.ConnectionURL": "jdbc:derby:memory:metastore;create=true",
     "spark.hadoop.hive.exec.scratchdir": join(home, "tmp", "hive"),
-    "spark.hadoop.hive.server2.enable.doAs": "false",
-    "spark.hadoop.hive.server2.thrift.bind.host": LOOPBACK,
-    "spark.hadoop.hive.server2.thrift.port": String(port),
-    "spark.hadoop.hive.server2.thrift.http.port": String(port),
+    "hive.server2.enable.doAs": "false",
+    "hive.server2.thrift.port": String(port),
+    "hive.server2.thrift.http.port": String(port),
   };
 }
 
-/** Starts a cluster of two executors with its Thrift server. `settings` amend Spark's own. */
+/** Starts a cluster of two executors with its Thrift server. `settings` amend those of Spark and Hive. */
 export async function startSpark(
   settings: Record<string, string> = {},
   signal?: AbortSignal,
 ): Promise<SparkServer> {
-  if (settings["spark.hadoop.hive.server2.transport.mode"] === "http" && !hasOnlyLoopback()) {
+  if (settings["hive.server2.transport.mode"] === "http" && !hasOnlyLoopback()) {
     throw new Error("Spark's HTTP mode listens on every address: use a network namespace");
   }
   const installed = await installSpark(signal);
@@ -112,12 +111,15 @@ export async function startSpark(
   for (const name of ["conf", "tmp"]) await Deno.mkdir(join(home, name));
   const port = freePort();
   const all = Object.entries({ ...defaultSettings(home, installed, port), ...settings });
+  const options = (flag: string, takes: (name: string) => boolean) =>
+    all.flatMap(([name, value]) => takes(name) ? [flag, `${name}=${value}`] : []);
 
   const child = new Deno.Command("bash", {
     args: [
       ...["-c", SUPERVISOR, "spark", join(home, "bin", "spark-submit")],
-      ...all.flatMap(([name, value]) => ["--conf", `${name}=${value}`]),
+      ...options("--conf", (name) => name.startsWith("spark.")),
       ...["--class", "org.apache.spark.sql.hive.thriftserver.HiveThriftServer2", "spark-internal"],
+      ...options("--hiveconf", (name) => name.startsWith("hive.")),
     ],
     cwd: home,
     env: {
@@ -126,6 +128,7 @@ export async function startSpark(
       SPARK_SCALA_VERSION: "2.12",
       SPARK_LOCAL_IP: LOOPBACK,
       SPARK_LOCAL_HOSTNAME: LOOPBACK,
+      HIVE_SERVER2_THRIFT_BIND_HOST: LOOPBACK,
     },
     stdin: "piped",
     stdout: "null",

@@ -16,6 +16,8 @@ import type { Callback, Manifest, Overrides, Resource, SluiceEvent } from "./typ
 export interface ProjectOptions extends Overrides {
   /** Each is given every event. Without them, warnings are dropped: a project prints nothing. */
   callbacks?: readonly Callback[];
+  /** Adapters of your own, by the `type` that profiles give. See `@sluice/sluice/adapter`. */
+  adapters?: Readonly<Record<string, object>>;
 }
 
 /** The project as its files now stand. */
@@ -151,7 +153,7 @@ export class Project {
 }
 
 function invocationOf(options: ProjectOptions, files?: FileTree): Invocation {
-  const { callbacks = [], signal, ...given } = options;
+  const { callbacks = [], signal, adapters, ...given } = options;
   const { cwd, env } = processHost();
   const line = { which: "compile", given, usesModels: false } as const;
   const { flags } = settleFlags(line, ["compile"], { cwd, env }, files);
@@ -160,7 +162,10 @@ function invocationOf(options: ProjectOptions, files?: FileTree): Invocation {
     callbackSink((event) => callback(event as SluiceEvent), originOf(id, env))
   );
   const events = new EventBus({ sinks, flags });
-  return { id, startedAt: Date.now(), flags, events, env: watchEnv(env, events), cwd, signal };
+  return {
+    ...{ id, startedAt: Date.now(), flags, events, env: watchEnv(env, events), cwd, signal },
+    adapters: adapters as Invocation["adapters"],
+  };
 }
 
 /** The graph is built on first use, since an editor applies many diffs for each selection. */

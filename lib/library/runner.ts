@@ -8,6 +8,8 @@ export interface RunnerOptions {
   manifest?: Manifest;
   /** Each is given every event. One that throws stops the command, with that exception. */
   callbacks?: readonly Callback[];
+  /** Adapters of your own, by the `type` that profiles give. See `@sluice/sluice/adapter`. */
+  adapters?: Readonly<Record<string, object>>;
 }
 
 /** How an invocation ended. */
@@ -60,7 +62,7 @@ export class Runner {
     overrides: Overrides = {},
   ): Promise<RunnerResult<ResultOf<Args>>> {
     const { signal, ...flags } = overrides;
-    const { manifest, callbacks = [] } = this.#options;
+    const { manifest, adapters, callbacks = [] } = this.#options;
     const broken = new AbortController();
     const onEvent = (event: unknown): void => {
       try {
@@ -74,6 +76,7 @@ export class Runner {
     const { exitCode, result, error } = await execute(args, {
       ...processHost(),
       manifest: manifest as Host["manifest"],
+      adapters: adapters as Host["adapters"],
       signal: signal ? AbortSignal.any([signal, broken.signal]) : broken.signal,
       onEvent: callbacks.length > 0 ? onEvent : undefined,
       wantsResult: true,

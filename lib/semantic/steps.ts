@@ -57,6 +57,11 @@ export function embedded(sql: string): string {
   return sql.includes("--") ? `${sql.trim()}\n` : sql.trim();
 }
 
+/** Where `where` is not a reserved word, `from t where (name)` is an alias with its columns. */
+function enclosed(condition: string): string {
+  return /^\s*[\w"`]+\s*$/.test(condition) ? condition : `(${condition})`;
+}
+
 function sqlOf(select: Select, indent = "  "): string {
   const { distinct, columns, from, joins = [], where = [], groupBy = [], orderBy = [] } = select;
   const lines = [
@@ -64,7 +69,7 @@ function sqlOf(select: Select, indent = "  "): string {
     ...columns.map((column, at) => `  ${column}${at < columns.length - 1 ? "," : ""}`),
     `from ${from}`,
     ...joins,
-    ...where.map((condition, at) => `${at === 0 ? "where" : "  and"} (${condition})`),
+    ...where.map((condition, at) => `${at === 0 ? "where" : "  and"} ${enclosed(condition)}`),
     ...groupBy.length > 0 ? [`group by ${groupBy.join(", ")}`] : [],
     ...orderBy.length > 0 ? [`order by ${orderBy.join(", ")}`] : [],
     ...typeof select.limit === "number" ? [`limit ${select.limit}`] : [],

@@ -122,6 +122,21 @@ Deno.test("Ctrl-C stops the query on the cluster", async () => {
   assert.deepEqual(await p.query("show tables"), []);
 });
 
+Deno.test("cancelling ends the wait for a server that has gone silent", async () => {
+  using relay = await Relay.before(sparkOutput().port as number);
+  await using target = await open({ port: relay.port });
+  const polled = Promise.withResolvers<void>();
+  relay.cutAfter = (sent) => {
+    relay.silent ||= sent.includes("ExecuteStatement");
+    if (sent.includes("GetOperationStatus")) polled.resolve();
+    return false;
+  };
+  const failure = assert.rejects(target.run("select 1"), /cancelled/);
+  await polled.promise;
+  await target.warehouse.cancelAll();
+  await failure;
+});
+
 Deno.test("connecting is tried again as often as connect_retries says", async () => {
   using relay = await Relay.before(sparkOutput().port as number);
   await using target = await open({ port: relay.port, connect_retries: 2, connect_timeout: 0 });
@@ -131,18 +146,13 @@ Deno.test("connecting is tried again as often as connect_retries says", async ()
   assert.deepEqual(await target.run("select 1"), [[1]]);
 });
 
-Deno.test("a statement is waited for across a broken connection, and never sent twice", async () => {
+Deno.test("a broken connection fails its node, and its statement is never sent twice", async () => {
   using relay = await Relay.before(sparkOutput().port as number);
-  await using target = await open({ port: relay.port, poll_interval: 0 });
-  const name = newSchema();
-  await target.run(`create table ${name} (a int)`);
-  let cuts = 1;
-  relay.cutAfter = (sent) => sent.includes("GetOperationStatus") && cuts-- > 0;
-  await target.run(`insert into ${name} values (1)`);
-  assert.deepEqual(await target.run(`select a from ${name}`), [[1]]);
-
-  cuts = 2;
+  await using target = await open({ port: relay.port, query_retries: 5 });
+  let statements = 0;
+  relay.cutAfter = (sent) => sent.includes("ExecuteStatement") && ++statements === 1;
   await assert.rejects(target.run("select 1"), /connection to Spark was lost[^]*not sent again/);
+  assert.equal(statements, 1);
   assert.deepEqual(await target.run("select 1"), [[1]]);
 });
 

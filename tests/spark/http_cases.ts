@@ -1,7 +1,9 @@
 /** These need a network of their own, which http_test.ts gives them. */
 import assert from "node:assert/strict";
+import { connectTo } from "../adapters/targets.ts";
 import { driverDatabase } from "../conformance/driver_database.ts";
 import { testProject } from "../support/mod.ts";
+import { Relay } from "./relay.ts";
 import { LOGIN, PASSWORDS, startServer } from "./small_server.ts";
 
 const CLUSTER_PATH = "sql/protocolv1/o/7/abc";
@@ -29,7 +31,30 @@ Deno.test("https takes a token or a password, and never shows either", async () 
   assert.ok(!(output + (await p.run("debug")).output).includes(PASSWORDS.token));
 });
 
-Deno.test("plain http reaches Spark's default path", async () => {
+Deno.test("over plain http a statement is waited for across a break, or cancelled", async () => {
   await using server = await startServer({ "transport.mode": "http" });
-  await server.query({ method: "http", host: "http://127.0.0.1" });
+  using relay = await Relay.before(server.port);
+  const output = { method: "http", host: "http://127.0.0.1", port: relay.port, schema: "a" };
+  await using target = await connectTo("spark", { ...output, poll_interval: 0 });
+  await target.run("create table t (a int)");
+  let cuts = 1;
+  relay.cutAfter = (sent) => sent.includes("GetOperationStatus") && cuts-- > 0;
+  await target.run("insert into t values (1)");
+  assert.deepEqual(await target.run("select a from t"), [[1]]);
+  cuts = 2;
+  await assert.rejects(target.run("select 1"), /connection to Spark was lost/);
+  let statements = 0;
+  relay.cutAfter = (sent) => sent.includes("ExecuteStatement") && ++statements === 1;
+  await assert.rejects(target.run("select 1"), /connection to Spark was lost/);
+  assert.equal(statements, 1);
+
+  relay.cutAfter = (sent) => {
+    if (sent.includes("GetOperationStatus")) target.warehouse.cancelAll();
+    return false;
+  };
+  await assert.rejects(
+    target.run("select sum(hash(id)) from range(1000000000000000)"),
+    /cancelled/,
+  );
+  await server.query({ ...output, port: server.port });
 });

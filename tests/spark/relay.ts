@@ -5,6 +5,8 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 export class Relay implements Disposable {
   /** How many of the next connections are hung up on. */
   refusals = 0;
+  /** Whether what clients send is dropped, as if the server hung. */
+  silent = false;
   /** Sees each thing that a client sends. Returning true cuts the connection once it is passed on. */
   cutAfter: (sent: string) => boolean = () => false;
   readonly #sockets = new Set<Socket>();
@@ -30,7 +32,7 @@ export class Relay implements Disposable {
     }
     server.pipe(client);
     client.on("data", (chunk) => {
-      server.write(chunk);
+      if (!this.silent) server.write(chunk);
       if (this.cutAfter(chunk.toString("latin1"))) client.destroy();
     });
   }

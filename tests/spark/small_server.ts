@@ -46,7 +46,7 @@ export async function startServer(
       ...Object.fromEntries(
         Object.entries(settings).map((
           [name, value],
-        ) => [`spark.hadoop.hive.server2.${name}`, value]),
+        ) => [`hive.server2.${name}`, value]),
       ),
     }),
   );

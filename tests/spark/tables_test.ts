@@ -9,7 +9,7 @@ const incremental = (config: string, sql: string) =>
   model(`materialized='incremental', ${config}`, sql);
 const rows = (p: TestProject, name: string) => lines(p, `select * from ${name}`);
 const FAILS_LATE =
-  "select if({{ v }} = 2, raise_error('late ' || id), '{{ v }}') as v from range(1)";
+  "select id, if({{ v }} = 2, raise_error('late ' || id), '{{ v }}') as v from range(1)";
 const CATALOGS = `catalogs:
   - name: archive
     write_integrations: [{ name: main, catalog_type: hive_metastore, file_format: orc }]`;
@@ -92,6 +92,7 @@ Deno.test("insert_overwrite replaces the partitions that it writes, or else the 
     ["0|2|-|x", "1|1|x|-", "2|2|-|x"],
   );
   assert.deepEqual([await rows(p, "whole"), await rows(p, "late_partitions")], [["2"], ["1|1"]]);
+  assert.equal((await p.query("show tables")).length, 3);
 });
 
 Deno.test("what a format cannot do is refused, with the way out", async () => {
@@ -135,7 +136,10 @@ Deno.test("a query that fails as it runs costs only a table that must be dropped
     "models/in_parquet.sql": table("", FAILS_LATE),
     "models/in_iceberg.sql": table("file_format='iceberg'", FAILS_LATE),
     "models/appended.sql": incremental("", FAILS_LATE),
-    "models/overwritten.sql": incremental("incremental_strategy='insert_overwrite'", FAILS_LATE),
+    "models/overwritten.sql": incremental(
+      "incremental_strategy='insert_overwrite', partition_by='v'",
+      FAILS_LATE,
+    ),
   }, { adapter: onSpark(WITH_ICEBERG) });
   const kept = ["appended", "in_iceberg", "overwritten"];
   await step(p, "run");
@@ -145,9 +149,9 @@ Deno.test("a query that fails as it runs costs only a table that must be dropped
     assert.doesNotMatch(message!, /\bat org\.|Exception/);
   }
   assert.deepEqual((await p.query("show tables")).map((row) => row.tableName).sort(), kept);
-  for (const name of kept) assert.deepEqual(await rows(p, name), ["1"]);
+  for (const name of kept) assert.deepEqual(await lines(p, `select v from ${name}`), ["1"]);
   await step(p, "run -s in_parquet", 3);
-  assert.deepEqual(await rows(p, "in_parquet"), ["3"]);
+  assert.deepEqual(await rows(p, "in_parquet"), ["0|3"]);
 });
 
 Deno.test("a schema may name another catalog, where Iceberg tables follow their model's columns", async () => {
@@ -172,7 +176,7 @@ Deno.test("a schema may name another catalog, where Iceberg tables follow their 
       "quoting: {schema: true, identifier: true}",
   });
   for (const v of [1, 2]) await step(p, "build", v);
-  assert.deepEqual(await lines(p, "describe synced"), [
+  assert.deepEqual(await lines(p, "describe Synced"), [
     "id|bigint|-",
     "only_2|string|-",
     "v|bigint|-",
@@ -204,7 +208,20 @@ unit_tests:
   assert.match(output, /The column "amount" of type int cannot hold: oops/);
   assert.match(output, /spark does not enforce not_null/);
   assert.equal(statuses["nested.counts"], "pass");
-  assert.deepEqual(await rows(p, "typed"), [`1.25|[1,2]|${"9".repeat(30)}`]);
+  assert.deepEqual(await lines(p, "select price, tags, string(huge) from typed"), [
+    `1.25|[1,2]|${"9".repeat(30)}`,
+  ]);
+});
+
+Deno.test("a header runs once for each build, before anything reads the query", async () => {
+  const config =
+    `sql_header="create temporary view given as select 1 as id", contract={'enforced': true}`;
+  await using p = await testProject({
+    "models/headed.sql": table(config, "select id from given"),
+    "models/headed.yml": "models: [{name: headed, columns: [{name: id, data_type: int}]}]",
+  }, { adapter: onSpark() });
+  for (const v of [1, 2]) await step(p, "run", v);
+  assert.deepEqual(await rows(p, "headed"), ["1"]);
 });
 
 Deno.test("listagg orders by several keys, with nulls where they are asked for", async () => {

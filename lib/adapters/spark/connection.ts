@@ -9,7 +9,7 @@ import {
 import { LinkError, lostError } from "./errors.ts";
 import { insertSql, jsonChunks } from "./insert_rows.ts";
 import { literal } from "./literals.ts";
-import { Operation, type Route, type SessionHandle } from "./operation.ts";
+import { Operation, type Route, type Rows, type SessionHandle } from "./operation.ts";
 import { splitStatements } from "./statements.ts";
 
 /** How long a server may take to acknowledge that the session ends. */
@@ -33,7 +33,7 @@ export class SparkConnection implements Connection {
 
   async query(script: string, { keepRows, bindings }: QueryOptions): Promise<QueryResult> {
     const statements = splitStatements(bindValues(script, bindings, literal));
-    let last: Omit<QueryResult, "response"> = { columns: [], rows: [] };
+    let last: Rows = { columns: [], rows: [] };
     for (const [at, sql] of statements.entries()) {
       last = await this.#run(sql, at === statements.length - 1 ? keepRows : 0);
     }
@@ -41,7 +41,7 @@ export class SparkConnection implements Connection {
     return { response: { _message: "OK" }, ...last };
   }
 
-  async #run(sql: string, keepRows: number): Promise<Omit<QueryResult, "response">> {
+  async #run(sql: string, keepRows: number): Promise<Rows> {
     if (this.#cancelled) throw cancelledError();
     this.#operation = new Operation(this.route);
     try {

@@ -1,7 +1,5 @@
-import { type BulkLoad, type ResultColumn } from "../driver.ts";
+import type { BulkLoad, ResultColumn } from "../driver.ts";
 import { stringLiteral } from "./literals.ts";
-
-type Row = (string | null)[];
 
 /** Far below the 100 MB that a Thrift server takes in one message by default. */
 const CHUNK_CHARACTERS = 4_000_000;
@@ -14,8 +12,10 @@ export async function* jsonChunks(
   let size = 0;
   const chunk = () => ({ json: `[${rows.join()}]`, count: rows.length });
   for await (const batch of batches) {
-    for (const row of batch as Row[]) {
-      size += rows[rows.push(JSON.stringify(row)) - 1].length;
+    for (const row of batch) {
+      const json = JSON.stringify(row);
+      rows.push(json);
+      size += json.length;
       if (size < CHUNK_CHARACTERS) continue;
       yield chunk();
       [rows, size] = [[], 0];

@@ -17,10 +17,7 @@ export const PROTOCOL = thrift.TCLIService_types;
 const HANDSHAKE_SECONDS = 30;
 const KEEPALIVE_MS = 60_000;
 
-/**
- * One way to the server: a socket, or a series of HTTP requests. Sessions and running statements
- * belong to the server, and outlive it.
- */
+/** One way to the server: a socket, or a series of HTTP requests. */
 export class Link {
   readonly #client = new HiveClient(thrift.TCLIService, PROTOCOL);
   /** The client library leaves a call waiting for ever when its socket ends, so these wake it. */
@@ -49,12 +46,13 @@ export class Link {
 
   #overHttp(): Promise<unknown> {
     const { host, port, path, login } = this.profile;
-    const agent = new (this.tls ? https : http).Agent({ ...this.tls, keepAlive: true });
+    // When a kept socket breaks, Deno sends its request again, which would run a statement twice.
+    const agent = new (this.tls ? https : http).Agent({ ...this.tls, keepAlive: false });
     this.#sockets = agent;
     return this.#client.connect(
       { host, port, options: { path, https: !!this.tls, nodeOptions: { ...this.tls, agent } } },
       new connections.HttpConnection(),
-      new auth.PlainHttpAuthentication({ ...login }),
+      new auth.PlainHttpAuthentication({ ...login, headers: { Connection: "close" } }),
     );
   }
 

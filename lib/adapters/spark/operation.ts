@@ -22,49 +22,66 @@ export interface Route {
 
 const PAGE_ROWS = 10_000;
 const FIRST_PAUSE_MS = 5;
+/** Longer than the five seconds for which a server holds a poll. */
+const CANCEL_MS = 7000;
 const STATES = PROTOCOL.TOperationState;
 const AT_WORK = [STATES.INITIALIZED_STATE, STATES.PENDING_STATE, STATES.RUNNING_STATE];
+
+/** A statement's columns, and the rows that were kept. */
+export type Rows = Omit<QueryResult, "response">;
 
 /** One statement, from sending it to reading its last page. */
 export class Operation {
   readonly #stop = new AbortController();
+  readonly #ended = Promise.withResolvers<void>();
   #handle?: OperationHandle;
 
   constructor(private readonly route: Route) {}
 
-  async run(
-    sessionHandle: SessionHandle,
-    statement: string,
-    keepRows: number,
-  ): Promise<Omit<QueryResult, "response">> {
-    const { operationHandle } = await this.route.link.call((service) =>
-      service.executeStatement({ sessionHandle, statement, runAsync: true })
-    );
-    this.#handle = operationHandle;
+  async run(sessionHandle: SessionHandle, statement: string, keepRows: number): Promise<Rows> {
     const timer = this.#limitTime();
     try {
-      await this.#finished(operationHandle).finally(() => clearTimeout(timer));
+      const { operationHandle } = await this.route.link.call((service) =>
+        service.executeStatement({ sessionHandle, statement, runAsync: true })
+      );
+      this.#handle = operationHandle;
+      await this.#finished(operationHandle);
+      clearTimeout(timer);
       return await this.#read(operationHandle, keepRows);
     } catch (error) {
       throw this.#stop.signal.reason ?? error;
     } finally {
-      this.#handle = undefined;
-      // This frees the rows that the server holds, and stops whatever is still running.
-      await this.route.link.call((service) => service.closeOperation({ operationHandle }))
-        .catch(() => {});
+      clearTimeout(timer);
+      await this.#close();
+      this.#ended.resolve();
     }
   }
 
-  /** Stops the statement, and makes `run` throw `reason`. */
-  async cancel(reason: SluiceError = cancelledError()): Promise<void> {
-    this.#stop.abort(reason);
+  /** Frees the rows that the server holds, and stops whatever is still running. */
+  async #close(): Promise<void> {
     const operationHandle = this.#handle;
     if (!operationHandle) return;
-    // The server holds each poll for seconds, and reads nothing else from that link meanwhile.
+    await this.route.link.call((service) => service.closeOperation({ operationHandle }))
+      .catch(() => {});
+  }
+
+  /** Stops the statement, and makes `run` throw `reason`, even if the server has gone silent. */
+  async cancel(reason: SluiceError = cancelledError()): Promise<void> {
+    this.#stop.abort(reason);
+    const overdue = setTimeout(() => this.route.link.close(), CANCEL_MS);
     // Should this fail, `run` closes the operation once its poll returns.
-    const link = await this.route.dial().catch(() => undefined);
-    await link?.call((service) => service.cancelOperation({ operationHandle })).catch(() => {});
-    link?.close();
+    this.#cancelOnServer().catch(() => {});
+    await this.#ended.promise;
+    clearTimeout(overdue);
+  }
+
+  /** It takes a second link, because the server reads nothing from the first while it holds a poll. */
+  async #cancelOnServer(): Promise<void> {
+    const operationHandle = this.#handle;
+    if (!operationHandle) return;
+    const link = await this.route.dial();
+    await link.call((service) => service.cancelOperation({ operationHandle }))
+      .finally(() => link.close());
   }
 
   #limitTime(): ReturnType<typeof setTimeout> | undefined {
@@ -92,15 +109,19 @@ export class Operation {
     }
   }
 
-  /** The statement outlives a broken link, so a new one can go on waiting for it. */
+  /**
+   * Over HTTP a statement outlives a broken link, so a new one can go on waiting for it. Over a
+   * socket it does not: Spark ends the session when the socket closes.
+   */
   async #poll(operationHandle: OperationHandle): ReturnType<HiveDriver["getOperationStatus"]> {
     const { route } = this;
+    const retries = route.profile.method === "http" ? route.profile.queryRetries : 0;
     for (let retry = 0;; retry++) {
       try {
         if (retry > 0) route.link = await route.dial();
         return await route.link.call((service) => service.getOperationStatus({ operationHandle }));
       } catch (error) {
-        if (!(error instanceof LinkError) || retry >= route.profile.queryRetries) throw error;
+        if (!(error instanceof LinkError) || retry >= retries) throw error;
       }
       await sleep(route.profile.pollInterval * 1000, undefined, { signal: this.#stop.signal });
     }
@@ -109,7 +130,7 @@ export class Operation {
   async #read(
     operationHandle: OperationHandle,
     keepRows: number,
-  ): Promise<Omit<QueryResult, "response">> {
+  ): Promise<Rows> {
     if (!operationHandle.hasResultSet) return { columns: [], rows: [] };
     const { link } = this.route;
     const { schema } = await link.call((service) =>

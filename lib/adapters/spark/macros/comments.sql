@@ -16,8 +16,7 @@
   {% if not (config.persist_column_docs() and model.columns) %}
     {{ return('') }}
   {% endif %}
-  {% set header = config.get('sql_header') %}
-  {% set names = get_column_schema_from_query(sql, header ~ '\n;' if header else none) | map(attribute='name') | list %}
+  {% set names = get_columns_in_query(sql) %}
   {% set descriptions, columns = sluice_spark_descriptions(relation, model.columns, names), [] %}
   {% for name in names %}
     {% set description = descriptions.get(name | lower) %}

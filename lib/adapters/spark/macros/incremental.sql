@@ -17,18 +17,25 @@
 {# Replaces the partitions that the new rows fall in, or the whole of a table that has none. #}
 {% macro spark__get_incremental_insert_overwrite_sql(arg_dict) %}
   {% set relation = arg_dict['target_relation'] %}
-  {% set described = sluice_spark_describe(relation, details=false) %}
+  {% set described = sluice_spark_describe(relation) %}
   {% if config.get('partition_by') %}
     {% if not described.partitions %}
       {% do exceptions.raise_compiler_error('The model has partition_by, but ' ~ relation.render()
         ~ ' has no partitions, so all its rows would be overwritten. Rebuild it with --full-refresh') %}
     {% endif %}
-  {% endif %}
-  {# Unlike the static mode, this also keeps the old files until the new ones are written. #}
-  {% if config.get('partition_by') or not described.partitions %}
     {% do run_query('set spark.sql.sources.partitionOverwriteMode = dynamic') %}
+  {% elif relation.render() in sql and not sluice_spark_is_table_format(described.details.get('Provider')) %}
+    {{ return(sluice_spark_overwrite_from_copy(arg_dict, described.columns)) }}
   {% endif %}
   {{ return(sluice_spark_insert('overwrite', arg_dict, described.columns)) }}
+{% endmacro %}
+
+{# Spark deletes a whole table's files before it runs the query, so one that reads them goes first. #}
+{% macro sluice_spark_overwrite_from_copy(arg_dict, table_columns) %}
+  {% set copy = make_intermediate_relation(arg_dict['target_relation'], '__dbt_rows') %}
+  {% do drop_relation_if_exists(load_cached_relation(copy)) %}
+  {% do run_query('create table ' ~ copy ~ ' as select * from ' ~ arg_dict['temp_relation']) %}
+  {{ return(sluice_spark_insert('overwrite', dict(arg_dict, temp_relation=copy), table_columns) ~ ';' ~ drop_table(copy)) }}
 {% endmacro %}
 
 {% macro spark__get_incremental_microbatch_sql(arg_dict) %}

@@ -1,6 +1,7 @@
 {# Spark has no information schema, and asking after a name that does not exist is an error. #}
 {% macro sluice_spark_ask(sql, further_errors=[]) %}
-  {{ return(adapter.try_query(sql, ['_NOT_FOUND]', 'does not exist', ' not found', 'NoSuch'] + further_errors)) }}
+  {% set missing = ['[SCHEMA_NOT_FOUND]', '[TABLE_OR_VIEW_NOT_FOUND]', 'Namespace does not exist'] %}
+  {{ return(adapter.try_query(sql, missing + further_errors)) }}
 {% endmacro %}
 
 {% macro spark__generate_database_name(custom_database_name=none, node=none) %}

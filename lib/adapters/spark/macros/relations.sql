@@ -4,7 +4,7 @@
 {% endmacro %}
 
 {% macro spark__create_table_as(temporary, relation, sql, language='sql') -%}
-  {{ sluice_spark_preamble(sql) }}
+  {%- do sluice_spark_preamble(sql) %}
   {%- if temporary %}
   create or replace temporary view {{ relation.include(schema=false).render() }} as
   {{ sql }}
@@ -17,7 +17,7 @@
 {% endmacro %}
 
 {% macro spark__create_view_as(relation, sql) -%}
-  {{ sluice_spark_preamble(sql) }}
+  {%- do sluice_spark_preamble(sql) %}
   create or replace view {{ relation.render() }}
   {{ sluice_spark_view_columns(relation, sql) }}
   {{ sluice_spark_comment_clause() }}
@@ -26,9 +26,16 @@
   {{ sql }}
 {% endmacro %}
 
+{# The header runs once, ahead of every statement that reads the query. The session keeps its effect. #}
 {% macro sluice_spark_preamble(sql) %}
-  {% set header = sluice_preamble(sql) %}
-  {{ return(header ~ '\n;' if header else '') }}
+  {% if config.get('sql_header') %}
+    {% do run_query(config.get('sql_header')) %}
+  {% endif %}
+  {% do sluice_preamble(sql) %}
+{% endmacro %}
+
+{% macro spark__get_empty_subquery_sql(select_sql, select_sql_header=none) %}
+  {{ return(dbt.default__get_empty_subquery_sql(select_sql)) }}
 {% endmacro %}
 
 {% macro sluice_spark_create_table() %}
@@ -52,7 +59,7 @@
   {% set existing = load_cached_relation(relation) %}
   {% if existing and not sluice_spark_can_replace(existing, relation) %}
     {# A query that Spark would refuse outright must not cost the old table. #}
-    {% do run_query((config.get('sql_header') or '') ~ '\n;describe query ' ~ sql) %}
+    {% do run_query('describe query ' ~ sql) %}
     {% do sluice_spark_make_room(existing, relation) %}
   {% endif %}
   {% call statement('main') -%}

@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+import { DatabaseSync } from "node:sqlite";
+import { pathToFileURL } from "node:url";
+import GUIDE from "../../docs/writing-an-adapter.md" with { type: "text" };
+import { Project, Runner } from "../../mod.ts";
+import { type TestProject, testProject } from "../support/mod.ts";
+
+/** Returns a project on SQLite, with the guide's adapter as a file in it. */
+function sqliteProject(): Promise<TestProject> {
+  return testProject({
+    "sqlite.ts": /```ts\n([^]*?)```/.exec(GUIDE)![1],
+    "seeds/people.csv": "id,name\n1,Ann\n2,O'Neil\n",
+    "models/named.sql": "select * from {{ ref('people') }}",
+    "models/counted.sql": `{{ config(materialized='table') }} select count(*) as people,
+      {{ adapter.get_columns_in_relation(ref('people')) | length }} as columns from {{ ref('named') }}`,
+    "models/tests.yml": "models: [{name: named, columns: [{name: id, data_tests: [unique]}]}]",
+  }, {
+    adapter: (root) => ({
+      output: { type: "sqlite", path: `${root}/test.db` },
+      query(sql) {
+        using database = new DatabaseSync(`${root}/test.db`);
+        return Promise.resolve(database.prepare(sql).all().map((row) => ({ ...row })));
+      },
+      drop: () => Promise.resolve(),
+    }),
+  });
+}
+
+const flagsOf = ({ root }: TestProject) => ({
+  project_dir: root,
+  profiles_dir: root,
+  log_level: "none",
+});
+
+Deno.test("the guide's adapter builds a project, and builds it again", async () => {
+  await using p = await sqliteProject();
+  const adapters = { ...await import(pathToFileURL(p.path("sqlite.ts")).href) };
+  const runner = new Runner({ adapters });
+  for (const _ of ["first", "again"]) {
+    const { result, exception } = await runner.invoke(["build"], flagsOf(p));
+    assert.ifError(exception);
+    const statuses = result!.results.map(({ status, message }) =>
+      status === "error" ? message : status
+    );
+    assert.deepEqual(statuses, ["success", "success", "pass", "success"]);
+    assert.deepEqual(await p.query("select * from counted"), [{ people: 2, columns: 2 }]);
+  }
+
+  const project = await Project.load(p.root, { profiles_dir: p.root, adapters });
+  assert.equal(await project.compile("named"), 'select * from "main"."people"');
+  assert.equal(project.manifest.nodes["model.test.named"].database, null);
+  const { exception } = await runner.invoke(["build", "--sandbox"], flagsOf(p));
+  assert.match(exception!.message, /cannot run under --sandbox/);
+});
+
+Deno.test("a type without an adapter is refused, with the types that have one", async () => {
+  await using p = await testProject({}, { target: { type: "snowflake", account: "a" } });
+  const { exitCode, output } = await p.run("run");
+  assert.equal(exitCode, 2);
+  assert.match(output, /"snowflake". The supported types are duckdb, pglite, postgres, spark\./);
+});

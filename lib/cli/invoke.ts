@@ -21,11 +21,12 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
     sinks.push({ level: "debug", write: ({ name }) => reachedDatabase ||= name === "SQLQuery" });
   }
   const events = new EventBus({ sinks, flags });
-  const { cwd, signal, manifest, adapters, ask, confinement, isolateTemplates } = host;
+  const { cwd, signal, releaseSignals, manifest, adapters, ask, confinement, isolateTemplates } =
+    host;
   const env = watchEnv(host.env, events);
   const invocation = {
     ...{ id, startedAt, flags, events, env },
-    ...{ cwd, signal, manifest, adapters, ask, confinement, isolateTemplates },
+    ...{ cwd, signal, releaseSignals, manifest, adapters, ask, confinement, isolateTemplates },
   };
   try {
     const outcome = await attempt(invocation, settled, host);
@@ -47,19 +48,21 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
 
 async function attempt(
   invocation: Invocation & { env: WatchedEnv },
-  { deprecations }: Settled,
+  settled: Settled,
   host: Host,
 ): Promise<Outcome> {
   const { events, flags, signal, env } = invocation;
   try {
     announce(events, flags);
-    for (const { name, message } of deprecations) events.deprecate(name, message);
+    for (const { name, message } of settled.deprecations) events.deprecate(name, message);
     signal?.throwIfAborted();
     const { success, result } = flags.permissions
       ? await (await import("./least_permissions.ts")).printLeastPermissions(
         invocation,
         host.freeGrants ?? {},
       )
+      : flags.which === "lsp"
+      ? await (await import("./serve_editor.ts")).serveOverStdio(invocation, settled, host)
       : await runCommand(invocation);
     if (!success && signal?.aborted) return { ...interrupted(events), result };
     if (!success && env.refusals.length > 0) {
@@ -95,7 +98,9 @@ function announce(events: EventBus, flags: Flags): void {
 function sinksFor({ flags, hasProject, choseLogPath }: Settled, host: Host, id: string): Sink[] {
   const origin = originOf(id, host.env);
   const sinks = [consoleSink(flags, host, origin)];
-  if (flags.log_level_file !== "none" && (hasProject || choseLogPath)) {
+  // An editor starts its server unasked, so that leaves nothing in the project.
+  const logsInProject = hasProject && flags.which !== "lsp";
+  if (flags.log_level_file !== "none" && (logsInProject || choseLogPath)) {
     requireWritableFolder(flags.log_path, "to write its log");
     sinks.push(fileSink(flags, host, origin));
   }

@@ -3,6 +3,7 @@ import { didYouMean, SluiceError } from "../errors/mod.ts";
 import type { Env, FileTree } from "../files/mod.ts";
 import {
   fromEnvironment,
+  type GivenFlags,
   OPTIONS,
   type Resolution,
   resolveFlags,
@@ -23,6 +24,8 @@ import {
 
 /** An invocation's flags, with what was learned while settling them. */
 export interface Settled extends Resolution {
+  /** The flags of the command line, for settling them again. */
+  given: GivenFlags;
   hasProject: boolean;
   /** The user chose the log folder, rather than the project or the default. */
   choseLogPath: boolean;
@@ -61,7 +64,8 @@ export function settleFlags(
   if (isOnDisk) requireAccess({ read: [project_dir] }, "to read the project");
   const projectText = isOnDisk ? peekText(projectFile) : files?.read("dbt_project.yml");
   const project = peekAt(projectText, /flags|log-path/);
-  const projectFlags = asMapping(project.flags);
+  // The language server has to start whatever the project says, and reads its flags later.
+  const projectFlags = line.which === "lsp" ? {} : asMapping(project.flags);
   const profilesText = files
     ? files.read("profiles.yml")
     : peekText(join(profiles_dir, "profiles.yml"));
@@ -77,7 +81,7 @@ export function settleFlags(
     which: line.which,
     given: line.given,
     env: { ...env, get: (name) => name.startsWith("DBT_") ? env.get(name) : setting(env, name) },
-    project: hasOldFlags ? oldFlags : projectFlags,
+    project: line.which === "lsp" ? {} : hasOldFlags ? oldFlags : projectFlags,
     folders: { project_dir, profiles_dir, log_path: resolve(project_dir, logFolder) },
     cwd,
     commandLine: ["sluice", ...typed].join(" "),
@@ -105,6 +109,7 @@ export function settleFlags(
   return {
     flags,
     deprecations,
+    given: line.given,
     hasProject: isOnDisk && projectText !== undefined,
     choseLogPath: chosen("log_path") !== undefined,
   };

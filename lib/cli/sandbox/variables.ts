@@ -8,6 +8,6 @@ export const ENGINE_VARIABLES: Grants = {
   // deno-fmt-ignore
   env: [
     "TERM", "NO_COLOR", "FORCE_COLOR", "NODE_DEBUG", "HOME", "USERPROFILE", "APPDATA", "USER",
-    "USERNAME", "LOGNAME", "PG*", "Q_DEBUG",
+    "USERNAME", "LOGNAME", "PG*", "XDG_RUNTIME_DIR", "Q_DEBUG",
   ],
 };

@@ -1,0 +1,1 @@
+export { type EditorSession, serveEditor } from "./serve_editor.ts";

@@ -65,7 +65,12 @@ export async function retry(
     earlier: { startedAt: previous.startedAt, batches },
     choose(_, manifest): Set<string> {
       const index = new ManifestIndex(manifest);
-      return new Set(unfinished.map(({ unique_id: id }) => id).filter((id) => index.resource(id)));
+      const ids = unfinished.map(({ unique_id: id }) => id);
+      const gone = ids.find((id) => !index.resource(id));
+      if (gone === undefined) return new Set(ids);
+      throw new SluiceError("Runtime", `Cannot retry ${gone}, which is now gone or disabled`, {
+        hint: "Restore it, or run the original command again.",
+      });
     },
   }) as CommandOutcome<RunResults>;
 }

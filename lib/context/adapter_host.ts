@@ -1,4 +1,4 @@
-import type { AdapterHost } from "../adapters/mod.ts";
+import type { AdapterHost, AdapterReply } from "../adapters/mod.ts";
 import { callSite } from "../jinja/mod.ts";
 import {
   type Data,
@@ -16,6 +16,7 @@ import type { NodeScope } from "./node_scope.ts";
 export function adapterHostOf(scope: NodeScope): AdapterHost {
   const { project, phase, state } = scope;
   const { dialect, database, projects: { root, catalogs } } = project.settings;
+  const isOffline = !project.settings.flags.introspect && scope.node.resource_type !== "macro";
   let macroScope: NodeScope | undefined;
   return {
     dialect,
@@ -26,17 +27,29 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
     behavior: root.flags,
     config: projectConfig(scope),
     dispatch: dispatchFunction(scope),
-    request: (request) => state.excludeTime(() => phase.request(request)),
+    request(request): AdapterReply {
+      if (isOffline && "sql" in request) refuseQuery();
+      return state.excludeTime(() => phase.request(request));
+    },
     print: (text) => project.host.print(text),
     comment: (sql) => phase.comment(sql),
     warn: (name, message) => project.host.warn(name, message, callSite(scope)),
     callMacro(name, args, kwargs): Value {
+      // dbt has listed the schemas beforehand, so get_relation and is_incremental still work.
+      if (isOffline && name !== "list_relations_without_caching") refuseQuery();
       const macro = project.macros.preferred(name);
       if (!macro) throw valueError(`The ${dialect.type} adapter needs a macro named "${name}"`);
       macroScope ??= scope.forMacros();
       return macroScope.call(macro, args, kwargs);
     },
   };
+}
+
+function refuseQuery(): never {
+  throw valueError(
+    "Cannot query the database under --no-introspect",
+    "Drop the flag, or leave this node out with --exclude.",
+  );
 }
 
 function dispatchFunction(scope: NodeScope): Value {

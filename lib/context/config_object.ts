@@ -4,6 +4,7 @@ import {
   type Data,
   type DataRecord,
   Dict,
+  entriesOf,
   isRecord,
   type Kwargs,
   type Method,
@@ -72,7 +73,8 @@ class Config extends PyObject {
 }
 
 function own(record: Data | undefined, key: string): Data | undefined {
-  return isRecord(record) && Object.hasOwn(record, key) ? record[key] : undefined;
+  if (isRecord(record)) return Object.hasOwn(record, key) ? record[key] : undefined;
+  return entriesOf(record)?.find(([name]) => name === key)?.[1];
 }
 
 function settingsIn(args: Value[], kwargs: Kwargs): DataRecord {

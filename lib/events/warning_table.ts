@@ -9,7 +9,6 @@ const DBT_WARNINGS: Record<string, string> = {
   DeprecatedReference: "I067",
   DepsScrubbedPackageName: "M035",
   DepsUnpinned: "M029",
-  FreshnessConfigProblem: "I073",
   GetMetaKeyWarning: "D041",
   InvalidConcurrentBatchesConfig: "I075",
   InvalidMacroAnnotation: "I076",
@@ -103,6 +102,7 @@ const ADDITION_WARNINGS: Record<string, string> = {
 /** Sluice's warnings about files that dbt Core accepts. Each is an error only when named. */
 const ADVICE: Record<string, string> = {
   AssetPathIgnored: "S130",
+  FreshnessConfigProblem: "I073",
   GuessedEncoding: "S101",
   MicrobatchModelNoEventTimeInputs: "I074",
   PackageLinkLeftOut: "S104",

@@ -74,6 +74,8 @@ type ParsedFields<Config> = BaseResource & {
   tags: string[];
   description: string;
   columns: Record<string, ColumnInfo>;
+  /** The order of `columns` if one is named by a number, which a JavaScript object lists first. */
+  _column_order?: string[];
   meta: DataRecord;
   group: string | null;
   docs: DocsConfig;

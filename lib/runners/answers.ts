@@ -1,4 +1,5 @@
 import type { Session } from "../adapters/mod.ts";
+import { columnsInOrder } from "../context/mod.ts";
 import type { GraphMember, Manifest, SeedNode } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Engine } from "./engine.ts";
@@ -72,5 +73,7 @@ function flatGraph(manifest: Manifest): DataRecord {
 }
 
 function publicFields(resource: object): DataRecord {
-  return Object.fromEntries(Object.entries(resource).filter(([key]) => key[0] !== "_"));
+  const fields = Object.fromEntries(Object.entries(resource).filter(([key]) => key[0] !== "_"));
+  if ("columns" in fields) fields.columns = columnsInOrder(resource as DataRecord);
+  return fields;
 }

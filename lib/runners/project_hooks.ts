@@ -8,10 +8,10 @@ import type { Outcome } from "./protocol.ts";
 /** When a project hook runs. */
 export type HookTime = "on-run-start" | "on-run-end";
 
-/** Returns the hooks in the order in which they run: the packages' by name, then the project's. */
+/** Returns the hooks in the order in which they run: the project's, then the packages' by name. */
 export function hooksAt(manifest: Manifest, time: HookTime): HookNode[] {
   const root = manifest.metadata.project_name;
-  const rank = ({ package_name: name }: HookNode): string => name === root ? "\uffff" : name;
+  const rank = ({ package_name: name }: HookNode): string => name === root ? "" : name;
   return Object.values(manifest.nodes)
     .filter((node): node is HookNode =>
       node.resource_type === "operation" && node.tags.includes(time)

@@ -2,6 +2,7 @@ import { join, relative } from "node:path";
 import { formatPlace } from "../errors/mod.ts";
 import type { EventBus } from "../events/mod.ts";
 import type { SeedNode } from "../manifest/mod.ts";
+import { entriesOf } from "../python/mod.ts";
 import type { SeedInfo, SeedRow } from "../tables/mod.ts";
 
 /** Reads seed files for workers, which may not. Each is inspected once. */
@@ -33,7 +34,7 @@ export class SeedFiles {
     const location = this.#locate(seed);
     const info = await inspectSeed(fileSource(location, relative(this.projectRoot, location)), {
       delimiter: seed.config.delimiter,
-      columnTypes: seed.config.column_types as Record<string, string>,
+      columnTypes: Object.fromEntries(entriesOf(seed.config.column_types) ?? []),
     });
     for (const { name, message, place } of info.notices) {
       if (name) this.events.warn(name, message, place);

@@ -65,3 +65,14 @@ Deno.test("a wrong value under config is reported once, at its key", async () =>
   assert.match(`${error}`, /models\/p\.yml:4:7.*enabled must be true or false/s);
   assert.deepEqual(inputs.warnings, []);
 });
+
+Deno.test("a freshness with nothing to measure it by is a notice, even under --warn-error", async () => {
+  const { warnings } = await parse({
+    "models/p.yml": `sources:
+  - name: s
+    config: { freshness: { warn_after: { count: 1, period: day } } }
+    tables: [{ name: blind }, { name: timed, config: { loaded_at_field: t } }]`,
+  }, { flags: { warn_error: true } });
+  assert.match(warnings.join(), /^FreshnessConfigProblem.*"s\.blind"/);
+  assert.equal(warnings.length, 1);
+});

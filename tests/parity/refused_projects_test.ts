@@ -46,6 +46,11 @@ const REFUSED: Record<string, [Project, RegExp]> = {
   ],
   "a config that lacks its quotes": [sql("{{ config(materialized=table) }}"), /put quotes/],
   "a contract that is no mapping": [sql("{{ config(contract=true) }}"), /contract/],
+  "a contract enforced by text": [
+    { project: `models: {+contract: {enforced: "{{ false }}"}}` },
+    /contract.enforced must be true or false/,
+  ],
+  "a list in a list of hooks": [sql("{{ config(post_hook=[['a'], 'b']) }}"), /hook must be SQL/],
   "both spellings of a hook": [sql("{{ config(pre_hook='a', **{'pre-hook': 'b'}) }}"), /both/],
   "two models with one name, which an entry disables": [
     { "models/x/a.sql": "", ...yaml("models: [{name: a, config: {enabled: false}}]") },

@@ -5,9 +5,9 @@ const note = (text) => `"insert into main.notes values ('${text}')"`;
 const CREATE = `"create table if not exists main.notes (note text)"`;
 const notes = async (project) => (await project.query("from main.notes")).map(({ note }) => note);
 
-Deno.test("packages' hooks run before the project's, and the last ones see the results", async () => {
+Deno.test("packages' hooks run after the project's, and the last ones see the results", async () => {
   await using project = await testProject({
-    "dbt_packages/kit/dbt_project.yml": `name: kit\non-run-start: [${CREATE}, ${note("kit")}]`,
+    "dbt_packages/kit/dbt_project.yml": `name: kit\non-run-start: [${note("kit")}]`,
     "models/a.sql": "{{ config(schema='x') }}select 1 as id",
     "models/b.sql": "{{ config(schema='y') }}{{ 1 // 0 if execute }}",
     "macros/tell.sql": `{% macro tell(results) %}
@@ -15,14 +15,14 @@ Deno.test("packages' hooks run before the project's, and the last ones see the r
         {{ r.node.name }}:{{ r.to_dict().status }}:{{ r.timing[1].started_at.year > 2000 }}{{ r.node.compiled_code is defined }};
       {%- endfor %}{% endmacro %}`,
   }, {
-    project: `on-run-start: [${note("root")}, ""]
+    project: `on-run-start: [${CREATE}, ${note("root")}, ""]
 on-run-end: [${note("{{ tell(results) }}")}, ${note("{{ schemas | join }}")}]`,
   });
   const { statuses } = await project.run("run");
   assert.equal(statuses["test-on-run-end-1"], "success");
   assert.deepEqual(await notes(project), [
-    "kit",
     "root",
+    "kit",
     "a:success:TrueTrue;b:error:TrueTrue;",
     "analytics_x",
   ]);

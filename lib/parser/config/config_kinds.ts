@@ -1,6 +1,6 @@
 import type { ConfigKind as SchemaName, ConfigSection } from "../../config/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
-import { type Data, type DataRecord, isRecord } from "../../python/mod.ts";
+import { type Data, type DataRecord, isRecord, toJson } from "../../python/mod.ts";
 import { isColor } from "./is_color.ts";
 import { append, asList, mergeGrants, type MergeRules, update } from "./merge_config.ts";
 
@@ -208,7 +208,13 @@ function completeNode(config: DataRecord): void {
       hint: 'Give a CSS name such as "teal", or a hex code such as "#008080".',
     });
   }
-  const enforced = (config.contract as DataRecord).enforced === true;
+  const { enforced = false } = config.contract as DataRecord;
+  if (typeof enforced !== "boolean") {
+    const message = `contract.enforced must be true or false, but is ${toJson(enforced)}`;
+    throw new SluiceError("Parsing", message, {
+      hint: 'Remove the quotes, or end its Jinja with "| as_bool".',
+    });
+  }
   const keepsContract = ["append_new_columns", "fail"].includes(config.on_schema_change as string);
   if (enforced && config.materialized === "incremental" && !keepsContract) {
     throw new SluiceError(
@@ -253,6 +259,10 @@ function requireOwnMaterialization({ materialized }: DataRecord, type: string): 
 /** A hook is SQL, a mapping, or the JSON that `before_begin` and its like return. */
 function fullHook(given: Data): Data {
   const hook = typeof given === "string" ? hookFromJson(given) ?? { sql: given } : given;
+  if (!isRecord(hook) || typeof hook.sql !== "string") {
+    const message = `A hook must be SQL, or a mapping with "sql", but is ${toJson(given)}`;
+    throw new SluiceError("Parsing", message);
+  }
   return knownKeys(hook, { sql: null, transaction: true, index: null });
 }
 

@@ -88,6 +88,9 @@ function applyProperties(
   node.description = description;
   node.doc_blocks = doc_blocks;
   node.columns = columnInfos(properties.columns, describe);
+  if (/^\d+$/.test(Object.keys(node.columns)[0])) {
+    node._column_order = [...new Set(properties.columns.map(({ name }) => name))];
+  }
   if (node.resource_type === "function") Object.assign(node, properties.signature);
   if (node.resource_type === "model") applyToModel(session, node, properties);
 }

@@ -143,6 +143,12 @@ function buildTable(
     _origin: table.origin,
   };
   definition.relation_name = session.relationName(definition);
+  const canBeMeasured = config.loaded_at_field || config.loaded_at_query;
+  if (config.enabled && !canBeMeasured && config.freshness && hasThreshold(config.freshness)) {
+    const message = `Source "${source.name}.${table.name}" has a freshness, but neither a ` +
+      "loaded_at_field nor a loaded_at_query to measure it by";
+    session.warn("FreshnessConfigProblem", message, table.origin);
+  }
   const tests = buildTests(session, describer, {
     file,
     label: `${source.name}_${table.name}`,

@@ -38,7 +38,8 @@ export function announce(work: Work, id: string, ownCode: string, ctes: Cte[]): 
 /** Renders the code in a node's file. */
 export function renderCode(scope: NodeScope, node: ManifestNode): string {
   const text = node.raw_code;
-  if (scope.node.language === "python" || !hasJinja(text)) return text;
+  const isPythonModel = scope.node.language === "python" && node.resource_type === "model";
+  if (isPythonModel || !hasJinja(text)) return text;
   if (scope.node.test_metadata) {
     defineTestArguments(scope);
     return scope.renderSnippet("<generic test>", text);

@@ -1,4 +1,4 @@
-import { withoutNones } from "../../context/mod.ts";
+import { resourceValue } from "../../context/mod.ts";
 import type { RunResult } from "../../manifest/mod.ts";
 import {
   type Data,
@@ -14,6 +14,8 @@ import {
 import type { Questions } from "../protocol.ts";
 
 type Entry = Questions["results"][1][number];
+
+const RELATIONAL: readonly Data[] = ["model", "seed", "snapshot"];
 
 /** A dict that also has `to_dict()`, since packages treat results both as objects and as data. */
 class DataObject extends Dict {
@@ -44,7 +46,7 @@ export function resultVariables(entries: readonly Entry[]): Record<string, Value
 }
 
 function resultObject({ result, node }: Entry): Value {
-  const plain = (): Dict => fieldsOf(result).set("node", withoutNones(node));
+  const plain = (): Dict => fieldsOf(result).set("node", resourceValue(node));
   const fields = fieldsOf(result).set("node", nodeObject(node)).set(
     "timing",
     result.timing.map((timing) => {
@@ -71,6 +73,7 @@ function nodeObject(node: DataRecord): Value {
       new DataObject(config, () => toValue(node.config)),
     );
   }
+  fields.set("is_relational", RELATIONAL.includes(node.resource_type));
   if (node.alias !== undefined) fields.set("identifier", toValue(node.alias));
   return new DataObject(fields, () => toValue(node));
 }

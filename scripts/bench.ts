@@ -5,6 +5,7 @@
 
 import { parseArgs } from "node:util";
 import { fileURLToPath } from "node:url";
+import config from "../deno.json" with { type: "json" };
 import { type Measurement, runOnce, summarize, type Tool } from "./bench/measure.ts";
 import { generatedWorkloads, projectWorkloads, type Workload } from "./bench/workloads.ts";
 import { startPostgres } from "./postgres_server.ts";
@@ -22,9 +23,11 @@ const { values: options } = parseArgs({
 });
 
 const main = fileURLToPath(new URL("../main.ts", import.meta.url));
+// The `sluice` task has the flags that an installed Sluice runs with.
+const installedFlags = config.tasks.sluice.split(" ").filter((word) => word.startsWith("-"));
 const sluice: Tool = {
   name: "Sluice",
-  command: options.sluice?.split(" ") ?? [Deno.execPath(), "run", "-A", main],
+  command: options.sluice?.split(" ") ?? [Deno.execPath(), "run", ...installedFlags, main],
 };
 const rivals: Tool[] = [["dbt Core", options.dbt], ["dbt v2", options["dbt-v2"]]]
   .flatMap(([name, path]) => path ? [{ name: name!, command: [path] }] : []);

@@ -13,6 +13,8 @@ export interface Host {
   stdout: Output;
   stderr: Output;
   signal?: AbortSignal;
+  /** Until its result is disposed of, Ctrl-C ends the process at once instead of through `signal`. */
+  releaseSignals?(): Disposable;
   onEvent?(event: EventMessage): void;
   /** A manifest to use instead of parsing. */
   manifest?: Manifest;

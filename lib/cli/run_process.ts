@@ -28,11 +28,16 @@ export async function runProcess(args: string[], options: ProcessOptions): Promi
     if (performance.now() - firstSignalAt > ECHO_MS) options.exit(130);
     controller.abort();
   };
-  for (const name of SIGNALS) Deno.addSignalListener(name, onSignal);
+  const listen = (): void => SIGNALS.forEach((name) => Deno.addSignalListener(name, onSignal));
+  listen();
   const isInteractive = Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
   const { exitCode } = await execute(args, {
     ...host,
     signal,
+    releaseSignals(): Disposable {
+      for (const name of SIGNALS) Deno.removeSignalListener(name, onSignal);
+      return { [Symbol.dispose]: listen };
+    },
     ask: isInteractive ? asker(host.stderr, controller) : undefined,
     alwaysSandbox: options.isExecutable,
     isolateTemplates: options.hasWorkerOptions,

@@ -14,6 +14,8 @@ export interface Invocation {
   env: Env;
   cwd: string;
   signal?: AbortSignal;
+  /** Until its result is disposed of, Ctrl-C ends the process at once instead of through `signal`. */
+  releaseSignals?(): Disposable;
   /** Used instead of parsing the project. */
   manifest?: Manifest;
   /** Adapters besides the built-in ones, by the `type` that profiles give. */

@@ -39,6 +39,8 @@ async function parseManifest(workspace: Workspace, given?: ProjectParser): Promi
   events.emit({ name: "AdapterRegistered", data });
   requireWritableFolder(targetFolder, "to write its artifacts");
   if (known && !given) return known;
+  // Parsing never yields, so no handler could run. It changes nothing that needs tidying up.
+  using _released = workspace.invocation.releaseSignals?.();
   const parser = given ?? openParser(workspace);
   const manifest = await parser.parse(workspace);
   const cache = flags.partial_parse ? parser.cacheText() : undefined;

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { smokeTest } from "../../scripts/smoke_test.ts";
 import { CHECKOUT, exitOf, testProject } from "../support/mod.ts";
 
-const SHIPPED = ["deno.json", "deno.lock", "LICENSE", "lib", "schemas"];
+const SHIPPED = ["deno.json", "deno.lock", "LICENSE", "lib", "schemas", "site"];
 
 async function run(cwd: string, program: string, ...args: string[]): Promise<string> {
   const command = program === "deno" ? Deno.execPath() : program;
@@ -29,14 +29,6 @@ function skipTypeChecks(folder: string): void {
   }
 }
 
-/** Returns the arguments of the `deno install` line in the README. */
-function installArguments(): string[] {
-  const readme = Deno.readTextFileSync(join(CHECKOUT, "README.md"));
-  const line = /deno(?:@[\d.]+)? (install .*main\.ts)/.exec(readme);
-  assert.ok(line, "The README gives no install command");
-  return line[1].split(" ");
-}
-
 Deno.test("installed from a clone as the README says, sluice starts and builds a project", async () => {
   await using p = await testProject();
   // The working tree is committed afresh, so that changes are tested before their commit.
@@ -46,8 +38,15 @@ Deno.test("installed from a clone as the README says, sluice starts and builds a
     await run(p.path("origin"), "git", ...args);
   }
   await run(p.root, "git", "clone", pathToFileURL(p.path("origin")).href, "sluice");
-  const [install, ...rest] = installArguments();
-  await run(p.path("sluice"), "deno", install, "--root", p.root, ...rest);
+  assert.match(Deno.readTextFileSync(join(CHECKOUT, "README.md")), /^deno task install$/m);
+  const env = { DENO_INSTALL_ROOT: p.root };
+  const task = new Deno.Command(Deno.execPath(), {
+    args: ["task", "install"],
+    cwd: p.path("sluice"),
+    env,
+  });
+  const { exitCode, output } = exitOf(await task.output());
+  assert.equal(exitCode, 0, output);
   await smokeTest([p.path("bin/sluice")], ["duckdb"]);
 });
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { testProject } from "../support/mod.ts";
+import { spawnSluice, testProject } from "../support/mod.ts";
 
 const TABLE = "{{ config(materialized='table') }}";
 const STALLS = {
@@ -106,4 +106,16 @@ Deno.test("a regular expression that never ends fails its node alone", async () 
   const { statuses, results } = await project.run("run --threads 1 --limit-of render_seconds=2");
   assert.deepEqual(statuses, { stuck: "error", then: "success" });
   assert.match(results.stuck.message, /more than 2 seconds[^]*--limit-of render_seconds/);
+});
+
+Deno.test("Ctrl-C ends a parse that is stuck", async () => {
+  await using project = await testProject({
+    "models/stuck.sql": "{{ print('begun') }}{{ modules.re.match('(a+)+$', 'a' * 80 ~ 'b') }}",
+  });
+  await using child = spawnSluice(["parse"], { cwd: project.root });
+  await Promise.all([child.stdin.close(), child.stderr.cancel()]);
+  for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
+    if (text.includes("begun")) child.kill("SIGINT");
+  }
+  assert.equal((await child.status).signal, "SIGINT");
 });

@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { join, resolve } from "node:path";
 
-/** Runs `init` and then a sandboxed `build` with only the grants that Sluice itself asks for. */
+/** Runs `init`, then a sandboxed `build` and `lineage` with only the grants that Sluice itself asks for. */
 export async function smokeTest(
   [program, ...leading]: string[],
   adapters: string[] = ["duckdb", "pglite"],
@@ -26,6 +26,10 @@ export async function smokeTest(
       const grants = await sluice(project, ["debug", "--permissions", "--quiet", "--sandbox"]);
       const output = await sluice(project, ["build", "--sandbox"], grants);
       assert.match(output, /Done\. PASS=[1-9]\d* WARN=0 ERROR=0 SKIP=0/);
+      // The SQL parser is WebAssembly, which each way of installing has to bring along.
+      Deno.writeTextFileSync(join(project, "models", "traced.sql"), "select 1 as n");
+      const tree = await sluice(project, ["lineage", "traced.n", "--sandbox"], grants);
+      assert.equal(tree, "traced.n (derived)\n");
     }
   } finally {
     Deno.removeSync(folder, { recursive: true });

@@ -85,8 +85,7 @@ function followFiles(
     connection.client.register(DidChangeWatchedFilesNotification.type, {
       watchers: [{ globPattern: WATCHED }],
     })
-      .catch(() =>
-        connection.console.warn("The editor does not watch files. They are read on saving.")
-      );
+      // If it refuses, saving still has the disk read.
+      .catch(() => {});
   });
 }

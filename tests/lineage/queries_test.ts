@@ -58,6 +58,10 @@ const CASES: [string, string, string, string?][] = [
   ["a recursive query is followed until it settles",
     `with recursive r (p, q, u) as (select id, name, amount from s.a union all select q, u, total from r, s.b)
      select p from r`, "p rename a.amount a.id a.name b.total"],
+  ["a recursive query may stand in parentheses",
+    "with recursive t (n) as ((select id from s.a union all select n + total from t, s.b)) from t",
+    "n derived a.id b.total"],
+  ["a word that may be a column or a keyword is unknown", "select user from s.x", "user unknown"],
   ["a star can exclude, replace and rename",
     "select * exclude (id) replace (amount + id as amount) rename (name as label) from s.a",
     "label rename a.name; amount derived a.amount a.id"],

@@ -146,7 +146,7 @@ Deno.test("the language server", async (t) => {
     await editor.type("models/big.sql", "select '🙂' from {{ ref('order') }}");
     const [{ range, message }] = await editor.untilPublished("models/big.sql", 1);
     assert.deepEqual(range, { start: { line: 0, character: 20 }, end: { line: 0, character: 32 } });
-    assert.match(message, /Cannot find model "order"\nDid you mean "orders"/);
+    assert.match(String(message), /Cannot find model "order"\nDid you mean "orders"/);
     await editor.close("models/big.sql");
     await editor.untilPublished("models/big.sql", 0);
   });

@@ -8,6 +8,8 @@ export interface DialectRules {
   lateralAliases: boolean;
   /** A cast or a function call without an alias is named for its column or its function. */
   impliedNames: boolean;
+  /** A word such as `user` is never a column unless it is quoted. */
+  reservesKeywords: boolean;
   /** A date function can take its unit as a bare word. */
   bareDateParts: boolean;
   /** The keys of `join ... using` stay where the left side has them, instead of coming first. */
@@ -18,6 +20,7 @@ const POSTGRES: DialectRules = {
   lowersNames: true,
   lateralAliases: false,
   impliedNames: true,
+  reservesKeywords: true,
   bareDateParts: false,
   joinKeysStay: false,
 };
@@ -26,6 +29,7 @@ const USUAL: DialectRules = {
   lowersNames: false,
   lateralAliases: true,
   impliedNames: false,
+  reservesKeywords: false,
   bareDateParts: true,
   joinKeysStay: false,
 };

@@ -153,8 +153,7 @@ function traceCte({ columns }: Cte, query: Expression, scope: Scope): Shape {
 
 /** Starts from the first branch, and feeds the result back in until it has nothing to add. */
 function traceRecursive(cte: Cte, scope: Scope, define: (shape: Shape) => void): void {
-  let anchor = cte.this;
-  while ("union" in anchor && !anchor.union.with) anchor = anchor.union.left;
+  const anchor = firstBranch(cte.this);
   let shape = traceCte(cte, anchor, scope);
   define(shape);
   if (anchor === cte.this) return;
@@ -162,6 +161,11 @@ function traceRecursive(cte: Cte, scope: Scope, define: (shape: Shape) => void):
     before = weightOf(shape);
     shape = traceCte(cte, cte.this, scope);
   }
+}
+
+function firstBranch(query: Expression): Expression {
+  if ("subquery" in query) return firstBranch(query.subquery.this);
+  return "union" in query && !query.union.with ? firstBranch(query.union.left) : query;
 }
 
 /** Grows with everything that another round can learn. */

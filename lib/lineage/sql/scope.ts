@@ -84,11 +84,11 @@ function isVariable(scope: Scope | undefined, name: string): boolean {
 /** Tries each meaning in the database's order. An open relation counts only if nothing else fits. */
 function unqualified(innermost: Scope, name: string, quoted: boolean): Field | undefined {
   const isKeyword = !quoted && KEYWORDS.test(name.toLowerCase());
+  if (isKeyword && innermost.statement.rules.reservesKeywords) return { name, trace: CONSTANT };
   const possible: Trace[] = [];
   for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
     const listed = fieldNamed(scope.all.fields, name);
     if (listed) return possible.length === 0 ? listed : undefined;
-    if (isKeyword) continue;
     const input = fieldNamed(scope.inputs, name);
     const others = input?.value ? scope.all.unlisted.filter(notOf(input)) : scope.all.unlisted;
     possible.push(...others.flatMap((lookUp) => lookUp(name) ?? []));
@@ -97,7 +97,7 @@ function unqualified(innermost: Scope, name: string, quoted: boolean): Field | u
     if (input && possible.length > 0) return undefined;
     if (input) return { name, trace: input.value ?? wholeRow(input.shape) };
   }
-  if (isKeyword) return { name, trace: CONSTANT };
+  if (isKeyword) return possible.length === 0 ? { name, trace: CONSTANT } : undefined;
   return possible.length === 1 ? { name, trace: possible[0] } : undefined;
 }
 

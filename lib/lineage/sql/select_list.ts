@@ -30,7 +30,7 @@ function columnsOf(node: Expression, scope: Scope): Shape {
   if ("star" in node) return expandStar(node.star, scope);
   const value = "alias" in node ? node.alias.this : node;
   const trace = traceExpression(value, scope);
-  if (isManyColumns(value)) {
+  if (isManyColumns(value, trace)) {
     filters.push(UNKNOWN);
     return UNKNOWN_SHAPE;
   }
@@ -41,14 +41,14 @@ function columnsOf(node: Expression, scope: Scope): Shape {
 }
 
 /** DuckDB's `columns(...)` and Postgres's `(row).*` stand for columns that only a database knows. */
-function isManyColumns(node: Expression): boolean {
+function isManyColumns(node: Expression, trace: Trace): boolean {
   if ("dot" in node && node.dot.field.name === "*") return true;
   const holdsColumns = (piece: unknown): boolean => {
     if (typeof piece !== "object" || piece === null || "select" in piece) return false;
     const call = "function" in piece ? piece.function as Body<"function"> | null : null;
     return call?.name?.toLowerCase() === "columns" || Object.values(piece).some(holdsColumns);
   };
-  return holdsColumns(node);
+  return !trace.complete && holdsColumns(node);
 }
 
 function nameOf(node: Expression, scope: Scope): string | undefined {

@@ -4,7 +4,7 @@ import { testProject } from "../support/mod.ts";
 const AWKWARD = ["it's", "a\\b\\N", "%s", "$1", "{{ x }}", "two\nlines", "tab\there", 'say "hi"'];
 const HUGE = "123456789012345678901234567890";
 
-for (const adapter of ["postgres", "duckdb"]) {
+for (const adapter of ["postgres", "duckdb"] as const) {
   Deno.test(`seeds are stored as they were typed on ${adapter}`, async () => {
     const quoted = AWKWARD.map((text, at) => `${at},"${text.replaceAll('"', '""')}"`);
     await using project = await testProject({
@@ -44,7 +44,8 @@ for (const adapter of ["postgres", "duckdb"]) {
 
 Deno.test("a time with an offset is stored as each of dbt's adapters stores it", async () => {
   const stored = { duckdb: "2024-01-01 10:00:00", postgres: "2024-01-01 08:00:00" };
-  for (const [adapter, time] of Object.entries(stored)) {
+  for (const adapter of ["duckdb", "postgres"] as const) {
+    const time = stored[adapter];
     await using project = await testProject({
       "seeds/s.csv": "t\n2024-01-01T10:00:00+02:00\n2024-01-02T00:00:00Z\n",
     }, { adapter, project: `seeds: { +pre-hook: "set timezone = 'UTC'" }` });

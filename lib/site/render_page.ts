@@ -1,10 +1,13 @@
 import { createHash } from "node:crypto";
+import { gzipSync } from "node:zlib";
 import SCRIPT from "./bundle/script.txt" with { type: "text" };
 import STYLE from "./bundle/style.txt" with { type: "text" };
 import type { SiteData } from "./site_data.ts";
 
-/** Returns the whole site as one HTML document, in pieces. */
-export function* renderPage({ resources, ...rest }: SiteData): Generator<string> {
+/** Returns the whole site as one HTML document. */
+export function renderPage(data: SiteData): string {
+  // A large project's data shrinks many times over, and not every static host compresses.
+  const packed = gzipSync(JSON.stringify(data), { level: 4 }).toString("base64");
   // A browser hashes the script with "\n" line ends, whatever git checked out.
   const script = SCRIPT.replaceAll("\r\n", "\n");
   // Behind the sanitizer, this stops any other script and any request to another host.
@@ -16,7 +19,7 @@ export function* renderPage({ resources, ...rest }: SiteData): Generator<string>
     "base-uri 'none'",
     "form-action 'none'",
   ];
-  yield `<!doctype html>
+  return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -30,16 +33,9 @@ export function* renderPage({ resources, ...rest }: SiteData): Generator<string>
 <body>
 <noscript>This site needs JavaScript.</noscript>
 <div id="app"></div>
-<script type="application/json" id="site-data">${jsonOf(rest).slice(0, -1)},"resources":[`;
-  for (const [at, resource] of resources.entries()) yield (at > 0 ? "," : "") + jsonOf(resource);
-  yield `]}</script>
+<script type="application/gzip" id="site-data">${packed}</script>
 <script>${script}</script>
 </body>
 </html>
 `;
-}
-
-/** Without a "<", no text can end the element that holds it. */
-function jsonOf(data: object): string {
-  return JSON.stringify(data).replaceAll("<", "\\u003c");
 }

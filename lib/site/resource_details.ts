@@ -1,4 +1,3 @@
-import { formatType, signatureOf } from "../jinja/mod.ts";
 import {
   type Filter,
   type FreshnessAge,
@@ -12,6 +11,7 @@ import {
   type TimeWindow,
 } from "../manifest/mod.ts";
 import { type Data, toJson } from "../python/mod.ts";
+import { macroDetails } from "./macro_details.ts";
 import { constraintText } from "./overlay_columns.ts";
 import type { Details, DetailTable, Fact } from "./site_data.ts";
 
@@ -47,7 +47,7 @@ const DETAILS: {
   source: (source) => ({
     facts: facts(
       ["Loader", source.loader],
-      ["Loaded at", source.loaded_at_field ?? source.loaded_at_query, "code"],
+      ["Load time from", source.loaded_at_field ?? source.loaded_at_query, "code"],
       ["Warn after", ageText(source.freshness?.warn_after)],
       ["Error after", ageText(source.freshness?.error_after)],
     ),
@@ -58,7 +58,7 @@ const DETAILS: {
       ["Severity", test.config.severity.toLowerCase()],
       ["Where", test.config.where, "code"],
       ...Object.entries(isGenericTest(test) ? test.test_metadata.kwargs : {})
-        .filter(([name]) => name !== "model")
+        .filter(([name]) => name !== "model" && name !== "column_name")
         .map(([name, value]): FactRow => [name, dataText(value), "code"]),
     ),
   }),
@@ -162,39 +162,6 @@ function metricDetails(metric: Metric): Details {
       ),
     }],
   };
-}
-
-function macroDetails(macro: Macro): Details {
-  const { parameters, returns } = declarationOf(macro);
-  const documented = new Map(macro.arguments.map((argument) => [argument.name, argument]));
-  const rows = parameters.map(({ name, type, required }) => {
-    const { type: written, description } = documented.get(name) ?? {};
-    documented.delete(name);
-    return row(name, [type ? formatType(type) : written, required ? "yes" : "no"], description);
-  });
-  const list = rows.map(({ name, cells: [type] }, at) =>
-    `${name}${type && `: ${type}`}${parameters[at].required ? "" : " = …"}`
-  );
-  // What is documented but not declared arrives through `varargs` or `kwargs`.
-  const others = Array.from(
-    documented.values(),
-    (it) => row(it.name, [it.type, ""], it.description),
-  );
-  return {
-    signature: `${macro.name}(${list.join(", ")})${returns ? ` -> ${formatType(returns)}` : ""}`,
-    tables: [{ title: "Arguments", headings: ["Type", "Required"], rows: [...rows, ...others] }],
-  };
-}
-
-function declarationOf(
-  macro: Macro,
-): Pick<ReturnType<typeof signatureOf>, "parameters" | "returns"> {
-  try {
-    return signatureOf({ path: macro.original_file_path, text: macro.macro_sql });
-  } catch {
-    // A macro that nothing calls is never compiled, and its page should show it all the same.
-    return { parameters: [] };
-  }
 }
 
 type FactRow = [label: string, value: Shown, as?: Fact["as"]];

@@ -23,7 +23,8 @@ export interface SiteRecord {
 export function readSiteRecord(folder: string): SiteRecord {
   try {
     const { format, files, results, run } = JSON.parse(Deno.readTextFileSync(join(folder, FILE)));
-    if (format === FORMAT && Array.isArray(files)) return { files, results: { ...results }, run };
+    const isWhole = Array.isArray(files) && (run === undefined || Array.isArray(run.steps));
+    if (format === FORMAT && isWhole) return { files, results: { ...results }, run };
   } catch (thrown) {
     if (thrown instanceof Deno.errors.NotCapable) throw thrown;
   }
@@ -40,7 +41,10 @@ export function withRun(record: SiteRecord, last: RunRecord | undefined): SiteRe
   if (!last || last.results.length === 0 || !RUNNING_COMMANDS.includes(last.args.which)) {
     return record;
   }
-  const latest = last.results.map((result) => [result.unique_id, resultOf(result)]);
+  // A node that had nothing to do is still as its earlier run left it.
+  const latest = last.results.filter(({ status }) => status !== "no-op").map((
+    result,
+  ) => [result.unique_id, resultOf(result)]);
   const results = { ...record.results, ...Object.fromEntries(latest) };
   return { ...record, results, run: runOf(last) };
 }

@@ -1,5 +1,5 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
-import { type Diagram, edgeKey } from "./diagram.ts";
+import { type Box, type Diagram, edgeKey } from "./diagram.ts";
 
 /** The height of a box without rows. */
 export const HEAD_HEIGHT = 48;
@@ -13,6 +13,8 @@ export const BOX_PADDING = 62;
 /** Dagre's time grows with the ranks that edges cross, so beyond this sum some are not routed. */
 const MOST_CROSSED_RANKS = 700;
 const MARGIN = 16;
+const COLUMN_GAP = 52;
+const ROW_GAP = 18;
 
 /** A place in a drawing. */
 export interface Point {
@@ -50,18 +52,19 @@ export function layOut(diagram: Diagram): Layout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   graph.setGraph({
     rankdir: "LR",
-    nodesep: 18,
+    nodesep: ROW_GAP,
     edgesep: 10,
-    ranksep: 52,
+    ranksep: COLUMN_GAP,
     marginx: MARGIN,
     marginy: MARGIN,
   });
   // Dagre keeps nodes in plain objects, which a folder called "constructor" would upset.
-  const names = new Map(diagram.boxes.map(({ id }, at) => [id, `n${at}`]));
+  const linked = new Set(diagram.edges.flatMap(({ from, to }) => [from, to]));
+  const inGraph = diagram.boxes.filter(({ id }) => linked.has(id));
+  const names = new Map(inGraph.map(({ id }, at) => [id, `n${at}`]));
   // Dagre stacks what it is given from the bottom up.
-  for (const { id, rows } of diagram.boxes.toReversed()) {
-    const height = HEAD_HEIGHT + (rows.length && rows.length * ROW_HEIGHT + 4);
-    graph.setNode(names.get(id)!, { width: boxWidth, height });
+  for (const box of inGraph.toReversed()) {
+    graph.setNode(names.get(box.id)!, { width: boxWidth, height: heightOf(box) });
   }
   const routed = edgesToRoute(diagram).reverse();
   for (const { from, to, minlen } of routed) {
@@ -79,7 +82,30 @@ export function layOut(diagram: Diagram): Layout {
     return [edgeKey(from, to), points.filter((_, at) => at % 2 === 1)];
   }));
   const { width = 0, height = 0 } = graph.graph();
-  return { width, height, boxWidth, boxes, routes };
+  const loose = diagram.boxes.filter(({ id }) => !linked.has(id));
+  return withGrid({ width, height, boxWidth, boxes, routes }, loose);
+}
+
+function heightOf({ rows }: Box): number {
+  return HEAD_HEIGHT + (rows.length && rows.length * ROW_HEIGHT + 4);
+}
+
+/** Adds boxes that have no edge in rows below the rest. Dagre would stack them in one tall column. */
+function withGrid(layout: Layout, loose: readonly Box[]): Layout {
+  if (loose.length === 0) return layout;
+  const { boxWidth, boxes } = layout;
+  const step = boxWidth + COLUMN_GAP;
+  const perRow = Math.max(Math.round(layout.width / step), Math.ceil(Math.sqrt(loose.length / 3)));
+  let y = layout.height + MARGIN;
+  for (let first = 0; first < loose.length; first += perRow) {
+    const row = loose.slice(first, first + perRow);
+    for (const [at, box] of row.entries()) {
+      boxes.set(box.id, { x: MARGIN + at * step, y, width: boxWidth, height: heightOf(box) });
+    }
+    y += Math.max(...row.map(heightOf)) + ROW_GAP;
+  }
+  const width = Math.min(perRow, loose.length) * step - COLUMN_GAP + 2 * MARGIN;
+  return { ...layout, width: Math.max(layout.width, width), height: y - ROW_GAP + MARGIN };
 }
 
 /** Returns all edges, or the shortest, each with the length that keeps the others pointing right. */

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { SiteResource } from "../../lib/site/site_data.ts";
 import { Icon } from "../parts/icon.tsx";
 import { ResourceIcon } from "../parts/resource_link.tsx";
@@ -23,8 +24,12 @@ export function NodePanel({ resource, column, linkOf, onFocus, onClose }: Props)
   const { columns = [], description, hidden } = resource;
   const [shown, more] = useCapped(columns, 200, columns.findIndex(({ name }) => name === column));
   const status = (resource.freshness ?? resource.result)?.status;
+  const panel = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    panel.current!.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
+  }, [column]);
   return (
-    <aside class="panel" aria-label={resource.title}>
+    <aside class="panel" ref={panel} aria-label={resource.title}>
       <div class="panel-head">
         <div>
           <p class="eyebrow">

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 interface Props {
   selector: string;
@@ -9,7 +9,7 @@ interface Props {
 /** The field that takes `--select` syntax. Enter applies it. */
 export function SelectorBox({ selector, onSelect }: Props): JSX.Element {
   const [text, setText] = useState(selector);
-  useEffect(() => setText(selector), [selector]);
+  useLayoutEffect(() => setText(selector), [selector]);
   return (
     <form
       class="selector"

@@ -39,7 +39,14 @@ export class Viewport {
       (height - 2 * PADDING) / area.height,
     );
     this.#scale = Math.max(least, Math.min(scale, SCALES.mostFitted));
-    this.#centre(scale < least ? centre : area);
+    // The view moves towards `centre` only as far as there is more of the area to see.
+    const offset = (axis: "x" | "y", side: "width" | "height", room: number): number => {
+      const slack = Math.max(0, area[side] - (room - 2 * PADDING) / this.#scale) / 2;
+      const middle = area[axis] + area[side] / 2;
+      const wanted = centre[axis] + centre[side] / 2;
+      return room / 2 - Math.max(middle - slack, Math.min(wanted, middle + slack)) * this.#scale;
+    };
+    this.#moveTo({ x: offset("x", "width", width), y: offset("y", "height", height) });
   }
 
   /** Moves to an area, unless it is in sight. */
@@ -65,14 +72,6 @@ export class Viewport {
     const ratio = scale / this.#scale;
     this.#scale = scale;
     this.#moveTo({ x: x - (x - this.#offset.x) * ratio, y: y - (y - this.#offset.y) * ratio });
-  }
-
-  #centre(area: Area): void {
-    const { width, height } = this.frame.getBoundingClientRect();
-    this.#moveTo({
-      x: width / 2 - (area.x + area.width / 2) * this.#scale,
-      y: height / 2 - (area.y + area.height / 2) * this.#scale,
-    });
   }
 
   #moveTo({ x, y }: Point): void {

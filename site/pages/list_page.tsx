@@ -15,10 +15,8 @@ export function ListPage({ title, description, resources }: Props): JSX.Element 
   return (
     <article class="page">
       <header class="page-head">
-        <h1>
-          {title}
-          <span class="count">{formatCount(resources.length)}</span>
-        </h1>
+        <p class="eyebrow">{formatCount(resources.length)} in all</p>
+        <h1>{title}</h1>
       </header>
       {description && <Markdown text={description} />}
       <ResourceTable resources={resources.toSorted((a, b) => compareNames(a.title, b.title))} />

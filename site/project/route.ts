@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { SiteResource } from "../../lib/site/site_data.ts";
 
 /** What the address names. It has the form of dbt's site, so links to that one keep working. */
@@ -33,19 +33,19 @@ export function navigate(link: string, { replace = false } = {}): void {
 
 /** Returns the current route, and renders again when it changes. */
 export function useRoute(): Route {
-  const [route, setRoute] = useState(currentRoute);
+  const [hash, setHash] = useState(location.hash);
   useEffect(() => {
-    const update = (): void => setRoute(currentRoute());
+    const update = (): void => setHash(location.hash);
     addEventListener("hashchange", update);
     update();
     return () => removeEventListener("hashchange", update);
   }, []);
-  return route;
+  return useMemo(() => routeOf(hash), [hash]);
 }
 
-function currentRoute(): Route {
+function routeOf(hash: string): Route {
   const [, page, subject = "", settings = ""] = /^(?:#!?\/?)?([^/?#]*)(?:\/([^?#]*))?(?:\?([^#]*))?/
-    .exec(location.hash)!;
+    .exec(hash)!;
   // Not URLSearchParams, which would read the "+" of a selector as a space.
   const pairs = settings.split("&").map((pair) => pair.split(/=(.*)/s, 2).map(decode));
   return { page: page || "overview", subject: decode(subject), query: Object.fromEntries(pairs) };

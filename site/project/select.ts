@@ -64,17 +64,20 @@ export function select(project: Project, text: string): Selection {
   }
 }
 
-/** Returns the shortest selector that picks this resource and no other. */
+/** Returns a selector for one resource: its name, or its full name if others share that. */
 export function selectorOf(project: Project, resource: SiteResource): string {
   const { resource_type: type, title, package_name, fqn } = resource;
   const byMethod = ["source", "exposure", "metric", "semantic_model", "saved_query", "unit_test"];
   const [short, long] = byMethod.includes(type)
     ? [`${type}:${title}`, `${type}:${package_name}.${title}`]
     : [title, fqn.join(".")];
-  const isOwn = (it: SiteResource): boolean => it === resource || it.tested !== undefined;
+  // A bare name also selects a package or a top folder of that name.
+  const isShared = project.data.resources.some((other) =>
+    other !== resource &&
+    (other.title === title || other.fqn[0] === title || other.fqn[1] === title)
+  );
   // A space would divide the selector in two.
-  const escaped = (selector: string): string => selector.replace(/[\s,]/g, "?");
-  return escaped(select(project, escaped(short)).resources.every(isOwn) ? short : long);
+  return (isShared ? long : short).replace(/[\s,]/g, "?");
 }
 
 /** Returns the resources, within so many edges, that the path of `orders.amount` runs through. */

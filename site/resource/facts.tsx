@@ -6,19 +6,16 @@ import { useProject } from "../project/project_context.ts";
 import { formatCount, formatDuration, formatLoadTime } from "../text/format.ts";
 
 /** The labelled values of a resource. */
-export function Facts({ resource }: { resource: SiteResource }): JSX.Element {
+export function Facts({ resource }: { resource: SiteResource }): JSX.Element | null {
   const project = useProject();
-  const { facts = [], tested, original_file_path } = resource;
-  const all: Fact[] = [...observedFacts(resource), ...facts, {
-    label: "File",
-    value: original_file_path,
-    as: "code",
-  }];
+  const { facts = [], tested } = resource;
+  const all = [...observedFacts(resource), ...facts];
+  if (all.length === 0 && !tested) return null;
   return (
     <dl class="card facts">
       {tested && (
         <div>
-          <dt>Tests</dt>
+          <dt>Subject</dt>
           {project.resources(tested.nodes).map((it) => (
             <dd key={it.unique_id}>
               <ResourceLink resource={it} column={tested.column} />

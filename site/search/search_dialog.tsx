@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Icon } from "../parts/icon.tsx";
 import { useProject } from "../project/project_context.ts";
 import { linkToResource, navigate } from "../project/route.ts";
@@ -18,11 +18,14 @@ export function SearchDialog({ open, onClose }: { open: boolean; onClose(): void
   const [query, setQuery] = useState("");
   const [active, setActive] = useState(0);
   const words = useMemo(() => wordsOf(query), [query]);
-  const { hits, total } = useMemo(() => {
-    if (words.length === 0) return { hits: [], total: 0 };
+  const prepared = (): SearchIndex =>
     index.current ??= new SearchIndex(project.visible, project.data.project.name);
-    return index.current.search(words, MOST_HITS);
-  }, [words]);
+  const { hits, total } = useMemo(
+    () => words.length > 0 ? prepared().search(words, MOST_HITS) : { hits: [], total: 0 },
+    [words],
+  );
+  // Once the dialog shows, and before the first key.
+  useEffect(() => void (open && prepared()), [open]);
 
   useLayoutEffect(() => {
     if (!open) return dialog.current!.close();

@@ -27,7 +27,7 @@ export class SearchIndex {
     for (const resource of resources) {
       const name = resource.title.toLowerCase();
       const isMinor = isTest(resource) || resource.resource_type === "operation";
-      const weight = (isMinor ? 0.3 : 1) * (resource.package_name === rootPackage ? 1 : 0.8);
+      const weight = (isMinor ? 0.12 : 1) * (resource.package_name === rootPackage ? 1 : 0.8);
       this.#entries.push({
         resource,
         column: undefined,

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { pageOf } from "../pages/page_table.tsx";
 import { useProject } from "../project/project_context.ts";
 import { useRoute } from "../project/route.ts";
@@ -14,7 +14,7 @@ export function App(): JSX.Element {
   const main = useRef<HTMLElement>(null);
   const [searching, setSearching] = useState(false);
   const [menuOpen, setMenuOpen] = useState(false);
-  const { title, content, wide } = pageOf(route, project);
+  const { title, content, wide } = useMemo(() => pageOf(route, project), [route]);
   const place = `${route.page}/${route.subject}`;
 
   useLayoutEffect(() => {

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { Icon, type IconName } from "../parts/icon.tsx";
 import { useProject } from "../project/project_context.ts";
 import { linkTo } from "../project/route.ts";
 import { Logo } from "./logo.tsx";
-import { isDark, toggleTheme } from "./theme.ts";
+import { isDark, toggleTheme, watchSystemTheme } from "./theme.ts";
 
 const TABS: readonly { page: string; label: string; icon: IconName }[] = [
   { page: "overview", label: "Overview", icon: "home" },
@@ -23,6 +23,7 @@ interface Props {
 export function Header({ page, menuOpen, onMenu, onSearch }: Props): JSX.Element {
   const { name } = useProject().data.project;
   const [dark, setDark] = useState(isDark);
+  useLayoutEffect(() => watchSystemTheme(() => setDark(isDark())), []);
   const themeLabel = `Use the ${dark ? "light" : "dark"} theme`;
   return (
     <header class="header">

@@ -1,4 +1,5 @@
 const KEY = "sluice-theme";
+const DARK = "(prefers-color-scheme: dark)";
 
 /** Applies the theme that the reader last chose. Without a choice, the system's holds. */
 export function restoreTheme(): void {
@@ -9,7 +10,14 @@ export function restoreTheme(): void {
 /** Tells whether the page is dark now. */
 export function isDark(): boolean {
   const { theme } = document.documentElement.dataset;
-  return theme ? theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  return theme ? theme === "dark" : matchMedia(DARK).matches;
+}
+
+/** Calls `onChange` when the system's theme changes, until the returned function is called. */
+export function watchSystemTheme(onChange: () => void): () => void {
+  const query = matchMedia(DARK);
+  query.addEventListener("change", onChange);
+  return () => query.removeEventListener("change", onChange);
 }
 
 /** Changes between light and dark, and remembers the choice. */

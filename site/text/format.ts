@@ -42,7 +42,7 @@ export function plainText(markdown: string): string {
   return markdown.replace(/<(script|style)\b[^]*?<\/\1>/gi, "")
     .replace(/!?\[([^\]\n]*)\]\([^)\n]*\)/g, "$1")
     .replace(/<\/?[a-z][^<>]*>|^\s*(#+|>|[-*] )|\*\*|`/gim, "")
-    .replace(/\s+/g, " ").trim();
+    .replace(/^[-|: ]{3,}$|\|/gm, " ").replace(/\s+/g, " ").trim();
 }
 
 /** Returns the first paragraph of a description as plain text. */

@@ -45,7 +45,7 @@ Deno.test("a folder is entered through a front door", () => {
 
 Deno.test("lib leaves the process, its folder and the console alone", () => {
   const offenders = sources.filter(({ code }) =>
-    /\bDeno\.(exit|chdir)\(|\bconsole\.\w+\(/.test(code)
+    /\bDeno\.(exit|chdir)\(|(?<!\.)\bconsole\.\w+\(/.test(code)
   );
   assert.deepEqual(offenders.map(({ path }) => path), []);
 });

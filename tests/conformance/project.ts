@@ -4,6 +4,8 @@
 export interface Needs {
   /** For a table whose rows are updated in place. */
   updates?: string;
+  /** For a table that takes the place of a view. */
+  afterView?: string;
   /** For a microbatch model whose batches have one `day` each. */
   batches?: string;
 }
@@ -108,14 +110,16 @@ const snapshot = (name: string, config: string) =>
 {% endsnapshot %}`;
 
 /** Returns the project's files. */
-export function projectFiles({ updates = "", batches = "" }: Needs): Record<string, string> {
+export function projectFiles(
+  { updates = "", afterView = "", batches = "" }: Needs,
+): Record<string, string> {
   const texts = TEXTS.map((text, id) => `${id},"${text.replaceAll('"', '""')}"\n`).join("");
   const fields = Object.keys(EXPRESSIONS)
     .map((call, at) => `cast({{ dbt.${call} }} as {{ dbt.type_string() }}) as c${at}`);
   const models = {
     inner_step: model("materialized='ephemeral'", "select id, name from {{ ref('people') }}"),
     named: model(
-      "materialized='view' if v == 2 else 'table'",
+      `materialized='view' if v == 2 else 'table', ${afterView}`,
       "with own as (select * from {{ ref('inner_step') }}) select *, {{ v }} as v from own",
     ),
     shouted: "select id, upper(name) as name, born from {{ ref('people') }}",

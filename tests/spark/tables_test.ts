@@ -51,6 +51,19 @@ Deno.test("a table is laid out as its config or its catalog says", async () => {
   assert.deepEqual(providers, ["parquet", "orc", "json", "csv", "hive"]);
 });
 
+Deno.test("a model changes between a Parquet table and a view with properties", async () => {
+  const config = "materialized='view' if v == 2 else 'table', tblproperties={'turn': v}";
+  await using p = await testProject({ "models/a.sql": model(config, "select {{ v }} as v") }, {
+    adapter: onSpark(),
+  });
+  for (const [v, type] of [[1, "MANAGED"], [2, "VIEW"], [3, "MANAGED"]] as const) {
+    await step(p, "run", v);
+    const found = await details(p, "a");
+    assert.deepEqual([found.Type, await rows(p, "a")], [type, [`${v}`]]);
+    assert.match(String(found["Table Properties"]), new RegExp(`turn=${v}`));
+  }
+});
+
 Deno.test("a table at a location is rebuilt over its own files, and never over others", async () => {
   await using p = await testProject({
     "models/placed.sql": table("location_root=var('root')", "select {{ v }} as v"),

@@ -1,18 +1,13 @@
-import { relative, sep } from "node:path";
 import { formatError, reportOf } from "../errors/mod.ts";
 import { descendants, type Graph } from "../graph/mod.ts";
 import { graphMembers, type Manifest, type RunResult } from "../manifest/mod.ts";
 import { ProjectParser } from "../parser/mod.ts";
-import { isInside } from "../permissions/mod.ts";
 import { allSucceeded } from "../runners/mod.ts";
 import type { Rerun } from "./graph_run.ts";
 import type { CommandOutcome, Invocation } from "./invocation.ts";
+import { Saves } from "./saves.ts";
 import { selectIn } from "./selection.ts";
 import { targetFolderOf, type Workspace } from "./workspace.ts";
-
-const PROJECT_FILE = /(\.(sql|ya?ml|md|csv|py|jinja2?|j2)|\.dbtignore)$/i;
-/** Editors save in several steps. */
-const SETTLE_MS = 50;
 
 /** Runs a command, and again for what each saved file affects, until it is interrupted. */
 export async function watch(
@@ -77,45 +72,4 @@ function affected(
     if (isSaved || last.failed.includes(member.unique_id)) modified.add(member.unique_id);
   }
   return modified.union(descendants(graph, modified));
-}
-
-/** The project files that have been saved, also while a command was running. */
-class Saves implements Disposable {
-  readonly #watcher: Deno.FsWatcher;
-  readonly #stop = (): void => this.#wake();
-  #paths = new Set<string>();
-  #wake = (): void => {};
-
-  constructor(root: string, ignored: readonly string[], private readonly signal?: AbortSignal) {
-    this.#watcher = Deno.watchFs(root);
-    signal?.addEventListener("abort", this.#stop);
-    this.#collect(root, ignored);
-  }
-
-  /** Waits for a save, and returns the paths from the project's folder. Nothing means stop. */
-  async next(): Promise<Set<string> | undefined> {
-    while (this.#paths.size === 0 && !this.signal?.aborted) {
-      await new Promise<void>((resolve) => this.#wake = resolve);
-    }
-    if (this.signal?.aborted) return undefined;
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
-    const paths = this.#paths;
-    this.#paths = new Set();
-    return paths;
-  }
-
-  [Symbol.dispose](): void {
-    this.signal?.removeEventListener("abort", this.#stop);
-    this.#watcher.close();
-  }
-
-  async #collect(root: string, ignored: readonly string[]): Promise<void> {
-    for await (const { kind, paths } of this.#watcher) {
-      for (const path of kind === "access" ? [] : paths) {
-        if (!PROJECT_FILE.test(path) || ignored.some((folder) => isInside(folder, path))) continue;
-        this.#paths.add(relative(root, path).replaceAll(sep, "/"));
-        this.#wake();
-      }
-    }
-  }
 }

@@ -14,7 +14,7 @@ async function rounds(project, command, edits) {
       const edit = edits[ran.length - 1];
       if (!edit) return stop.abort();
       ran.push([]);
-      project.write(...edit);
+      typeof edit === "function" ? edit() : project.write(...edit);
     },
   });
   return { ran: ran.map((names) => names.sort().join(" ")), output };
@@ -37,8 +37,14 @@ Deno.test("--watch redoes what a saved file affects, and outlives a broken one",
   assert.deepEqual(await project.query("from analytics.b"), [{ id: 2 }]);
 });
 
-Deno.test("parse --watch keeps manifest.json current", async () => {
-  await using project = await testProject({ "models/a.sql": "select 1" });
-  await rounds(project, "parse", [["models/new/b.sql", "select 2"]]);
+Deno.test("parse --watch notices folders that appear or are moved away", async () => {
+  await using project = await testProject({
+    "models/a.sql": "select 1",
+    "models/old/c.sql": "select 3",
+  });
+  await rounds(project, "parse", [
+    ["models/new/b.sql", "select 2"],
+    () => Deno.renameSync(project.path("models/old"), project.path("target/old")),
+  ]);
   assert.deepEqual(Object.keys(project.manifest().nodes), ["model.test.a", "model.test.b"]);
 });

@@ -25,7 +25,6 @@ export function compileArguments(target: string, output: string): string[] {
     // The main thread holds everything so that it can hand a worker exactly what was granted.
     "--allow-all",
     "--no-prompt",
-    "--v8-flags=--min-semi-space-size=32",
     "--unstable-worker-options",
     // DuckDB's addon is loaded by the system, which looks for libduckdb beside it on disk.
     "--self-extracting",

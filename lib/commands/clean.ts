@@ -1,16 +1,17 @@
 import { join, resolve } from "node:path";
-import { loadProject, parseYamlOption, type Project, projectTree } from "../config/mod.ts";
+import { loadProject, type Project, projectTree } from "../config/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import { fileError, isMissing } from "../files/mod.ts";
 import { isInside, realPath, requireAccess } from "../permissions/mod.ts";
 import type { Invocation } from "./invocation.ts";
+import { loadSettings } from "./load_settings.ts";
 
 /** Deletes the folders in `clean-targets`, and returns those that were there. */
 export async function clean(
-  { flags, events, env }: Invocation,
+  invocation: Invocation,
 ): Promise<{ success: boolean; result: string[] }> {
-  const cliVars = parseYamlOption("--vars", flags.vars);
-  const project = loadProject(projectTree(flags, events), "", { flags, events, env, cliVars });
+  const { flags, events } = invocation;
+  const project = loadProject(projectTree(flags, events), "", loadSettings(invocation));
   const root = realPath(flags.project_dir);
   const folders = project.clean_targets.map((target) => checkedFolder(target, root, project));
   requireAccess({ write: folders }, "to delete the clean-targets");

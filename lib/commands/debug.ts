@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { Warehouse } from "../adapters/mod.ts";
-import { projectTree } from "../config/mod.ts";
+import { loadRootProject, projectTree } from "../config/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
 import { DBT_VERSION, SLUICE_VERSION } from "../flags/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
 import { toJson } from "../python/mod.ts";
 import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { openTarget, openWorkspace, type Target } from "./workspace.ts";
+import { loadSettings } from "./load_settings.ts";
+import { openTarget, type Target, targetVariable } from "./workspace.ts";
 
 /** Checks the profile, the project and the connection, and says how each went. */
 export async function debug(invocation: Invocation): Promise<CommandOutcome<boolean>> {
@@ -22,7 +23,10 @@ export async function debug(invocation: Invocation): Promise<CommandOutcome<bool
   say(`Using dbt_project.yml at ${join(flags.project_dir, "dbt_project.yml")}`);
 
   const failures: string[] = [];
-  async function check<Result>(what: string, act: () => Promise<Result>): Promise<Result | void> {
+  async function check<Result>(
+    what: string,
+    act: () => Result | Promise<Result>,
+  ): Promise<Result | void> {
     try {
       const result = await act();
       say(`${what}: [OK]`);
@@ -35,12 +39,12 @@ export async function debug(invocation: Invocation): Promise<CommandOutcome<bool
     }
   }
 
-  const target = await check(
-    "profiles.yml",
-    () => openTarget(invocation, projectTree(flags, events)),
-  );
+  const tree = projectTree(flags, events);
+  const target = await check("profiles.yml", () => openTarget(invocation, tree));
   if (target) {
-    if (!flags.connection) await check("dbt_project.yml", () => openWorkspace(invocation));
+    // Only the root project, because a CI job runs `debug` before `deps`.
+    const settings = { ...loadSettings(invocation), target: targetVariable(target) };
+    if (!flags.connection) await check("dbt_project.yml", () => loadRootProject(tree, settings));
     say(`Target "${target.profile.target_name}" of profile "${target.profile.profile_name}":`);
     for (const [key, data] of Object.entries(target.configured.target)) {
       if (data !== null) say(`  ${key}: ${typeof data === "string" ? data : toJson(data)}`);

@@ -39,7 +39,8 @@ export async function runOperation(
   const start = new Date();
   let message: string | null = null;
   try {
-    await engine.run("macro", { id: macro.unique_id, kwargs, discard: true });
+    const connection = `macro_${macro.name}`;
+    await engine.run("macro", { id: macro.unique_id, kwargs, discard: true }, { connection });
   } catch (thrown) {
     if (thrown instanceof Cancelled) throw thrown;
     message = formatError(presentError(thrown, macro, workspace.settings), { trace: flags.debug });

@@ -4,7 +4,6 @@ import type { ArtifactStamp } from "../artifacts/mod.ts";
 import {
   loadProfile,
   loadProjects,
-  type LoadSettings,
   parseYamlOption,
   type Profile,
   projectScope,
@@ -20,6 +19,7 @@ import type { ColumnReach } from "../graph/mod.ts";
 import type { ParseInputs } from "../parser/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Invocation } from "./invocation.ts";
+import { loadSettings } from "./load_settings.ts";
 
 /** A project with its packages and its target, ready to be parsed. */
 export interface Workspace extends ParseInputs {
@@ -44,8 +44,7 @@ export async function openWorkspace(
 ): Promise<Workspace> {
   const { flags, events, env, id: invocationId, startedAt } = invocation;
   const { profile, adapter, configured } = await openTarget(invocation, tree);
-  const { profile_name, target_name, threads } = profile;
-  const target = { ...configured.target, threads, name: target_name, target_name, profile_name };
+  const target = targetVariable({ profile, configured });
   const loading = loadSettings(invocation);
   const { cliVars } = loading;
   const projects = loadProjects(tree, { ...loading, target });
@@ -89,9 +88,10 @@ export async function openTarget(invocation: Invocation, tree: FileTree): Promis
   }
 }
 
-function loadSettings({ flags, events, env, id, startedAt }: Invocation): LoadSettings {
-  const cliVars = parseYamlOption("--vars", flags.vars);
-  return { flags, events, env, cliVars, invocationId: id, runStartedAt: startedAt };
+/** Returns what templates know as `target`. */
+export function targetVariable({ profile, configured }: Omit<Target, "adapter">): DataRecord {
+  const { profile_name, target_name, threads } = profile;
+  return { ...configured.target, threads, name: target_name, target_name, profile_name };
 }
 
 /** Returns the folder of artifacts without loading the profile, which may need the last run's vars. */

@@ -42,6 +42,8 @@ export interface EngineOptions {
 /** Whose job it is, and who wants to hear how it goes. */
 export interface JobWatch {
   member?: GraphMember;
+  /** Names the connection of a job that has no member. */
+  connection?: string;
   started?(thread: string): void;
   /** `at` is in milliseconds since the epoch. */
   compiled?(at: number): void;
@@ -108,7 +110,7 @@ export class Engine {
   ): Promise<Jobs[Kind][1]> {
     if (this.options.signal?.aborted) throw new Cancelled();
     const { member } = watch;
-    const connection = member?.unique_id ?? "master";
+    const connection = member?.unique_id ?? watch.connection ?? "master";
     const { batch } = input as Partial<NodeInput>;
     const info = (): NodeInfo | undefined => member && nodeInfo(member, "executing");
     let session: Session | undefined;

@@ -24,3 +24,14 @@ Deno.test("a database that cannot be reached is named, without a stack", async (
     assert.doesNotMatch(output, /\.ts:/);
   }
 });
+
+Deno.test("debug passes before the packages are installed, and fails for a broken project", async () => {
+  await using project = await testProject({
+    "packages.yml": "packages: [{ package: someone/tools, version: 1.0.0 }]",
+  });
+  assert.equal((await project.run("debug")).exitCode, 0);
+  project.write("dbt_project.yml", project.read("dbt_project.yml") + "model-paths: 3\n");
+  const { exitCode, output } = await project.run("debug");
+  assert.equal(exitCode, 1);
+  assert.match(output, /dbt_project\.yml: \[ERROR\]/);
+});

@@ -26,3 +26,12 @@ Deno.test("a failing operation exits with 1, and an unknown one with 2", async (
   assert.equal(unknown.exitCode, 2);
   assert.match(unknown.output, /Did you mean "ephemeral"/);
 });
+
+Deno.test("an operation's connection is named after its macro", async () => {
+  await using project = await testProject({
+    "macros/m.sql":
+      "{% macro ask() %}{{ print(run_query('select current_query()')[0][0]) }}{% endmacro %}",
+  }, { adapter: "postgres" });
+  const { output } = await project.run("run-operation ask -q");
+  assert.match(output, /"connection_name": "macro_ask"/);
+});

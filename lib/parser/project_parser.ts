@@ -1,6 +1,5 @@
 import { SluiceError } from "../errors/mod.ts";
 import { type FileDiff, type FileTree, joinPath, overlayTree } from "../files/mod.ts";
-import { BUILTIN_MACROS } from "../macros/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { attemptAll } from "./attempt_all.ts";
 import { decodeCache, encodeCache } from "./cache/cache_file.ts";
@@ -8,9 +7,10 @@ import { digestOfFact } from "./cache/facts.ts";
 import { sameItems, type SavedTask, Tasks } from "./cache/tasks.ts";
 import { foldIntoError } from "./fold_into_error.ts";
 import { FileList } from "./files/file_list.ts";
-import { type ProjectFile, textFile, versionOf } from "./files/project_file.ts";
+import { type ProjectFile, versionOf } from "./files/project_file.ts";
 import type { ParseInputs } from "./inputs.ts";
 import { link } from "./link/link.ts";
+import { builtInFiles, readyOutlines } from "./macros/built_in_files.ts";
 import { checkMacroTypes } from "./macros/check_types.ts";
 import { outlineMacros } from "./macros/macro_file.ts";
 import type { MacroFile } from "./macros/macro_set.ts";
@@ -132,7 +132,7 @@ export class ProjectParser {
 
   #run(inputs: ParseInputs, tree: FileTree, list: FileList): Manifest {
     const previous = this.#state?.inputs === inputs ? this.#state : undefined;
-    const builtIn = previous?.builtIn ?? builtInFiles(inputs);
+    const builtIn = previous?.builtIn ?? builtInFiles(inputs.adapterMacros);
     const { result, used } = this.#pass(inputs, () => {
       const session = this.#sessionFor(inputs, [...list.files, ...builtIn]);
       session.tree = tree;
@@ -154,7 +154,8 @@ export class ProjectParser {
     attemptAll(files.filter(({ kind }) => kind === "macro" || kind === "generic_test"), (file) => {
       const outline = () => outlineMacros(file, this.#tasks);
       const key = `${file.kind} ${file.location}`;
-      macroFiles.push({ file, outlines: this.#tasks.saved(key, versionOf(file), outline) });
+      const outlines = readyOutlines(file) ?? this.#tasks.saved(key, versionOf(file), outline);
+      macroFiles.push({ file, outlines });
     });
     const filesOf = (all: readonly MacroFile[]): ProjectFile[] => all.map(({ file }) => file);
     const last = this.#session;
@@ -179,18 +180,6 @@ export class ProjectParser {
       seen.add(key);
     });
   }
-}
-
-function builtInFiles({ adapterMacros }: ParseInputs): ProjectFile[] {
-  return [...adapterMacros, BUILTIN_MACROS].flatMap(({ package: package_name, files }) =>
-    Object.entries(files).map(([path, text]) => {
-      const location = `<built-in>/${package_name}/${path}`;
-      return textFile(
-        { kind: "macro", package_name, location, original_file_path: path, path },
-        text,
-      );
-    })
-  );
 }
 
 /** A local package's file has two paths: its own, and the one through the packages folder. */

@@ -132,7 +132,8 @@ function keyText(key: Data): string {
 /** Writes data as compact JSON, with tagged values as Python's `json` writes them for dbt. */
 export function toJson(data: Data): string {
   const text = JSON.stringify(data);
-  return text.includes('"$py":') ? taggedJson(data) : text;
+  // A search that starts with the rare "$" is several times faster than one for the whole key.
+  return text.includes('$py":') ? taggedJson(data) : text;
 }
 
 function taggedJson(data: Data): string {

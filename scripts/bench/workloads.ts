@@ -52,13 +52,11 @@ export function generatedWorkloads(port: number): Workload[] {
       ...large,
       name: "Cold `parse`, 2,000 models",
       args: ["parse"],
-
       baseline: { name: "`applyFileDiff` of one model, in process", prepare: fileDiffs },
     },
     {
       name: "`parse` after one edit",
       args: ["parse"],
-
       create: large.create,
       before(root, run): void {
         run(["parse"]);
@@ -71,7 +69,6 @@ export function generatedWorkloads(port: number): Workload[] {
     {
       name: "`build`, 500 models and 1,000 tests",
       args: ["build"],
-
       create: layered(500),
       before: cold(port),
       baseline: {
@@ -85,7 +82,6 @@ export function generatedWorkloads(port: number): Workload[] {
     {
       name: "`seed`, 100,000 rows",
       args: ["seed"],
-
       create: (root) => writeProject(root, port, { "seeds/large.csv": largeSeed(100_000) }),
       before: cold(port),
     },
@@ -121,7 +117,6 @@ export function projectWorkloads(folder: string, port: number): Workload[] {
   return [["parse"], ["build", "--full-refresh"]].map((args) => ({
     name: `\`${args[0]}\` of ${basename(folder)}`,
     args,
-
     create,
     before: cold(port),
   }));

@@ -48,12 +48,17 @@ export async function openWorkspace(
   const loading = loadSettings(invocation);
   const { cliVars } = loading;
   const projects = loadProjects(tree, { ...loading, target });
-  const { configs: _, unrendered_configs: __, selectors: ___, ...root } = projects.root;
+  const { unrendered_configs: _, selectors: __, ...root } = projects.root;
   const args = parseYamlOption("--args", flags.args);
   const settings: ContextSettings = {
     projects: {
       root,
-      packages: projects.packages.map(({ name, root, vars }) => ({ name, root, vars })),
+      packages: projects.packages.map(({ name, version, root, vars }) => ({
+        name,
+        version,
+        root,
+        vars,
+      })),
       catalogs: events.scrubData(projects.catalogs),
     },
     builtinPackages: [...adapter.macros.map((macros) => macros.package), "dbt"],

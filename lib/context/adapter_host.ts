@@ -1,16 +1,14 @@
 import type { AdapterHost, AdapterReply } from "../adapters/mod.ts";
 import { callSite } from "../jinja/mod.ts";
 import {
-  type Data,
   defineFunction,
   expectString,
-  Namespace,
   type Optional,
-  toValue,
   type Value,
   valueError,
 } from "../python/mod.ts";
 import type { NodeScope } from "./node_scope.ts";
+import { runtimeConfig } from "./runtime_config.ts";
 
 /** Returns what the `adapter` object of a scope works through. */
 export function adapterHostOf(scope: NodeScope): AdapterHost {
@@ -25,7 +23,7 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
     quoting: root.quoting,
     parsing: !phase.execute,
     behavior: root.flags,
-    config: projectConfig(scope),
+    config: runtimeConfig(project),
     dispatch: dispatchFunction(scope),
     request(request): AdapterReply {
       if (isOffline && "sql" in request) refuseQuery();
@@ -78,30 +76,4 @@ function dispatchFunction(scope: NodeScope): Value {
       `Define one of ${macros.dispatchCandidates(name, namespace).join(", ")}.`,
     );
   });
-}
-
-/** `adapter.config`: the root project's settings. */
-function projectConfig({ project: { settings, host } }: NodeScope): Value {
-  return new Namespace("RuntimeConfig", (name) => {
-    host.read?.("volatile", "adapter.config");
-    const { target, dialect, cliVars, invocationArgs, projects: { root } } = settings;
-    if (name === "credentials" || name === "args") {
-      const record = name === "args" ? invocationArgs : target;
-      return new Namespace(name, (key) => fieldOf(record, key.toLowerCase()));
-    }
-    return fieldOf({
-      ...root,
-      project_name: root.name,
-      project_root: settings.flags.project_dir,
-      quoting: { ...dialect.quoting, ...root.quoting },
-      profile_name: target.profile_name,
-      target_name: target.target_name,
-      threads: target.threads,
-      cli_vars: cliVars,
-    }, name);
-  });
-}
-
-function fieldOf(record: Record<string, unknown>, name: string): Value | undefined {
-  return Object.hasOwn(record, name) ? toValue(record[name] as Data) : undefined;
 }

@@ -1,14 +1,24 @@
-import { callMethod, Dict, type Method, PyObject, toRepr, type Value } from "../python/mod.ts";
+import {
+  callMethod,
+  Dict,
+  type Method,
+  PyObject,
+  toRepr,
+  toStr,
+  type Value,
+} from "../python/mod.ts";
 
 const WHOLE_DICT_METHODS: ReadonlySet<string> = new Set(["keys", "values", "items", "copy"]);
+const WRITING_METHODS: ReadonlySet<string> = new Set(["update", "setdefault"]);
 
-/** A read-only dict whose values are made when they are asked for. */
+/** A dict whose values are made when they are asked for. Without `define`, it is read-only. */
 export class LazyMapping extends PyObject {
   readonly typeName = "dict";
 
   constructor(
     private readonly names: () => Iterable<string>,
     private readonly find: (name: string) => Value | undefined,
+    private readonly define?: (name: string, value: Value) => void,
   ) {
     super();
   }
@@ -42,6 +52,16 @@ export class LazyMapping extends PyObject {
       return (self, [key, fallback = null]) => {
         const found = self.getItem(key);
         return found === undefined ? fallback : found;
+      };
+    }
+    if (this.define && WRITING_METHODS.has(name)) {
+      return (self, args, kwargs) => {
+        const present = name === "setdefault" ? self.getItem(args[0]) : undefined;
+        if (present !== undefined) return present;
+        const written = new Dict();
+        const result = callMethod(written, name, args, kwargs);
+        for (const [key, value] of written.entries()) self.define!(toStr(key), value);
+        return result;
       };
     }
     if (!WHOLE_DICT_METHODS.has(name)) return undefined;

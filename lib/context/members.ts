@@ -5,7 +5,6 @@ import {
   call,
   defineFunction,
   type Dict,
-  expectString,
   type Kwargs,
   toStr,
   toValue,
@@ -111,7 +110,12 @@ export const MEMBERS: ReadonlyMap<string, Member> = new Map(Object.entries<Membe
     ({ project }) => toValue(project.host.metadataEnv?.() ?? {}),
   ),
   builtins: (scope) => new LazyMapping(() => scope.builtInNames(), (name) => scope.builtIn(name)),
-  context: (scope) => new LazyMapping(() => scope.names(), (name) => scope.lookup(name)),
+  context: (scope) =>
+    new LazyMapping(
+      () => scope.names(),
+      (name) => scope.lookup(name),
+      (name, value) => scope.define(name, value),
+    ),
   exceptions: exceptionsObject,
   validation: () => VALIDATION,
 
@@ -132,7 +136,7 @@ export const MEMBERS: ReadonlyMap<string, Member> = new Map(Object.entries<Membe
     defineFunction(
       "render",
       ["string"],
-      (text: Value) => scope.renderSnippet("<rendered text>", expectString(text, "The template")),
+      (text: Value) => scope.renderSnippet("<rendered text>", toStr(text)),
     ),
   try_or_compiler_error: () =>
     defineFunction(

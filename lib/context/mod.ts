@@ -8,4 +8,4 @@ export { propertyScope } from "./property_scope.ts";
 export type { ContextHost, ContextSettings, MacroSource, ReadKind } from "./settings.ts";
 export { macroSubject, type Subject } from "./subject.ts";
 export { defineTestArguments } from "./test_arguments.ts";
-export { columnsInOrder, resourceValue } from "./model_value.ts";
+export { columnsInOrder } from "./model_value.ts";

@@ -39,7 +39,7 @@ export function withoutNones(data: Data): Value {
 }
 
 /** Converts a resource, leaving out Sluice's own fields and those that are None. */
-export function resourceValue(resource: DataRecord): Dict {
+function resourceValue(resource: DataRecord): Dict {
   const fields = Object.entries(resource).filter(([key]) => key[0] !== "_" && key !== "columns");
   const dict = withoutNones(Object.fromEntries(fields)) as Dict;
   const columns = entriesOf(columnsInOrder(resource));

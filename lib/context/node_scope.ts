@@ -7,7 +7,14 @@ import {
 } from "../adapters/mod.ts";
 import { BASE_NAMES } from "../config/context/mod.ts";
 import { hasJinja, RenderState, type Scope } from "../jinja/mod.ts";
-import { type DataRecord, type Kwargs, NO_KWARGS, PyFunction, type Value } from "../python/mod.ts";
+import {
+  type DataRecord,
+  Dict,
+  type Kwargs,
+  NO_KWARGS,
+  PyFunction,
+  type Value,
+} from "../python/mod.ts";
 import { adapterHostOf } from "./adapter_host.ts";
 import { LazyMapping } from "./lazy_mapping.ts";
 import { MEMBERS } from "./members.ts";
@@ -89,7 +96,8 @@ export class NodeScope implements Scope {
     const { macros, settings: { projects: { root, packages } }, host } = this.project;
     host.read?.("volatile", "context");
     const packageNames = ["dbt", root.name, ...packages.map(({ name }) => name)];
-    const names = [...this.builtInNames(), ...packageNames, ...macros.names()];
+    const defined = [...this.#resolved.keys()].filter((name) => !name.includes("."));
+    const names = [...this.builtInNames(), ...packageNames, ...macros.names(), ...defined];
     return names.filter((name) => this.lookup(name) !== undefined);
   }
 
@@ -97,9 +105,14 @@ export class NodeScope implements Scope {
   bind(macro: MacroSource): Value {
     let value = this.#bound.get(macro);
     if (value === undefined) {
+      const { unique_id, name, package_name, macro_sql } = macro;
+      const attribute = (key: string): Value | undefined => {
+        if (key === "get_name") return new PyFunction(key, () => name);
+        return key === "macro" ? Dict.of({ unique_id, name, package_name, macro_sql }) : undefined;
+      };
       value = this.phase.calls
-        ? new PyFunction(macro.name, (args, kwargs) => this.#callNoting(macro, args, kwargs))
-        : this.project.macros.compiled(macro).bind(this);
+        ? new PyFunction(name, (args, kwargs) => this.#callNoting(macro, args, kwargs), attribute)
+        : this.project.macros.compiled(macro).bind(this, attribute);
       this.#bound.set(macro, value);
     }
     return value;

@@ -12,6 +12,7 @@ import {
 import type { Version } from "../manifest/mod.ts";
 import type { NodeScope } from "./node_scope.ts";
 import type { ReferenceKind } from "./phase.ts";
+import { runtimeConfig } from "./runtime_config.ts";
 
 const USAGE: Record<ReferenceKind, string> = {
   ref: "ref('model') or ref('package', 'model')",
@@ -22,20 +23,31 @@ const USAGE: Record<ReferenceKind, string> = {
 
 /** Returns `ref`, `source`, `metric` or `function`. It checks its arguments, and asks the phase. */
 export function referenceFunction(scope: NodeScope, kind: ReferenceKind): Value {
-  return new PyFunction(kind, (args, kwargs) => {
-    if (args.length > 2 || args.length < (kind === "source" ? 2 : 1)) {
-      const count = `${args.length} argument${args.length === 1 ? "" : "s"}`;
-      throw valueError(`${kind}() cannot take ${count}`, `Write ${USAGE[kind]}.`);
-    }
-    const given = kind !== "source" && args.length === 2 && args[0] === null ? args.slice(1) : args;
-    const parts = given.map((part) => expectString(part, `Each argument of ${kind}()`));
-    const wanted = kind === "source" ? { name: parts.join(".") } : {
-      name: parts.at(-1)!,
-      package: parts.length === 2 ? parts[0] : null,
-      version: kind === "ref" ? versionIn(kwargs) : null,
-    };
-    return scope.phase.refer(scope, kind, wanted, parts);
-  });
+  return new PyFunction(
+    kind,
+    (args, kwargs) => {
+      if (args.length > 2 || args.length < (kind === "source" ? 2 : 1)) {
+        const count = `${args.length} argument${args.length === 1 ? "" : "s"}`;
+        throw valueError(`${kind}() cannot take ${count}`, `Write ${USAGE[kind]}.`);
+      }
+      const given = kind !== "source" && args.length === 2 && args[0] === null
+        ? args.slice(1)
+        : args;
+      const parts = given.map((part) => expectString(part, `Each argument of ${kind}()`));
+      const wanted = kind === "source" ? { name: parts.join(".") } : {
+        name: parts.at(-1)!,
+        package: parts.length === 2 ? parts[0] : null,
+        version: kind === "ref" ? versionIn(kwargs) : null,
+      };
+      return scope.phase.refer(scope, kind, wanted, parts);
+    },
+    (name) =>
+      name === "config"
+        ? runtimeConfig(scope.project)
+        : name === "model"
+        ? scope.lookup(name)
+        : undefined,
+  );
 }
 
 function versionIn(kwargs: Kwargs): Version | null {

@@ -14,8 +14,8 @@ export type MacroSource = Pick<
 /** What every template of one invocation shares. It is JSON-safe, and holds no secrets. */
 export interface ContextSettings {
   projects: {
-    root: Omit<Project, "configs" | "unrendered_configs" | "selectors">;
-    packages: Pick<Project, "name" | "root" | "vars">[];
+    root: Omit<Project, "unrendered_configs" | "selectors">;
+    packages: Pick<Project, "name" | "version" | "root" | "vars">[];
     catalogs?: Catalog[];
   };
   /** The packages of built-in macros, the adapter's own first and "dbt" last. */

@@ -25,8 +25,8 @@ export interface CompiledMacro {
   readonly definition: NodeOf<"macro">;
   /** Returns what the macro passes to `return()`, or else its output. */
   call(scope: Scope, args: Value[], kwargs?: Kwargs): Value;
-  /** Returns the macro as a value that templates can call. */
-  bind(scope: Scope): PyObject;
+  /** Returns the macro as a value that templates can call. `attribute` adds to Jinja's own. */
+  bind(scope: Scope, attribute?: (name: string) => Value | undefined): PyObject;
 }
 
 type Renderer<T> = (scope: Scope, state: RenderState) => T;
@@ -57,7 +57,7 @@ export function compileMacro(source: Source | Ast, limits?: Partial<Limits>): Co
   return {
     definition,
     call: (scope, args, kwargs = NO_KWARGS) => invoke(shape, body, scope, args, kwargs),
-    bind: (scope) => new Macro(shape, body, scope),
+    bind: (scope, attribute) => new Macro(shape, body, scope, attribute),
   };
 }
 

@@ -61,8 +61,16 @@ export function bindArguments(
 export class PyFunction extends PyObject {
   readonly typeName = "function";
 
-  constructor(readonly name: string, readonly body: (args: Value[], kwargs: Kwargs) => Value) {
+  constructor(
+    readonly name: string,
+    readonly body: (args: Value[], kwargs: Kwargs) => Value,
+    private readonly attribute?: (name: string) => Value | undefined,
+  ) {
     super();
+  }
+
+  override getAttr(name: string): Value | undefined {
+    return this.attribute?.(name);
   }
 
   override call(args: Value[], kwargs: Kwargs): Value {

@@ -52,6 +52,10 @@ export const ANSWERS: Answers = {
     compiled: engine.compiled.get(id).compiled,
   }),
   graph: ({ engine }) => flatGraph(engine.options.manifest),
+  graphChanges: ({ engine: { graphLog } }, { thread, since }) => ({
+    changes: graphLog.slice(since).flatMap((entry) => entry.thread === thread ? [] : entry.changes),
+    next: graphLog.length,
+  }),
   selected: ({ engine }) => [...engine.options.selected ?? []],
   results: ({ engine }) =>
     engine.results

@@ -13,7 +13,7 @@ import type { GraphMember, Manifest, ManifestNode, RunResult } from "../manifest
 import { ANSWERS } from "./answers.ts";
 import { CodeFiles } from "./code_files.ts";
 import { CompiledNodes } from "./compiled_nodes.ts";
-import type { Batch, Job, Jobs, NodeInput, Notice } from "./protocol.ts";
+import type { Batch, GraphChange, Job, Jobs, NodeInput, Notice } from "./protocol.ts";
 import { Referents } from "./referents.ts";
 import { SeedFiles } from "./seed_files.ts";
 import type { Workers } from "./start_workers.ts";
@@ -64,6 +64,8 @@ export class Engine {
   readonly compiled: CompiledNodes;
   /** The results so far, in the order in which nodes finished. */
   readonly results: RunResult[] = [];
+  /** What each job has changed in `graph`, in order. */
+  readonly graphLog: { thread?: string; changes: GraphChange[] }[] = [];
   readonly #onAbort = (): void => void this.interrupt();
   #cancelling?: Promise<void>;
 
@@ -169,6 +171,8 @@ export class Engine {
       }
       case "print":
         return events.emit({ name: "PrintEvent", data: { msg: notice.message }, thread });
+      case "graphChanged":
+        return void this.graphLog.push({ thread, changes: notice.changes });
       case "written":
         return member && this.compiled.addRunCode(member, notice.text, batch?.label);
       case "compiled": {

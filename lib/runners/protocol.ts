@@ -3,6 +3,7 @@ import type {
   AdapterResponse,
   NamedResource,
   QueryResult,
+  Relation,
   SchemaName,
 } from "../adapters/mod.ts";
 import type {
@@ -23,7 +24,7 @@ import type {
   Wanted,
 } from "../manifest/mod.ts";
 import type { Data, DataRecord } from "../python/mod.ts";
-import type { SeedInfo } from "../tables/mod.ts";
+import type { ColumnType, SeedInfo } from "../tables/mod.ts";
 
 /** What a worker needs to know of a resource that a template refers to. */
 export interface Referent extends NamedResource {
@@ -85,6 +86,26 @@ export interface SourceAge {
   response?: AdapterResponse;
 }
 
+/** A template's value on its way to another thread. */
+export type PackedValue =
+  | ["plain", Data]
+  | ["list" | "tuple" | "set", PackedValue[]]
+  | ["dict", pairs: PackedValue[][]]
+  | ["undefined"]
+  | ["relation", Relation["fields"]]
+  | ["column", name: string, dtype: string, sizes: PackedValue[]]
+  | ["table", names: readonly string[], types: readonly ColumnType[], rows: PackedValue[][]];
+
+/** What a template did under a key that it added to `graph`. */
+export interface GraphChange {
+  /** The list of keys that lead there. */
+  path: PackedValue;
+  /** `add` is for a key that was missing, and `append` gives a list's new items. */
+  op: "add" | "append" | "set";
+  /** Without one, the key was deleted. */
+  value?: PackedValue;
+}
+
 /** For each kind of job, what the worker is given and what it gives back. */
 export interface Jobs {
   prepare: [{ create: SchemaName[]; cache: SchemaName[] }, null];
@@ -121,6 +142,8 @@ export interface Questions {
   /** Gives an ephemeral model, with its code if that has been rendered already. */
   ephemeral: [{ id: string }, { input: NodeInput; compiled?: Compiled }];
   graph: [object, DataRecord];
+  /** Gives the other threads' changes, and the `since` to ask with next time. */
+  graphChanges: [{ thread: string; since: number }, { changes: GraphChange[]; next: number }];
   selected: [object, string[]];
   results: [object, { result: RunResult; node: DataRecord }[]];
   seed: [{ id: string }, SeedInfo];
@@ -133,6 +156,7 @@ export type Notice =
   | { kind: "adapter"; request: AdapterRequest }
   | { kind: "print"; message: string }
   | { kind: "compiled"; id: string; compiled: Compiled; at: number }
+  | { kind: "graphChanged"; changes: GraphChange[] }
   | { kind: "written"; text: string };
 
 /** One job. `connection` names it in logs and query comments. */

@@ -15,6 +15,10 @@ serveJobs<NodeProtocol>((setup, coordinator) => {
   const thread = new Thread(setup, coordinator, self.name);
   return ({ kind, connection, input }) => {
     const work = new Work(thread, connection, "node" in input ? input.node : undefined);
-    return JOBS[kind](work, input as never);
+    try {
+      return JOBS[kind](work, input as never);
+    } finally {
+      thread.endJob();
+    }
   };
 });

@@ -3,6 +3,8 @@ import {
   Float,
   floatRepr,
   isInt,
+  type Method,
+  methodTable,
   PyDate,
   PyDateTime,
   PyObject,
@@ -75,6 +77,10 @@ export class DataType extends PyObject {
     this.typeName = TYPES[type].pythonClass.replace(/.*\./, "");
   }
 
+  override findMethod(name: string): Method<DataType> | undefined {
+    return METHODS.get(name);
+  }
+
   override equals(other: Value): boolean {
     return other instanceof DataType && other.type === this.type;
   }
@@ -83,3 +89,13 @@ export class DataType extends PyObject {
     return `<${TYPES[this.type].pythonClass} object>`;
   }
 }
+
+function isoText(value: Value): string | undefined {
+  return value instanceof PyDate || value instanceof PyDateTime ? value.isoformat() : undefined;
+}
+
+const METHODS = methodTable<DataType>({
+  "csvify(d)": (_self, value: Value) => value === null ? null : isoText(value) ?? toStr(value),
+  "jsonify(d)": (_self, value: Value) =>
+    value instanceof Decimal ? new Float(Number(value.toStr())) : isoText(value) ?? value,
+});

@@ -105,3 +105,43 @@ Deno.test("exceptions.warn stops a run only under --warn-error", async () => {
   assert.ok(plain.success && plain.output.includes("careful"));
   assert.equal((await project.run("run --warn-error")).statuses.a, "error");
 });
+
+Deno.test("packages reach the project's settings through ref, and a macro's name through the macro", () =>
+  assertRenders([
+    [
+      "{{ builtins.ref.config.project_name }} {{ source.config.args.which }} {{ ref.model.name }}",
+      "test compile a0",
+    ],
+    ["{{ ref.config.vars.to_dict() }} {{ adapter.config.models }}", "{'v': 1} {'+tags': ['t']}"],
+    ["{{ ref.config.dependencies['kit'].version }}", "1.2.3"],
+    ["{{ ref.config.to_project_config()['model-paths'] }}", "['models']"],
+    [
+      "{{ adapter.dispatch('m', 'kit').get_name() }} {{ kit.default__m.macro.package_name }}",
+      "default__m kit",
+    ],
+  ], {
+    "dbt_packages/kit/dbt_project.yml": "name: kit\nversion: 1.2.3",
+    "dbt_packages/kit/macros/m.sql": "{% macro default__m() %}{% endmacro %}",
+  }, { project: "vars: { v: 1 }\nmodels: { +tags: [t] }" }));
+
+Deno.test("objects convert themselves as dbt's do", () =>
+  assertRenders(
+    [
+      ["{{ render(none) }} {{ render(1) }}", "None 1"],
+      [
+        "{{ api.Relation.from_dict(this.quote(schema=false).to_dict()).include(database=false) }}",
+        'analytics."a1"',
+      ],
+      [
+        whenRun(`{% set t = run_query("select 1, 1.50, date '2020-01-02', null") %}
+      {%- for c in t.columns %}{{ [c.data_type.jsonify(c[0]), c.data_type.csvify(c[0])] }}{% endfor %}`),
+        "[1, '1'][1.5, '1.50']['2020-01-02', '2020-01-02'][None, None]",
+      ],
+      [
+        "{{ context.setdefault('k', 1) }}{{ context.setdefault('k', 2) }}{{ 'k' in context.keys() }}",
+        "11True",
+      ],
+    ],
+    {},
+    { adapter: "postgres" },
+  ));

@@ -49,3 +49,17 @@ Deno.test("results are saved even when the last hook's template breaks", async (
   assert.match(output, /dbt_project\.yml/);
   assert.equal(JSON.parse(project.read("target/run_results.json")).results[0].status, "success");
 });
+
+Deno.test("a result and its node have the properties of dbt's objects", async () => {
+  await using project = await testProject({
+    "models/a.sql": "select 1 as id",
+    "tests/t.sql": "{{ config(store_failures=true) }}select * from {{ ref('a') }} where false",
+    "macros/tell.sql": `{% macro tell(results) %}{% for r in results %}{{ print([r.skipped,
+      r.node.get_materialization(), r.node.depends_on_nodes, r.node.should_store_failures,
+      r.to_dict().node.group]) }}{% endfor %}{% endmacro %}`,
+  }, { project: `on-run-end: "{{ tell(results) }}"` });
+  assert.equal(
+    (await project.run("build -q")).output,
+    "[False, 'view', [], False, None]\n[False, 'test', ['model.test.a'], True, None]\n",
+  );
+});

@@ -2,6 +2,7 @@ import {
   type Kwargs,
   methodTable,
   type Optional,
+  pairsOf,
   PyClass,
   PyFunction,
   toData,
@@ -61,6 +62,11 @@ const METHODS = methodTable<RelationClass>({
   ) => amended(relationOf(self.dialect, self.quoting, resourceOf(node)), kwargs),
   "create_ephemeral_from(relation_config, **kwargs)": ({ dialect }, node: Value, kwargs: Kwargs) =>
     amended(relationOf(dialect, {}, resourceOf(node), { ephemeral: true }), kwargs),
+  "from_dict(data)": ({ dialect }, data: Value) =>
+    amended(
+      Relation.create(dialect, {}),
+      new Map(Array.from(pairsOf(data), ([key, item]) => [toStr(key), item])),
+    ),
   "add_ephemeral_prefix(name)": (_self, name: Value) => EPHEMERAL_PREFIX + toStr(name),
   "get_default_quote_policy()": ({ dialect }) => partsObject("Policy", dialect.quoting),
   "get_default_include_policy()": ({ dialect }) => partsObject("Policy", dialect.relation.include),

@@ -112,6 +112,7 @@ export class Macro extends PyObject {
     private readonly shape: MacroShape,
     private readonly body: MacroBody,
     private readonly scope: Scope,
+    private readonly attribute?: (name: string) => Value | undefined,
   ) {
     super();
   }
@@ -134,7 +135,7 @@ export class Macro extends PyObject {
       case "catch_kwargs":
         return shape.kwargs;
     }
-    return undefined;
+    return this.attribute?.(name);
   }
 
   override toRepr(): string {

@@ -1,4 +1,3 @@
-import { resourceValue } from "../../context/mod.ts";
 import type { RunResult } from "../../manifest/mod.ts";
 import {
   type Data,
@@ -46,7 +45,7 @@ export function resultVariables(entries: readonly Entry[]): Record<string, Value
 }
 
 function resultObject({ result, node }: Entry): Value {
-  const plain = (): Dict => fieldsOf(result).set("node", resourceValue(node));
+  const plain = (): Dict => fieldsOf(result).set("node", toValue(node));
   const fields = fieldsOf(result).set("node", nodeObject(node)).set(
     "timing",
     result.timing.map((timing) => {
@@ -56,11 +55,13 @@ function resultObject({ result, node }: Entry): Value {
       return new DataObject(parsed, () => toValue({ ...timing }));
     }),
   );
-  return new DataObject(fields, plain);
+  return new DataObject(fields.set("skipped", result.status === "skipped"), plain);
 }
 
 function fieldsOf(result: RunResult): Dict {
-  const fields = toValue({ batch_results: null, ...result } as unknown as Data) as Dict;
+  const fields = toValue(
+    { batch_results: null, agate_table: null, ...result } as unknown as Data,
+  ) as Dict;
   return fields.set("execution_time", new Float(result.execution_time));
 }
 
@@ -73,7 +74,21 @@ function nodeObject(node: DataRecord): Value {
       new DataObject(config, () => toValue(node.config)),
     );
   }
-  fields.set("is_relational", RELATIONAL.includes(node.resource_type));
-  if (node.alias !== undefined) fields.set("identifier", toValue(node.alias));
+  const { materialized = null, store_failures } = (node.config ?? {}) as DataRecord;
+  const { nodes: parents = [] } = (node.depends_on ?? {}) as DataRecord;
+  const properties = {
+    is_relational: RELATIONAL.includes(node.resource_type),
+    is_ephemeral: materialized === "ephemeral",
+    should_store_failures: node.resource_type === "test" &&
+      Boolean(store_failures ?? node.relation_name),
+    search_name: node.version ? `${node.name}.v${node.version}` : node.name,
+    depends_on_nodes: parents,
+    identifier: node.alias ?? node.identifier ?? null,
+  };
+  for (const [name, data] of Object.entries(properties)) fields.set(name, toValue(data));
+  fields.set(
+    "get_materialization",
+    new PyFunction("get_materialization", () => toValue(materialized)),
+  );
   return new DataObject(fields, () => toValue(node));
 }

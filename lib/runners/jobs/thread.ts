@@ -1,8 +1,9 @@
 import { type MacroSource, ProjectContext } from "../../context/mod.ts";
 import { type SampleWindow, sampleWindow } from "../../flags/mod.ts";
-import { toValue, type Value } from "../../python/mod.ts";
+import type { Value } from "../../python/mod.ts";
 import type { Coordinator } from "../../scheduler/mod.ts";
 import type { NodeProtocol, Notice, Question, Questions } from "../protocol.ts";
+import { SharedGraph } from "./shared_graph.ts";
 
 /** What one worker keeps from job to job. */
 export class Thread {
@@ -11,13 +12,15 @@ export class Thread {
   readonly #coordinator: Coordinator<NodeProtocol>;
   readonly #macros: MacroSource[];
   readonly #env = new Map<string, string | null>();
-  #graph?: Value;
+  #graph?: SharedGraph;
+  #graphLogRead = 0;
+  #jobUsesGraph = false;
   #selected?: string[];
 
   constructor(
     { settings, macros }: NodeProtocol["setup"],
     coordinator: Coordinator<NodeProtocol>,
-    name: string,
+    private readonly name: string,
   ) {
     this.#coordinator = coordinator;
     this.#macros = macros;
@@ -46,7 +49,24 @@ export class Thread {
   }
 
   graph(): Value {
-    return this.#graph ??= toValue(this.ask("graph", {}));
+    const graph = this.#graph ??= new SharedGraph(
+      this.ask("graph", {}),
+      this.project.settings.dialect,
+    );
+    if (!this.#jobUsesGraph) {
+      const news = this.ask("graphChanges", { thread: this.name, since: this.#graphLogRead });
+      for (const change of news.changes) graph.apply(change);
+      this.#graphLogRead = news.next;
+      this.#jobUsesGraph = true;
+    }
+    return graph.value;
+  }
+
+  /** Hands on what the job has changed in `graph`, before anything that waits for the job starts. */
+  endJob(): void {
+    const changes = this.#jobUsesGraph ? this.#graph!.takeChanges() : [];
+    this.#jobUsesGraph = false;
+    if (changes.length > 0) this.tell({ kind: "graphChanged", changes });
   }
 
   selected(): string[] {

@@ -1,0 +1,83 @@
+import { Column, type Dialect, Relation } from "../../adapters/mod.ts";
+import {
+  Dict,
+  isTagged,
+  PyObject,
+  PySet,
+  toData,
+  toValue,
+  Tuple,
+  Undefined,
+  type Value,
+} from "../../python/mod.ts";
+import { Table } from "../../tables/mod.ts";
+import type { PackedValue } from "../protocol.ts";
+
+/** Far more than data needs. A value that contains itself ends here. */
+const MAX_DEPTH = 100;
+
+class Unpackable extends Error {}
+
+/**
+ * Returns a value in a form that another thread can rebuild with its types, which `toData` would
+ * lose. Gives `undefined` if it holds what only this thread can use, such as a macro.
+ */
+export function pack(value: Value): PackedValue | undefined {
+  try {
+    return packAt(value, 0);
+  } catch (thrown) {
+    if (thrown instanceof Unpackable) return undefined;
+    throw thrown;
+  }
+}
+
+function packAt(value: Value, depth: number): PackedValue {
+  if (depth > MAX_DEPTH) throw new Unpackable();
+  const all = (items: Iterable<Value>) => Array.from(items, (item) => packAt(item, depth + 1));
+  if (Array.isArray(value)) return ["list", all(value)];
+  if (!(value instanceof PyObject)) return ["plain", toData(value)];
+  if (value instanceof Dict) return ["dict", Array.from(value.entries(), all)];
+  if (value instanceof Tuple) return ["tuple", all(value.iterate())];
+  if (value instanceof PySet) return ["set", all(value.iterate())];
+  if (value instanceof Undefined) return ["undefined"];
+  if (value instanceof Relation) return ["relation", value.fields];
+  if (value instanceof Column) {
+    return ["column", value.name, value.dtype, all([value.charSize, value.precision, value.scale])];
+  }
+  if (value instanceof Table && !value.seed) {
+    return ["table", value.columnNames, value.columnTypes, value.rows.map(all)];
+  }
+  // Dates, times and decimals.
+  const data = value.entries || value.iterate ? null : toData(value);
+  if (isTagged(data)) return ["plain", data];
+  throw new Unpackable();
+}
+
+/** Rebuilds a value that `pack` gave. */
+export function unpack(packed: PackedValue, dialect: Dialect): Value {
+  const all = (items: PackedValue[]): Value[] => items.map((item) => unpack(item, dialect));
+  switch (packed[0]) {
+    case "plain":
+      return toValue(packed[1]);
+    case "list":
+      return all(packed[1]);
+    case "dict":
+      return new Dict(packed[1].map(all) as [Value, Value][]);
+    case "tuple":
+      return new Tuple(all(packed[1]));
+    case "set":
+      return new PySet(all(packed[1]));
+    case "undefined":
+      return new Undefined();
+    case "relation":
+      return new Relation(dialect, packed[1]);
+    case "column":
+      return new Column(dialect, packed[1], packed[2], ...all(packed[3]));
+    case "table":
+      return new Table({
+        columnNames: packed[1],
+        columnTypes: packed[2],
+        rows: packed[3].map(all),
+      });
+  }
+}

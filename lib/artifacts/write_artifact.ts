@@ -15,11 +15,11 @@ export class Streamed<Entry = never> {
   ) {}
 }
 
-/** Returns a resource in which Sluice's own fields, whose names start with `_`, are undefined. */
+/** Returns a resource in which the fields that no artifact holds, such as Sluice's own, are undefined. */
 export function ownFieldsRemoved(resource: object): DataRecord {
   // A spread copy keeps the object's layout, which JSON.stringify writes much faster.
   const copy: Record<string, unknown> = { ...resource };
-  for (const key in copy) if (key[0] === "_") copy[key] = undefined;
+  for (const key in copy) if (key[0] === "_" || key === "config_call_dict") copy[key] = undefined;
   return copy as DataRecord;
 }
 

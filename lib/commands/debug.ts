@@ -1,13 +1,12 @@
 import { join } from "node:path";
-import { Warehouse } from "../adapters/mod.ts";
 import { loadRootProject, projectTree } from "../config/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
 import { DBT_VERSION, SLUICE_VERSION } from "../flags/mod.ts";
-import { requireAccess } from "../permissions/mod.ts";
 import { toJson } from "../python/mod.ts";
 import type { CommandOutcome, Invocation } from "./invocation.ts";
 import { loadSettings } from "./load_settings.ts";
-import { openTarget, type Target, targetVariable } from "./workspace.ts";
+import { queryDirectly } from "./query_directly.ts";
+import { openTarget, targetVariable } from "./workspace.ts";
 
 /** Checks the profile, the project and the connection, and says how each went. */
 export async function debug(invocation: Invocation): Promise<CommandOutcome<boolean>> {
@@ -49,20 +48,11 @@ export async function debug(invocation: Invocation): Promise<CommandOutcome<bool
     for (const [key, data] of Object.entries(target.configured.target)) {
       if (data !== null) say(`  ${key}: ${typeof data === "string" ? data : toJson(data)}`);
     }
-    await check("Connection test", () => connect(target, invocation));
+    await check(
+      "Connection test",
+      () => queryDirectly(invocation, target, "debug", "select 1 as id"),
+    );
   }
   say(failures.length === 0 ? "All checks passed!" : `\n${failures.join("\n\n")}`);
   return { success: failures.length === 0, result: failures.length === 0 };
-}
-
-async function connect({ configured, profile }: Target, invocation: Invocation): Promise<void> {
-  const { events, confinement } = invocation;
-  requireAccess(configured.permissions, `to connect to ${profile.output.type}`);
-  await using warehouse = new Warehouse(configured, events, { confinement });
-  const session = warehouse.session("debug");
-  try {
-    await session.query("select 1 as id");
-  } finally {
-    await session.release();
-  }
 }

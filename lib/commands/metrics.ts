@@ -1,6 +1,5 @@
-import { type QueryResult, Warehouse } from "../adapters/mod.ts";
+import type { QueryResult } from "../adapters/mod.ts";
 import { didYouMean, SluiceError } from "../errors/mod.ts";
-import { limitHint } from "../flags/mod.ts";
 import type { Manifest, SavedQuery } from "../manifest/mod.ts";
 import { type Data, untag } from "../python/mod.ts";
 import {
@@ -15,7 +14,7 @@ import {
 import type { CommandOutcome, Invocation } from "./invocation.ts";
 import { loadManifest } from "./load_manifest.ts";
 import { formatRows } from "./metrics_output.ts";
-import { requireDatabaseAccess } from "./open_engine.ts";
+import { queryDirectly } from "./query_directly.ts";
 import { openWorkspace, type Workspace } from "./workspace.ts";
 
 /** The result of `metrics query`. With `--compile` it has no rows. */
@@ -103,20 +102,10 @@ function itemsIn(values: readonly string[]): string[] {
 }
 
 async function fetchRows(workspace: Workspace, sql: string): Promise<QueryResult> {
-  const { flags, events, confinement, signal } = workspace.invocation;
-  requireDatabaseAccess(workspace);
-  const limits = { maxRows: flags.limits.fetched_rows, maxRowsHint: limitHint("fetched_rows") };
-  await using warehouse = new Warehouse(workspace.configured, events, { ...limits, confinement });
-  const cancel = (): void => void warehouse.cancelAll();
-  signal?.addEventListener("abort", cancel);
-  const session = warehouse.session("metrics");
   try {
-    return await session.query(sql);
+    return await queryDirectly(workspace.invocation, workspace, "metrics", sql);
   } catch (error) {
     if (!(error instanceof SluiceError)) throw error;
     throw error.within({ hint: "Check that the models are built. --compile shows the SQL." });
-  } finally {
-    signal?.removeEventListener("abort", cancel);
-    await session.release();
   }
 }

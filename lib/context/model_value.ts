@@ -17,6 +17,7 @@ const USER_DATA: ReadonlySet<string> = new Set([
   "meta",
   "kwargs",
   "unrendered_config",
+  "config_call_dict",
   "grants",
   "quoting",
   "expected_rows",

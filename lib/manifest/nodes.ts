@@ -82,6 +82,8 @@ type ParsedFields<Config> = BaseResource & {
   patch_path: string | null;
   build_path: string | null;
   unrendered_config: DataRecord;
+  /** Its `config()` calls, merged. Templates see this, but no artifact holds it. */
+  config_call_dict?: DataRecord;
   /** Seconds since the epoch. */
   created_at: number;
   relation_name: string | null;

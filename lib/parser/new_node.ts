@@ -17,6 +17,7 @@ export interface NodeIdentity {
   origin?: Origin;
 }
 
+const NO_CALLS = {};
 const NO_DOCS = { show: true, node_color: null };
 const NO_CONTRACT = { enforced: false, alias_types: true, checksum: null };
 
@@ -50,6 +51,7 @@ export function newNode<Type extends NodeType>(
     patch_path: null,
     build_path: null,
     unrendered_config: {},
+    config_call_dict: NO_CALLS,
     created_at: session.createdAt,
     relation_name: null,
     raw_code: code.text,

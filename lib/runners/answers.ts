@@ -21,7 +21,7 @@ const GRAPH_SECTIONS = [
 /** The job that is asking. */
 interface Asker {
   engine: Engine;
-  session(): Session;
+  session: Session;
 }
 
 type Answers = {
@@ -33,7 +33,7 @@ type Answers = {
 
 /** How the coordinator answers each question of a worker. */
 export const ANSWERS: Answers = {
-  adapter: ({ session }, { request }) => session().handle(request),
+  adapter: ({ session }, { request }) => session.handle(request),
   env: ({ engine }, { name }) => engine.options.env.get(name) ?? null,
   metadataEnv({ engine }): Record<string, string> {
     const custom = Object.entries(engine.options.env.withPrefix(CUSTOM_ENV_PREFIX));

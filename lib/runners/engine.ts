@@ -44,6 +44,8 @@ export interface JobWatch {
   member?: GraphMember;
   /** Names the connection of a job that has no member. */
   connection?: string;
+  /** A session that outlasts the job, and that the caller releases. */
+  session?: Session;
   started?(thread: string): void;
   /** `at` is in milliseconds since the epoch. */
   compiled?(at: number): void;
@@ -104,7 +106,7 @@ export class Engine {
     options.signal?.addEventListener("abort", this.#onAbort);
   }
 
-  /** Runs one job in a worker, with a database session of its own. */
+  /** Runs one job in a worker, with a database session of its own unless it is given one. */
   async run<Kind extends keyof Jobs>(
     kind: Kind,
     input: Jobs[Kind][0],
@@ -115,30 +117,21 @@ export class Engine {
     const connection = member?.unique_id ?? watch.connection ?? "master";
     const { batch } = input as Partial<NodeInput>;
     const info = (): NodeInfo | undefined => member && nodeInfo(member, "executing");
-    let session: Session | undefined;
-    const asker = {
-      engine: this,
-      session: (): Session => session ??= this.warehouse.session(connection, info()),
-    };
     let thread: string | undefined;
-    let result: unknown;
-    try {
-      result = await this.options.workers.run({ kind, connection, input } as Job, {
+    const runIn = (session: Session): Promise<unknown> =>
+      this.options.workers.run({ kind, connection, input } as Job, {
         quick: kind === "compile",
         start: (name) => watch.started?.(thread = name),
-        request: ({ ask, about }) => ANSWERS[ask](asker, about as never),
+        request: ({ ask, about }) => ANSWERS[ask]({ engine: this, session }, about as never),
         notice: (notice) =>
           notice.kind === "adapter"
-            ? asker.session().handle(notice.request)
+            ? session.handle(notice.request)
             : this.#take(notice, { ...watch, batch, thread, info }),
       });
-    } catch (error) {
-      // The job's own error says more than a failure to tidy up after it.
-      await session?.release({ failed: true }).catch(() => {});
-      throw error;
-    }
-    await session?.release();
-    return result as Jobs[Kind][1];
+    const result = watch.session
+      ? runIn(watch.session)
+      : this.warehouse.withSession(connection, runIn, info);
+    return await result as Jobs[Kind][1];
   }
 
   /** Stops the running jobs and their queries. */

@@ -1,3 +1,4 @@
+import type { Session } from "../adapters/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import type { HookNode, Manifest } from "../manifest/mod.ts";
 import { Cancelled, type Engine } from "./engine.ts";
@@ -21,6 +22,15 @@ export function hooksAt(manifest: Manifest, time: HookTime): HookNode[] {
 
 /** Runs the hooks of one time, skipping those after a failure. Tells whether all succeeded. */
 export async function runProjectHooks(engine: Engine, time: HookTime): Promise<boolean> {
+  // They share a connection, so that one can use the settings and temporary tables of another.
+  return await engine.warehouse.withSession(
+    "master",
+    (session) => runInTurn(engine, time, session),
+  );
+}
+
+async function runInTurn(engine: Engine, time: HookTime, session: Session): Promise<boolean> {
+  await session.handle({ op: "clearTransaction" });
   const { manifest, settings, events } = engine.options;
   const hooks = hooksAt(manifest, time);
   const blankLine = (): void => events.emit({ name: "Formatting", data: { msg: "" } });
@@ -38,11 +48,13 @@ export async function runProjectHooks(engine: Engine, time: HookTime): Promise<b
     let outcome: Outcome = { status: "skipped", message: `${statement} skipped`, failures: 1 };
     if (!failed) {
       const input = { ...engine.inputOf(hook), atEnd: time === "on-run-end" };
-      const { status, message } = await engine.run("hook", input, run).catch((thrown) => {
-        throw thrown instanceof Cancelled
-          ? thrown
-          : SluiceError.from(presentError(thrown, hook, settings));
-      });
+      const { status, message } = await engine.run("hook", input, { ...run, session }).catch(
+        (thrown) => {
+          throw thrown instanceof Cancelled
+            ? thrown
+            : SluiceError.from(presentError(thrown, hook, settings));
+        },
+      );
       failed = status === "error";
       const summary: string = failed ? `failed, error:\n${message}` : "passed";
       outcome = { status, message: `${statement} ${summary}`, failures: failed ? 1 : 0 };

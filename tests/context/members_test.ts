@@ -145,3 +145,14 @@ Deno.test("objects convert themselves as dbt's do", () =>
     {},
     { adapter: "postgres" },
   ));
+
+Deno.test("templates see a node's config() calls, which manifest.json leaves out", async () => {
+  await using project = await testProject({
+    "models/a.sql": "{{ config(zone='z') }}{{ config(n=none) }}{{ model.config_call_dict }}",
+    "macros/m.sql":
+      `{% macro generate_schema_name(custom, node) %}{{ node.config_call_dict.zone }}{% endmacro %}`,
+  });
+  assert.equal((await project.run("compile")).results.a.compiled_code, "{'zone': 'z', 'n': None}");
+  const node = project.manifest().nodes["model.test.a"];
+  assert.deepEqual([node.schema, "config_call_dict" in node], ["z", false]);
+});

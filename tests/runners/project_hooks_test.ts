@@ -63,3 +63,25 @@ Deno.test("a result and its node have the properties of dbt's objects", async ()
     "[False, 'view', [], False, None]\n[False, 'test', ['model.test.a'], True, None]\n",
   );
 });
+
+for (const adapter of ["postgres", "duckdb"] as const) {
+  Deno.test(`the hooks of one time share a connection, which no node gets (${adapter})`, async () => {
+    await using project = await testProject({
+      "models/a.sql": "{{ config(materialized='table') }}select n from scratch",
+    }, {
+      adapter,
+      project: `on-run-start:
+  - create temp table scratch as select 7 as n
+  - begin
+  - create table analytics.seen as select n from scratch
+  - commit
+on-run-end:
+  - create temp table scratch as select 8 as n
+  - "{% do run_query('insert into analytics.seen select n from scratch') %}"`,
+    });
+    assert.equal((await project.run("run")).statuses.a, "error");
+    assert.deepEqual(await project.query("select n from analytics.seen order by n"), [{ n: 7 }, {
+      n: 8,
+    }]);
+  });
+}

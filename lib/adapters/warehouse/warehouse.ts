@@ -35,8 +35,27 @@ export class Warehouse {
   }
 
   /** Starts one node's use of the database. The caller must release it. */
-  session(name: string, node?: NodeInfo): Session {
+  session(name: string, node?: () => NodeInfo | undefined): Session {
     return new Session(this.#shared, name, node);
+  }
+
+  /** Gives `work` a session, and releases it afterwards. */
+  async withSession<Result>(
+    name: string,
+    work: (session: Session) => Promise<Result>,
+    node?: () => NodeInfo | undefined,
+  ): Promise<Result> {
+    const session = this.session(name, node);
+    let result: Result;
+    try {
+      result = await work(session);
+    } catch (error) {
+      // The work's own error says more than a failure to tidy up after it.
+      await session.release({ failed: true }).catch(() => {});
+      throw error;
+    }
+    await session.release();
+    return result;
   }
 
   /** Stops the running queries, and fails the further ones of every session that exists now. */

@@ -21,6 +21,7 @@ export function configureNode(
   const resolved = session.configs.resolve(node.resource_type, node.fqn, own);
   const config = node.config = resolved.config as NodeConfig;
   node.unrendered_config = resolved.unrendered_config;
+  if (own.calls) node.config_call_dict = own.calls;
   if (config.tags.length > 0) node.tags = [...new Set([...node.tags, ...config.tags])];
   node.meta = config.meta;
   node.group = resolved.exact.group as string | null;

@@ -8,7 +8,6 @@ import type { Work } from "./work.ts";
 /** Runs an `on-run-start` or `on-run-end` hook. Only an error in its template is thrown. */
 export function runHook(work: Work, input: Jobs["hook"][0]): Outcome {
   const { adapterHost } = work.macroScope();
-  adapterHost.request({ op: "clearTransaction" });
   const overrides = input.atEnd ? resultVariables(work.thread.ask("results", {})) : {};
   const sql = sqlIn(compileNode(work, input, { overrides }).code);
   try {

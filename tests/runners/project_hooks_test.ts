@@ -56,11 +56,11 @@ Deno.test("a result and its node have the properties of dbt's objects", async ()
     "tests/t.sql": "{{ config(store_failures=true) }}select * from {{ ref('a') }} where false",
     "macros/tell.sql": `{% macro tell(results) %}{% for r in results %}{{ print([r.skipped,
       r.node.get_materialization(), r.node.depends_on_nodes, r.node.should_store_failures,
-      r.to_dict().node.group]) }}{% endfor %}{% endmacro %}`,
+      r.to_dict().node.group, r | attr('status'), r.node.config.pre_hook, r.node.node_info.node_name]) }}{% endfor %}{% endmacro %}`,
   }, { project: `on-run-end: "{{ tell(results) }}"` });
   assert.equal(
     (await project.run("build -q")).output,
-    "[False, 'view', [], False, None]\n[False, 'test', ['model.test.a'], True, None]\n",
+    "[False, 'view', [], False, None, 'success', [], 'a']\n[False, 'test', ['model.test.a'], True, None, 'pass', Undefined, 't']\n",
   );
 });
 

@@ -1,4 +1,5 @@
-import type { RunResult } from "../../manifest/mod.ts";
+import { nodeInfo } from "../../events/mod.ts";
+import type { GraphMember, RunResult } from "../../manifest/mod.ts";
 import {
   type Data,
   type DataRecord,
@@ -16,14 +17,15 @@ type Entry = Questions["results"][1][number];
 
 const RELATIONAL: readonly Data[] = ["model", "seed", "snapshot"];
 
-/** A dict that also has `to_dict()`, since packages treat results both as objects and as data. */
+/** A dict with attributes and `to_dict()`, since packages treat results as objects and as data. */
 class DataObject extends Dict {
   constructor(fields: Dict, private readonly plain: () => Value) {
     super(fields.entries());
   }
 
   override getAttr(name: string): Value | undefined {
-    return name === "to_dict" ? new PyFunction(name, this.plain) : super.getAttr(name);
+    if (name === "to_dict") return new PyFunction(name, this.plain);
+    return this.get(name.replace(/^(pre|post)_hook$/, "$1-hook"));
   }
 }
 
@@ -46,7 +48,7 @@ export function resultVariables(entries: readonly Entry[]): Record<string, Value
 
 function resultObject({ result, node }: Entry): Value {
   const plain = (): Dict => fieldsOf(result).set("node", toValue(node));
-  const fields = fieldsOf(result).set("node", nodeObject(node)).set(
+  const fields = fieldsOf(result).set("node", nodeObject(node, result)).set(
     "timing",
     result.timing.map((timing) => {
       const time = (text: string | null) => text && PyDateTime.fromIso(text.replace("Z", ""));
@@ -65,7 +67,7 @@ function fieldsOf(result: RunResult): Dict {
   return fields.set("execution_time", new Float(result.execution_time));
 }
 
-function nodeObject(node: DataRecord): Value {
+function nodeObject(node: DataRecord, { status }: RunResult): Value {
   const fields = toValue({ compiled: false, compiled_code: null, ...node }) as Dict;
   const config = fields.get("config");
   if (config instanceof Dict) {
@@ -83,6 +85,7 @@ function nodeObject(node: DataRecord): Value {
       Boolean(store_failures ?? node.relation_name),
     search_name: node.version ? `${node.name}.v${node.version}` : node.name,
     depends_on_nodes: parents,
+    node_info: nodeInfo(node as unknown as GraphMember, status) as unknown as Data,
     identifier: node.alias ?? node.identifier ?? null,
   };
   for (const [name, data] of Object.entries(properties)) fields.set(name, toValue(data));

@@ -23,9 +23,11 @@ export interface Adapter {
 export interface Permissions {
   /** Each as `host:port`. */
   net: string[];
+  /** Whether it loads native code. */
   ffi: boolean;
   /** Absolute paths. */
   read: string[];
+  /** Absolute paths. */
   write: string[];
   /** Names, which may end in `*`. */
   env: string[];
@@ -35,6 +37,7 @@ export interface Permissions {
 export interface Confinement {
   /** Absolute paths, or `true` for all. */
   read: string[] | true;
+  /** Absolute paths, or `true` for all. */
   write: string[] | true;
   /** Each as `host` or `host:port`, or `true` for all. */
   net: string[] | true;
@@ -42,13 +45,17 @@ export interface Confinement {
 
 /** An adapter together with one target's settings. */
 export interface ConfiguredAdapter {
+  /** The dialect, with what the profile changes in it. */
   dialect: Dialect;
   /** The adapter's part of the `target` variable. It holds no secrets. */
   target: DataRecord;
+  /** Where nodes are built by default. It is `null` where there are only schemas. */
   database: string | null;
+  /** The default schema. */
   schema: string;
   /** Texts to keep out of logs and errors. */
   secrets: string[];
+  /** What the user must grant before `connect` is called. */
   permissions: Permissions;
   /** Loads the client library and opens the database. */
   connect(confinement?: Confinement): Promise<Driver>;

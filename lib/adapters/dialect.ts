@@ -83,16 +83,23 @@ export interface Dialect {
   type: string;
   /** The further prefixes that `dispatch` tries before `default`. */
   parents: string[];
+  /** What a quoted name is wrapped in. */
   quoteCharacter: string;
   /** The parts that are quoted unless a project says otherwise. */
   quoting: Policy;
+  /** How relations are named and replaced. */
   relation: RelationRules;
+  /** How column types are classed and written. */
   column: ColumnRules;
+  /** The SQL type for each kind of seed column. */
   seedTypes: SeedTypes;
+  /** What the database does with each kind of constraint. */
   constraints: Record<ConstraintType, ConstraintSupport>;
   /** Whether a foreign key may name its target's database. */
   qualifiedForeignKeys: boolean;
+  /** The SQL that metric queries are made from. */
   metrics: MetricSql;
+  /** The built-in strategies that it supports. */
   incrementalStrategies: string[];
   /** Whether the batches of a microbatch model may run at the same time. */
   concurrentBatches: boolean;

@@ -3,6 +3,7 @@ import type { Data } from "../python/mod.ts";
 
 /** One column of a result. */
 export interface ResultColumn {
+  /** As the database gives it. */
   name: string;
   /** The type that `adapter.get_column_schema_from_query` reports. */
   type: string;
@@ -17,7 +18,9 @@ export type AdapterResponse = {
 
 /** The outcome of the last statement of a query. It is JSON-safe. */
 export interface QueryResult {
+  /** What the database said of it. */
   response: AdapterResponse;
+  /** Empty for a statement that gives no rows. */
   columns: ResultColumn[];
   /** Cells are typed as a Python driver would give them. */
   rows: Data[][];
@@ -35,11 +38,13 @@ export interface QueryOptions {
 
 /** Rows to load in bulk. Each cell is text that the database casts to the column's type. */
 export interface BulkLoad {
-  /** The table and its columns, as SQL. */
+  /** The table, as SQL. */
   table: string;
+  /** The list of its columns, as SQL. */
   columns: string;
   /** The positions of the columns that hold ISO timestamps, which may have a UTC offset. */
   timestamps: number[];
+  /** The rows, which may be read from disk as they are asked for. */
   batches: AsyncIterable<(string | null)[][]> | Iterable<(string | null)[][]>;
 }
 
@@ -55,7 +60,9 @@ export interface Connection {
   describe?(sql: string, options: Pick<QueryOptions, "begin">): Promise<ResultColumn[]>;
   /** Loads rows and returns how many. */
   load(rows: BulkLoad, options: Pick<QueryOptions, "begin">): Promise<number>;
+  /** Commits the open transaction. */
   commit(): Promise<void>;
+  /** Undoes the open transaction. */
   rollback(): Promise<void>;
   /** Stops the running query. This alone may be called while another method is at work. */
   cancel(): Promise<void>;
@@ -75,7 +82,9 @@ export interface Driver {
    * (`explicit`), or never (`none`).
    */
   transactions: "implicit" | "explicit" | "none";
+  /** Opens one more connection. */
   connect(): Promise<Connection>;
+  /** Called last, after every connection is closed. */
   close(): Promise<void>;
 }
 

@@ -3,6 +3,7 @@ import { type Data, type DataRecord, isRecord, untag } from "../python/mod.ts";
 
 /** Reads the settings of a target. Its errors name the setting and never show the value. */
 export class ProfileFields {
+  /** Every setting, each alias also under its usual name. */
   readonly values: DataRecord;
 
   /** `aliases` gives the usual name for each other spelling; `within` prefixes names in errors. */
@@ -33,6 +34,7 @@ export class ProfileFields {
     return converted;
   }
 
+  /** Returns a setting as text, or `null` if it is not set. */
   text(name: string): string | null {
     return this.#read(name, "text", (value) => typeof value === "object" ? undefined : `${value}`);
   }
@@ -51,6 +53,7 @@ export class ProfileFields {
     );
   }
 
+  /** The texts "true" and "false" count too. */
   flag(name: string): boolean | null {
     return this.#read(
       name,
@@ -59,15 +62,18 @@ export class ProfileFields {
     );
   }
 
+  /** Returns a setting that must be one of `choices`, if it is set. */
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | null {
     const wanted = `one of ${choices.join(", ")}`;
     return this.#read(name, wanted, (value) => choices.find((choice) => choice === value));
   }
 
+  /** A list that is not set is empty. */
   list(name: string): Data[] {
     return this.#read(name, "a list", (value) => Array.isArray(value) ? value : undefined) ?? [];
   }
 
+  /** A mapping that is not set is empty. */
   mapping(name: string): DataRecord {
     return this.#read(name, "a mapping", (value) => isRecord(value) ? value : undefined) ?? {};
   }

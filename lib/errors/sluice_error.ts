@@ -42,10 +42,12 @@ export interface ErrorReport extends ErrorDetails {
 
 /** A problem to show to the user. Anything else that is thrown is a bug in Sluice. */
 export class SluiceError extends Error {
+  /** Always "SluiceError". */
   override name = "SluiceError";
   /** Mutable, because each layer that the error passes adds what it knows. */
   readonly report: ErrorReport;
 
+  /** `kind` heads the message, as in "Database Error". */
   constructor(kind: ErrorKind, message: string, details: ErrorDetails = {}) {
     super(message);
     this.report = { ...details, kind, message };

@@ -17,7 +17,7 @@ environment = get_environment()
 m = environment.from_string(macros).module.dbt_macro__m
 def render(text):
     try:
-        return environment.from_string(text).render(m=m, **copy.deepcopy(values))
+        return environment.from_string(text).render({"m": m, **copy.deepcopy(values)})
     except Exception:
         return None
 json.dump([render(text) for text in texts], sys.stdout)
@@ -44,6 +44,7 @@ Deno.test("generated templates give what they give in dbt Core", async () => {
   const expected = JSON.parse(new TextDecoder().decode((await python.output()).stdout));
   const differences = texts
     .map((template, at) => ({ template, dbt: expected[at], sluice: ours(template) }))
-    .filter(({ dbt, sluice }) => dbt !== sluice);
+    .filter(({ dbt, sluice }) => dbt !== sluice)
+    .sort((a, b) => a.template.length - b.template.length);
   assert.deepEqual(differences.slice(0, 10), [], `${differences.length} of ${numRuns} differ`);
 });

@@ -36,7 +36,9 @@ const { body } = fc.letrec<{ value: string; statement: string; body: string }>((
       join`(${value} if ${value} else ${value})`,
       join`${value} | ${filter}`,
       join`(${value} is ${test})`,
-      join`(${value})${oneOf("[0]; [1:]; .k")}`,
+      join`(${value})${oneOf("[0]; .k")}`,
+      // Jinja2 folds a slice of a constant such as 3 into Undefined, where it would otherwise fail.
+      join`${name}[1:]`,
       join`[${value}, ${value}]`,
       join`m(${value})`,
     ),

@@ -28,14 +28,16 @@ export class SharedGraph {
   apply({ path, op, value }: GraphChange): void {
     const keys = unpack(path, this.dialect) as Value[];
     const key = keys.pop()!;
+    // Both get the same leaves, which makes every later comparison quick.
+    const given = value && unpack(value, this.dialect);
     for (const root of [this.value, this.#known]) {
       const parent = keys.reduce<Value | undefined>(
         (at, step) => at instanceof Dict ? at.get(step) : undefined,
         root,
       );
       if (!(parent instanceof Dict)) continue;
-      if (value) parent.set(key, COMBINE[op](parent.get(key), unpack(value, this.dialect)));
-      else parent.delete(key);
+      if (given === undefined) parent.delete(key);
+      else parent.set(key, COMBINE[op](parent.get(key), snapshotOf(given)));
     }
   }
 }

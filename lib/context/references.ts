@@ -23,31 +23,24 @@ const USAGE: Record<ReferenceKind, string> = {
 
 /** Returns `ref`, `source`, `metric` or `function`. It checks its arguments, and asks the phase. */
 export function referenceFunction(scope: NodeScope, kind: ReferenceKind): Value {
-  return new PyFunction(
-    kind,
-    (args, kwargs) => {
-      if (args.length > 2 || args.length < (kind === "source" ? 2 : 1)) {
-        const count = `${args.length} argument${args.length === 1 ? "" : "s"}`;
-        throw valueError(`${kind}() cannot take ${count}`, `Write ${USAGE[kind]}.`);
-      }
-      const given = kind !== "source" && args.length === 2 && args[0] === null
-        ? args.slice(1)
-        : args;
-      const parts = given.map((part) => expectString(part, `Each argument of ${kind}()`));
-      const wanted = kind === "source" ? { name: parts.join(".") } : {
-        name: parts.at(-1)!,
-        package: parts.length === 2 ? parts[0] : null,
-        version: kind === "ref" ? versionIn(kwargs) : null,
-      };
-      return scope.phase.refer(scope, kind, wanted, parts);
-    },
-    (name) =>
-      name === "config"
-        ? runtimeConfig(scope.project)
-        : name === "model"
-        ? scope.lookup(name)
-        : undefined,
-  );
+  function refer(args: Value[], kwargs: Kwargs): Value {
+    if (args.length > 2 || args.length < (kind === "source" ? 2 : 1)) {
+      const count = `${args.length} argument${args.length === 1 ? "" : "s"}`;
+      throw valueError(`${kind}() cannot take ${count}`, `Write ${USAGE[kind]}.`);
+    }
+    const given = kind !== "source" && args.length === 2 && args[0] === null ? args.slice(1) : args;
+    const parts = given.map((part) => expectString(part, `Each argument of ${kind}()`));
+    const wanted = kind === "source" ? { name: parts.join(".") } : {
+      name: parts.at(-1)!,
+      package: parts.length === 2 ? parts[0] : null,
+      version: kind === "ref" ? versionIn(kwargs) : null,
+    };
+    return scope.phase.refer(scope, kind, wanted, parts);
+  }
+  return new PyFunction(kind, refer, (name) => {
+    if (name === "config") return runtimeConfig(scope.project);
+    return name === "model" ? scope.lookup(name) : undefined;
+  });
 }
 
 function versionIn(kwargs: Kwargs): Version | null {

@@ -8,9 +8,9 @@ import type { Plan } from "../scheduler/mod.ts";
 import { countResources } from "./count_resources.ts";
 import type { Invocation } from "./invocation.ts";
 import { loadManifest, openParser, saveArtifact, saveManifest } from "./load_manifest.ts";
-import { openEngine, requireDatabaseAccess, withNode } from "./open_engine.ts";
+import { openEngine, withNode } from "./open_engine.ts";
 import { manifestToDeferTo, readState, selectIn } from "./selection.ts";
-import { openWorkspace, type Workspace } from "./workspace.ts";
+import { openWorkspace, requireDatabaseAccess, type Workspace } from "./workspace.ts";
 
 /** The result of a command that runs nodes. */
 export interface RunResults {

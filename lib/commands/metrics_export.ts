@@ -19,8 +19,8 @@ import { compileQuery, queryOf, SemanticLayer, sqlDialectFor } from "../semantic
 import type { CommandOutcome, Invocation } from "./invocation.ts";
 import { loadManifest, openParser } from "./load_manifest.ts";
 import { savedQueryNamed } from "./metrics.ts";
-import { openEngine, requireDatabaseAccess } from "./open_engine.ts";
-import { openWorkspace, type Workspace } from "./workspace.ts";
+import { openEngine } from "./open_engine.ts";
+import { openWorkspace, requireDatabaseAccess, type Workspace } from "./workspace.ts";
 
 /** Builds each export as a model would be built, so that a failure leaves the old rows in place. */
 export async function metricsExport(

@@ -1,5 +1,4 @@
 import type { Manifest, ManifestNode } from "../manifest/mod.ts";
-import { requireAccess } from "../permissions/mod.ts";
 import { Engine, type EngineOptions, startWorkers } from "../runners/mod.ts";
 import { requireVariables } from "./named_variables.ts";
 import type { Workspace } from "./workspace.ts";
@@ -20,11 +19,6 @@ export function openEngine(
     ...options,
     workers: options.workers ?? startWorkers(invocation.isolateTemplates ?? false),
   });
-}
-
-/** Refuses to go on without the permissions that the target's database needs. */
-export function requireDatabaseAccess({ configured, profile }: Workspace): void {
-  requireAccess(configured.permissions, `to connect to ${profile.output.type}`);
 }
 
 /** Returns a manifest that also holds `node`, such as an ad-hoc query. */

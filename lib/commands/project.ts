@@ -2,6 +2,6 @@
 export { compileText } from "./compile_text.ts";
 export { loadManifest, openParser } from "./load_manifest.ts";
 export { variablesNamedBy } from "./named_variables.ts";
-export { openEngine, requireDatabaseAccess, withNode } from "./open_engine.ts";
+export { openEngine, withNode } from "./open_engine.ts";
 export { selectIn } from "./selection.ts";
-export { openTarget, openWorkspace, type Workspace } from "./workspace.ts";
+export { openTarget, openWorkspace, requireDatabaseAccess, type Workspace } from "./workspace.ts";

@@ -1,19 +1,18 @@
 import { type QueryResult, Warehouse } from "../adapters/mod.ts";
 import { limitHint } from "../flags/mod.ts";
-import { requireAccess } from "../permissions/mod.ts";
 import type { Invocation } from "./invocation.ts";
-import type { Target } from "./workspace.ts";
+import { requireDatabaseAccess, type Target } from "./workspace.ts";
 
 /** Runs SQL as it stands, on a connection of its own that the log calls `name`. */
 export async function queryDirectly(
   { flags, events, confinement, signal }: Invocation,
-  { configured, profile }: Target,
+  target: Target,
   name: string,
   sql: string,
 ): Promise<QueryResult> {
-  requireAccess(configured.permissions, `to connect to ${profile.output.type}`);
+  requireDatabaseAccess(target);
   const limits = { maxRows: flags.limits.fetched_rows, maxRowsHint: limitHint("fetched_rows") };
-  await using warehouse = new Warehouse(configured, events, { ...limits, confinement });
+  await using warehouse = new Warehouse(target.configured, events, { ...limits, confinement });
   const cancel = (): void => void warehouse.cancelAll();
   signal?.addEventListener("abort", cancel);
   try {

@@ -9,9 +9,9 @@ import { type RunResults, saveRunResults } from "./graph_run.ts";
 import type { CommandOutcome, Invocation } from "./invocation.ts";
 import { loadManifest, saveManifest } from "./load_manifest.ts";
 import { requireVariables } from "./named_variables.ts";
-import { openEngine, requireDatabaseAccess } from "./open_engine.ts";
+import { openEngine } from "./open_engine.ts";
 import { manifestToDeferTo, readState } from "./selection.ts";
-import { openWorkspace, type Workspace } from "./workspace.ts";
+import { openWorkspace, requireDatabaseAccess, type Workspace } from "./workspace.ts";
 
 /** The result of `run-operation`: one entry, whose node is the macro. */
 export type OperationResults = Omit<RunResults, "results"> & {

@@ -17,6 +17,7 @@ import type { FileTree } from "../files/mod.ts";
 import { flagsToArgs } from "../flags/mod.ts";
 import type { ColumnReach } from "../graph/mod.ts";
 import type { ParseInputs } from "../parser/mod.ts";
+import { requireAccess } from "../permissions/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Invocation } from "./invocation.ts";
 import { loadSettings } from "./load_settings.ts";
@@ -91,6 +92,11 @@ export async function openTarget(invocation: Invocation, tree: FileTree): Promis
   } catch (error) {
     throw error instanceof SluiceError ? error.within({ place: profile.place }) : error;
   }
+}
+
+/** Refuses to go on without the permissions that the target's database needs. */
+export function requireDatabaseAccess({ configured, profile }: Target): void {
+  requireAccess(configured.permissions, `to connect to ${profile.output.type}`);
 }
 
 /** Returns what templates know as `target`. */

@@ -64,6 +64,7 @@ export { Range } from "./range.ts";
 export { floatRepr, toRepr, toStr } from "./repr.ts";
 export { PySet } from "./set.ts";
 export { itemAt, sliceItems } from "./slices.ts";
+export { taggedTextOf } from "./tagged_text.ts";
 export { NamedTuple, Tuple } from "./tuple.ts";
 export { Undefined, type UndefinedOptions } from "./undefined.ts";
 export { Bytes } from "./bytes.ts";

@@ -90,12 +90,15 @@ export class DataType extends PyObject {
   }
 }
 
-function isoText(value: Value): string | undefined {
-  return value instanceof PyDate || value instanceof PyDateTime ? value.isoformat() : undefined;
+/** Returns a cell as CSV holds it. */
+export function cellText(value: Value): string {
+  return value instanceof PyDateTime ? value.isoformat() : value === null ? "" : toStr(value);
 }
 
 const METHODS = methodTable<DataType>({
-  "csvify(d)": (_self, value: Value) => value === null ? null : isoText(value) ?? toStr(value),
-  "jsonify(d)": (_self, value: Value) =>
-    value instanceof Decimal ? new Float(Number(value.toStr())) : isoText(value) ?? value,
+  "csvify(d)": (_self, value: Value) => value === null ? null : cellText(value),
+  "jsonify(d)"(_self, value: Value): Value {
+    if (value instanceof Decimal) return new Float(Number(value.toStr()));
+    return value instanceof PyDate || value instanceof PyDateTime ? cellText(value) : value;
+  },
 });

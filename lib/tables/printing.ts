@@ -6,13 +6,12 @@ import {
   getSlice,
   jsonDumps,
   type JsonOptions,
-  PyDateTime,
   textLength,
   toStr,
   type Value,
   valueError,
 } from "../python/mod.ts";
-import { DataType } from "./column_type.ts";
+import { cellText, DataType } from "./column_type.ts";
 import { maxPrecision } from "./statistics.ts";
 import type { Table } from "./table.ts";
 
@@ -71,10 +70,6 @@ export function gridText(table: Table, limits: GridLimits): string {
 export function structureText({ columnNames, columnTypes }: Table): string {
   const body = columnNames.map((name, at) => [name, new DataType(columnTypes[at]).typeName]);
   return grid(["column", "data_type"], body, [true, true]);
-}
-
-function cellText(value: Value): string {
-  return value instanceof PyDateTime ? value.isoformat() : value === null ? "" : toStr(value);
 }
 
 /** Writes a table as CSV. */

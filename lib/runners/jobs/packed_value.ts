@@ -1,9 +1,10 @@
 import { Column, type Dialect, Relation } from "../../adapters/mod.ts";
 import {
   Dict,
-  isTagged,
   PyObject,
   PySet,
+  tagged,
+  taggedTextOf,
   toData,
   toValue,
   Tuple,
@@ -48,8 +49,8 @@ function packAt(value: Value, depth: number): PackedValue {
     return ["table", value.columnNames, value.columnTypes, value.rows.map(all)];
   }
   // Dates, times and decimals.
-  const data = value.entries || value.iterate ? null : toData(value);
-  if (isTagged(data)) return ["plain", data];
+  const text = taggedTextOf(value);
+  if (text) return ["plain", tagged(...text)];
   throw new Unpackable();
 }
 

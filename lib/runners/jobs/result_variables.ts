@@ -1,5 +1,12 @@
 import { nodeInfo } from "../../events/mod.ts";
-import type { GraphMember, RunResult } from "../../manifest/mod.ts";
+import {
+  type GraphMember,
+  isEphemeral,
+  isRefable,
+  parentIds,
+  type RunResult,
+  searchName,
+} from "../../manifest/mod.ts";
 import {
   type Data,
   type DataRecord,
@@ -14,8 +21,6 @@ import {
 import type { Questions } from "../protocol.ts";
 
 type Entry = Questions["results"][1][number];
-
-const RELATIONAL: readonly Data[] = ["model", "seed", "snapshot"];
 
 /** A dict with attributes and `to_dict()`, since packages treat results as objects and as data. */
 class DataObject extends Dict {
@@ -77,15 +82,16 @@ function nodeObject(node: DataRecord, { status }: RunResult): Value {
     );
   }
   const { materialized = null, store_failures } = (node.config ?? {}) as DataRecord;
-  const { nodes: parents = [] } = (node.depends_on ?? {}) as DataRecord;
+  const member = node as unknown as GraphMember;
   const properties = {
-    is_relational: RELATIONAL.includes(node.resource_type),
-    is_ephemeral: materialized === "ephemeral",
-    should_store_failures: node.resource_type === "test" &&
-      Boolean(store_failures ?? node.relation_name),
-    search_name: node.version ? `${node.name}.v${node.version}` : node.name,
-    depends_on_nodes: parents,
-    node_info: nodeInfo(node as unknown as GraphMember, status) as unknown as Data,
+    is_relational: isRefable(member),
+    is_ephemeral: isEphemeral(member),
+    // Under --store-failures, a test that leaves the choice open has been given a relation.
+    should_store_failures: member.resource_type === "test" &&
+      Boolean(store_failures ?? member.relation_name),
+    search_name: searchName(member),
+    depends_on_nodes: [...parentIds(member)],
+    node_info: nodeInfo(member, status) as unknown as Data,
     identifier: node.alias ?? node.identifier ?? null,
   };
   for (const [name, data] of Object.entries(properties)) fields.set(name, toValue(data));

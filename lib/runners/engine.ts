@@ -130,7 +130,7 @@ export class Engine {
       });
     const result = watch.session
       ? runIn(watch.session)
-      : this.warehouse.withSession(connection, runIn, info);
+      : this.warehouse.withSession(connection, runIn, info());
     return await result as Jobs[Kind][1];
   }
 

@@ -39,8 +39,7 @@ const LONE_DROP = /^\s*(?:\/\*(?:(?!\*\/).)*\*\/\s*)?drop\s[^;]*;?\s*$/is;
 export class Session {
   readonly #shared: Shared;
   readonly #name: string;
-  /** Asked only for the log, which most sessions never write to. */
-  readonly #node?: () => NodeInfo | undefined;
+  readonly #node?: NodeInfo;
   readonly #cancellationsAtStart: number;
   readonly #transaction = new TransactionState();
   readonly #locks = new Map<string, Disposable>();
@@ -50,7 +49,7 @@ export class Session {
   /** Whether the relation that is about to be dropped takes others with it. */
   #dropCascades = false;
 
-  constructor(shared: Shared, name: string, node?: () => NodeInfo | undefined) {
+  constructor(shared: Shared, name: string, node?: NodeInfo) {
     this.#shared = shared;
     this.#name = name;
     this.#node = node;
@@ -205,10 +204,10 @@ export class Session {
     statusOf: (result: Result) => string,
   ): Promise<Result> {
     const { events } = this.#shared;
+    const node_info = this.#node;
     return this.#withConnection(async (lease) => {
       const begin = this.#transaction.beginsNext(lease);
       if (!events.wants("debug")) return await run(lease.connection, begin);
-      const node_info = this.#node?.();
       events.emit({ name: "SQLQuery", data: { conn_name: this.#name, sql, node_info } });
       const started = performance.now();
       const result = await run(lease.connection, begin);
@@ -243,7 +242,7 @@ export class Session {
     const { pool, events, type } = this.#shared;
     const lease = await pool.take();
     if (lease.isNew && events.wants("debug")) {
-      const data = { conn_type: type, conn_name: this.#name, node_info: this.#node?.() };
+      const data = { conn_type: type, conn_name: this.#name, node_info: this.#node };
       events.emit({ name: "NewConnection", data });
     }
     return lease;
@@ -251,7 +250,7 @@ export class Session {
 
   async #commit(): Promise<null> {
     if (this.#lease?.connection.inTransaction) {
-      const data = { conn_name: this.#name, node_info: this.#node?.() };
+      const data = { conn_name: this.#name, node_info: this.#node };
       this.#shared.events.emit({ name: "SQLCommit", data });
       await this.#withConnection(({ connection }) => connection.commit());
     }

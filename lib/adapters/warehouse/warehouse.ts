@@ -35,7 +35,7 @@ export class Warehouse {
   }
 
   /** Starts one node's use of the database. The caller must release it. */
-  session(name: string, node?: () => NodeInfo | undefined): Session {
+  session(name: string, node?: NodeInfo): Session {
     return new Session(this.#shared, name, node);
   }
 
@@ -43,7 +43,7 @@ export class Warehouse {
   async withSession<Result>(
     name: string,
     work: (session: Session) => Promise<Result>,
-    node?: () => NodeInfo | undefined,
+    node?: NodeInfo,
   ): Promise<Result> {
     const session = this.session(name, node);
     let result: Result;

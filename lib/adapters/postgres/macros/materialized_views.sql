@@ -24,7 +24,10 @@
   {% if configuration_changes.requires_full_refresh %}
     {{ return(get_replace_sql(existing_relation, relation, sql)) }}
   {% endif %}
-  {{ return(postgres__update_indexes_on_materialized_view(relation, configuration_changes.indexes)) }}
+  {# The old rows need not suit a new unique index, nor the new rows an old one. #}
+  {{ postgres__update_indexes_on_materialized_view(relation, configuration_changes.indexes | selectattr('action', 'eq', 'drop') | list) }}
+  {{ refresh_materialized_view(relation) }};
+  {{ postgres__update_indexes_on_materialized_view(relation, configuration_changes.indexes | rejectattr('action', 'eq', 'drop') | list) }}
 {% endmacro %}
 
 {% macro postgres__update_indexes_on_materialized_view(relation, index_changes) %}

@@ -1,0 +1,6 @@
+import type { Case } from "./case_folder.ts";
+import { READER_CASES } from "./reader_cases.ts";
+
+export const ALL_CASES: Case[] = [
+  ...READER_CASES,
+];

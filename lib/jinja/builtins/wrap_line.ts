@@ -1,3 +1,5 @@
+import { textLength } from "../../python/mod.ts";
+
 /** How `wrapLine` may break. */
 export interface WrapOptions {
   width: number;
@@ -17,38 +19,56 @@ const HYPHEN_BREAKS = new RegExp(
   "u",
 );
 
-function isBlank(piece: string[] | undefined): boolean {
-  return piece !== undefined && piece.join("").trim() === "";
+/** A word, a part of a hyphenated word or a run of spaces, as positions in code points. */
+interface Run {
+  from: number;
+  to: number;
 }
 
-/** Breaks one line of text into lines, at the places where Python's `textwrap` does. */
-export function wrapLine(text: string, options: WrapOptions): string[] {
-  const { width, breakWords, breakHyphens } = options;
-  const pending = text.split(/([\t\n\v\f\r ]+)/)
-    .flatMap((word) => breakHyphens ? word.split(HYPHEN_BREAKS) : word)
-    .filter(Boolean).map((piece) => Array.from(piece)).reverse();
+/** Returns, for each character, the run that it lies in. A line may end wherever a run does. */
+function runsByPosition(text: string, breakHyphens: boolean): Run[] {
+  const runs: Run[] = [];
+  for (const word of text.split(/([\t-\r ]+)/)) {
+    for (const part of breakHyphens ? word.split(HYPHEN_BREAKS) : [word]) {
+      const run = { from: runs.length, to: runs.length + textLength(part) };
+      while (runs.length < run.to) runs.push(run);
+    }
+  }
+  return runs;
+}
+
+/**
+ * Breaks one line of text into lines, for `wordwrap`. Each is a slice of the text, whose end is
+ * decided by the run that crosses the right margin.
+ */
+export function wrapLine(text: string, { width, breakWords, breakHyphens }: WrapOptions): string[] {
+  const characters = Array.from(text);
+  const runs = runsByPosition(text, breakHyphens);
+  const slice = (from: number, to: number): string => characters.slice(from, to).join("");
+  const isBlank = (from: number, to: number): boolean => slice(from, to).trim() === "";
+
+  /** Returns the last run of the line that begins at `start`, or as much of it as the line takes. */
+  function lastRun(start: number): Run {
+    const margin = start + width;
+    if (margin >= runs.length) return runs[runs.length - 1];
+    const { to } = runs[margin];
+    const from = Math.max(start, runs[margin].from);
+    if (breakWords && to - from > width) {
+      const toHyphen = breakHyphens ? /^-*[^-].*-/s.exec(slice(from, margin)) : null;
+      return { from, to: toHyphen ? from + textLength(toHyphen[0]) : margin };
+    }
+    return runs[from === start ? start : from - 1];
+  }
+
   const lines: string[] = [];
-  while (pending.length > 0) {
-    if (lines.length > 0 && isBlank(pending.at(-1))) pending.pop();
-    const line: string[][] = [];
-    let room = width;
-    while (pending.length > 0 && pending.at(-1)!.length <= room) {
-      room -= pending.at(-1)!.length;
-      line.push(pending.pop()!);
-    }
-    const next = pending.at(-1);
-    if (next && next.length > width) {
-      if (breakWords) line.push(next.splice(0, cutPoint(next, room, breakHyphens)));
-      else if (line.length === 0) line.push(pending.pop()!);
-    }
-    if (isBlank(line.at(-1))) line.pop();
-    if (line.length > 0) lines.push(line.flat().join(""));
+  for (let start = 0; start < runs.length;) {
+    const indented = lines.length > 0 && characters[start].trim() === "";
+    if (indented && isBlank(start, runs[start].to)) start = runs[start].to;
+    const last = lastRun(start);
+    const from = Math.max(start, last.from);
+    const line = slice(start, isBlank(from, last.to) ? from : last.to);
+    if (line !== "") lines.push(line);
+    start = last.to;
   }
   return lines;
-}
-
-function cutPoint(word: string[], room: number, breakHyphens: boolean): number {
-  const hyphen = breakHyphens ? word.slice(0, room).lastIndexOf("-") : -1;
-  const followsText = word.slice(0, Math.max(0, hyphen)).some((character) => character !== "-");
-  return followsText ? hyphen + 1 : room;
 }

@@ -1,39 +1,27 @@
-import { codePoints } from "./code_points.ts";
 import { PyFunction } from "./function.ts";
-import { findMethod, numberAttribute } from "./methods/mod.ts";
-import { type Kwargs, NO_KWARGS, PyObject, typeName, type Value, valueError } from "./object.ts";
+import { formatMethods } from "./methods/format.ts";
+import { builtInAttribute, tableMethod } from "./methods/mod.ts";
+import { type Kwargs, type Method, NO_KWARGS, PyObject, type Value } from "./object.ts";
 import { call } from "./protocols.ts";
-import { itemAt, sliceIndexes, sliceItems } from "./slices.ts";
+import { getItem } from "./subscript.ts";
 import { Undefined } from "./undefined.ts";
+
+// A field such as "{0.name}" looks a member up, so these methods are built on top of look-up.
+const FORMAT_METHODS = formatMethods({ attribute: lookUpAttr, item: lookUpItem });
+
+function findMethod(value: Value, name: string): Method<Value> | undefined {
+  const method = tableMethod(value, name);
+  if (method || typeof value !== "string") return method;
+  return FORMAT_METHODS.get(name) as Method<Value> | undefined;
+}
 
 /** Python's `getattr`, or `undefined`. Only what a table lists can be reached. */
 export function getAttr(value: Value, name: string): Value | undefined {
-  const attribute = value instanceof PyObject ? value.getAttr(name) : numberAttribute(value, name);
+  const attribute = value instanceof PyObject ? value.getAttr(name) : undefined;
   if (attribute !== undefined) return attribute;
   const method = findMethod(value, name);
-  return method && new PyFunction(name, (args, kwargs) => method(value, args, kwargs));
-}
-
-/** Python's `value[key]`, or `undefined`. */
-export function getItem(value: Value, key: Value): Value | undefined {
-  if (value instanceof PyObject) return value.getItem(key);
-  if (Array.isArray(value)) return itemAt(value, key);
-  return typeof value === "string" ? itemAt(codePoints(value), key) : undefined;
-}
-
-/** Python's `value[start:stop:step]`; an omitted bound is None. */
-export function getSlice(value: Value, start: Value, stop: Value, step: Value = null): Value {
-  if (Array.isArray(value)) return sliceItems(value, start, stop, step);
-  if (typeof value === "string") {
-    const points = codePoints(value);
-    if (typeof points !== "string" || step !== null) {
-      return sliceItems(points, start, stop, step).join("");
-    }
-    const [from, to] = sliceIndexes(points.length, start, stop, step);
-    return points.slice(from, to);
-  }
-  if (value instanceof PyObject && value.slice) return value.slice(start, stop, step);
-  throw valueError(`Cannot slice a value of type ${typeName(value)}`);
+  if (!method) return builtInAttribute(value, name);
+  return new PyFunction(name, (args, kwargs) => method(value, args, kwargs));
 }
 
 /** Jinja's `value.name`: the attribute, else the item, else Undefined. */

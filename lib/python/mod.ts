@@ -1,4 +1,4 @@
-export { callMethod, getAttr, getItem, getSlice, lookUpAttr, lookUpItem } from "./access.ts";
+export { callMethod, getAttr, lookUpAttr, lookUpItem } from "./access.ts";
 export { codePoints, compareText, textLength } from "./code_points.ts";
 export { compare, equals, hashKey, sorted } from "./comparison.ts";
 export {
@@ -64,6 +64,7 @@ export { Range } from "./range.ts";
 export { floatRepr, toRepr, toStr } from "./repr.ts";
 export { PySet } from "./set.ts";
 export { itemAt, sliceItems } from "./slices.ts";
+export { getItem, getSlice } from "./subscript.ts";
 export { taggedTextOf } from "./tagged_text.ts";
 export { NamedTuple, Tuple } from "./tuple.ts";
 export { Undefined, type UndefinedOptions } from "./undefined.ts";

@@ -32,11 +32,11 @@ import {
   rowKeys,
 } from "./reshaping.ts";
 import { nullsLast } from "./sequence.ts";
-import { Table } from "./table.ts";
+import type { Table } from "./table.ts";
 import { TableSet } from "./table_set.ts";
 
 function expectTable(value: Value): Table {
-  if (value instanceof Table) return value;
+  if (typeName(value) === "Table") return value as Table;
   throw valueError(`The argument must be a table, but it is of type ${typeName(value)}`);
 }
 

@@ -123,3 +123,8 @@ export function fieldsOfIsoCalendar(year: number, week: number, weekday: number)
   if (isoCalendar(fields).join() === [year, week, weekday].join()) return fields;
   throw valueError(`The year ${year} has no day ${weekday} in week ${week}`);
 }
+
+/** What a clock shows, in whole seconds, as milliseconds since 1970 as if it were UTC. */
+export function wallMsOf(fields: Fields): number {
+  return Number(microsOf({ ...fields, microsecond: 0 }) / 1000n);
+}

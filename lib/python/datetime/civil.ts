@@ -1,12 +1,4 @@
-import type { PyClass } from "../function.ts";
-import {
-  type HashKey,
-  type Method,
-  type Operator,
-  PyObject,
-  type Value,
-  valueError,
-} from "../object.ts";
+import { type HashKey, type Operator, PyObject, type Value, valueError } from "../object.ts";
 import {
   DATE_FIELDS,
   DEFAULT_FIELDS,
@@ -18,13 +10,12 @@ import {
   microsOf,
   ordinalOf,
   TIME_FIELDS,
+  wallMsOf,
 } from "./calendar.ts";
-import { DATE_METHODS, DATETIME_METHODS, TIME_METHODS } from "./civil_methods.ts";
-import { DATE_CLASS, DATETIME_CLASS, TIME_CLASS } from "./classes.ts";
 import { dateText, offsetText, type Reading, readIsoDate, readIsoTime, timeText } from "./iso.ts";
 import { strftime } from "./strftime.ts";
 import { PyTimeDelta } from "./timedelta.ts";
-import { FixedOffset, localZone, OffsetZone, type TzInfo } from "./tzinfo.ts";
+import { FixedOffset, localEpochMicros, localZone, OffsetZone, type TzInfo } from "./tzinfo.ts";
 
 const TIMESPEC_LENGTHS: ReadonlyMap<string, number> = new Map([
   ["hours", 2],
@@ -45,7 +36,6 @@ export abstract class Civil extends PyObject {
   abstract isoformat(): string;
   /** The fields that this type has. */
   protected abstract fieldNames(): readonly (keyof Fields)[];
-  protected abstract pyClass(): PyClass;
 
   /** Microseconds since 1970; in UTC if there is a zone. */
   protected position(): bigint {
@@ -73,8 +63,7 @@ export abstract class Civil extends PyObject {
     const field = this.fieldNames().find((known) => known === name);
     if (field) return this.fields[field];
     if (this.typeName !== "date" && name === "tzinfo") return this.zone;
-    if (this.typeName !== "date" && name === "fold") return 0;
-    return this.findMethod?.(name) ? undefined : this.pyClass().getAttr(name);
+    return this.typeName !== "date" && name === "fold" ? 0 : undefined;
   }
 
   override compare(other: Value): number | undefined {
@@ -135,14 +124,6 @@ export class PyDate extends Civil {
     return DATE_FIELDS;
   }
 
-  protected pyClass(): PyClass {
-    return DATE_CLASS;
-  }
-
-  override findMethod(name: string): Method<PyDate> | undefined {
-    return DATE_METHODS.get(name);
-  }
-
   override arithmetic(operator: Operator, other: Value, reversed: boolean): Value | undefined {
     const sign = operator === "+" ? 1 : operator === "-" && !reversed ? -1 : 0;
     if (sign !== 0 && other instanceof PyTimeDelta) {
@@ -172,14 +153,6 @@ export class PyTime extends Civil {
   protected fieldNames(): readonly (keyof Fields)[] {
     return TIME_FIELDS;
   }
-
-  protected pyClass(): PyClass {
-    return TIME_CLASS;
-  }
-
-  override findMethod(name: string): Method<PyTime> | undefined {
-    return TIME_METHODS.get(name);
-  }
 }
 
 const ALL_FIELDS = [...DATE_FIELDS, ...TIME_FIELDS];
@@ -207,13 +180,12 @@ export class PyDateTime extends Civil {
 
   /** What the clock shows, in milliseconds since 1970 as if it were UTC. */
   wallMs(): number {
-    return Number(microsOf({ ...this.fields, microsecond: 0 }) / 1000n);
+    return wallMsOf(this.fields);
   }
 
   /** Microseconds since 1970 in UTC. Without a zone, the datetime is in local time. */
   epochMicros(): bigint {
-    if (this.zone) return this.position();
-    return new PyDateTime(this.fields, localZone(0).showing(this.wallMs(), true)).position();
+    return this.zone ? this.position() : localEpochMicros(this.fields);
   }
 
   isoformat(separator = "T", timespec = "auto"): string {
@@ -222,14 +194,6 @@ export class PyDateTime extends Civil {
 
   protected fieldNames(): readonly (keyof Fields)[] {
     return ALL_FIELDS;
-  }
-
-  protected pyClass(): PyClass {
-    return DATETIME_CLASS;
-  }
-
-  override findMethod(name: string): Method<PyDateTime> | undefined {
-    return DATETIME_METHODS.get(name);
   }
 
   override arithmetic(operator: Operator, other: Value, reversed: boolean): Value | undefined {

@@ -17,8 +17,8 @@ import {
 import { type Civil, PyDate, PyDateTime, PyTime } from "./civil.ts";
 import { strftime } from "./strftime.ts";
 import { PyTimeDelta } from "./timedelta.ts";
-import { expectZone, localZone, OffsetZone, type TzInfo } from "./tzinfo.ts";
-import { savingOf } from "./tzinfo_methods.ts";
+import { expectZone, localZone, OffsetZone, TzInfo } from "./tzinfo.ts";
+import { savingOf, TZINFO_METHODS } from "./tzinfo_methods.ts";
 
 const STRUCT_TIME = ["year", "mon", "mday", "hour", "min", "sec", "wday", "yday", "isdst"];
 
@@ -125,3 +125,11 @@ export const DATETIME_METHODS: ReadonlyMap<string, Method<PyDateTime>> = methodT
   "utctimetuple()": (self) =>
     timeTuple(self.zone ? fieldsOfMicros(self.epochMicros()) : self.fields, 0),
 });
+
+/** Returns the methods of a date, time, datetime or time zone. */
+export function dateTimeMethods(value: Value): ReadonlyMap<string, Method<never>> | undefined {
+  if (value instanceof PyDateTime) return DATETIME_METHODS;
+  if (value instanceof PyDate) return DATE_METHODS;
+  if (value instanceof PyTime) return TIME_METHODS;
+  return value instanceof TzInfo ? TZINFO_METHODS : undefined;
+}

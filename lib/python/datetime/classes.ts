@@ -18,7 +18,13 @@ import {
   TIME_FIELDS,
 } from "./calendar.ts";
 import { Civil, PyDate, PyDateTime, PyTime } from "./civil.ts";
-import { DATE_METHODS, DATETIME_METHODS, TIME_METHODS, withFields } from "./civil_methods.ts";
+import {
+  DATE_METHODS,
+  DATETIME_METHODS,
+  dateTimeMethods,
+  TIME_METHODS,
+  withFields,
+} from "./civil_methods.ts";
 import { strptime } from "./strptime.ts";
 import { PyTimeDelta } from "./timedelta.ts";
 import { expectZone, OffsetZone } from "./tzinfo.ts";
@@ -49,8 +55,7 @@ interface ClassMembers {
   make(fields: Fields): Civil;
   /** The smallest step, in microseconds. */
   resolution: bigint;
-  /** Asked for late: these modules import each other. */
-  methods(): ReadonlyMap<string, Method<never>>;
+  methods: ReadonlyMap<string, Method<never>>;
   functions: Record<string, FunctionBody>;
 }
 
@@ -60,10 +65,11 @@ function attributes(members: ClassMembers): (name: string) => Value | undefined 
     if (Object.hasOwn(functions, name)) return functions[name];
     if (name === "min" || name === "max") return members.make(name === "min" ? EARLIEST : LATEST);
     if (name === "resolution") return new PyTimeDelta(members.resolution);
-    if (!members.methods().has(name)) return undefined;
+    if (!members.methods.has(name)) return undefined;
     // As in `datetime.strftime(moment, format)`.
     return new PyFunction(name, ([self, ...args], kwargs) => {
-      const method = self instanceof Civil && self.findMethod?.(name) as Method<Civil> | undefined;
+      const method = self instanceof Civil &&
+        dateTimeMethods(self)?.get(name) as Method<Civil> | undefined;
       if (!method) throw valueError(`The first argument of ${name}() must be a date or time`);
       return method(self, args, kwargs);
     });
@@ -92,7 +98,7 @@ export const DATE_CLASS: PyClass = new PyClass(
   attributes({
     make: (fields) => new PyDate(fields),
     resolution: 86_400_000_000n,
-    methods: () => DATE_METHODS,
+    methods: DATE_METHODS,
     functions: {
       ...calendarFunctions((fields) => new PyDate(fields)),
       "fromisoformat(text)": (text: Value) => PyDate.fromIso(expectString(text, "The date")),
@@ -111,7 +117,7 @@ export const TIME_CLASS: PyClass = new PyClass(
   attributes({
     make: (fields) => new PyTime(fields),
     resolution: 1n,
-    methods: () => TIME_METHODS,
+    methods: TIME_METHODS,
     functions: {
       "fromisoformat(text)": (text: Value) => PyTime.fromIso(expectString(text, "The time")),
     },
@@ -139,7 +145,7 @@ export const DATETIME_CLASS: PyClass = new PyClass(
   attributes({
     make: (fields) => new PyDateTime(fields),
     resolution: 1n,
-    methods: () => DATETIME_METHODS,
+    methods: DATETIME_METHODS,
     functions: {
       ...calendarFunctions((fields) => new PyDateTime(fields)),
       "now(tz?)": (zone: Optional) => PyDateTime.fromEpochMicros(now(), expectZone(zone)),
@@ -166,3 +172,10 @@ export const DATETIME_CLASS: PyClass = new PyClass(
 export const TZINFO_CLASS: PyClass = new PyClass("datetime.tzinfo", [], () => {
   throw valueError("tzinfo is only a base class", "Get a zone with modules.pytz.timezone(name).");
 });
+
+/** Returns what a date, time or datetime has from its class, such as `max` or `now`. */
+export function classAttribute(value: Value, name: string): Value | undefined {
+  if (value instanceof PyDateTime) return DATETIME_CLASS.getAttr(name);
+  if (value instanceof PyDate) return DATE_CLASS.getAttr(name);
+  return value instanceof PyTime ? TIME_CLASS.getAttr(name) : undefined;
+}

@@ -6,8 +6,14 @@ import {
   MONTH_NAMES,
   weekdayOf,
 } from "./calendar.ts";
-import { type Civil, PyDateTime } from "./civil.ts";
 import { offsetText } from "./iso.ts";
+import { localEpochMicros, type TzInfo } from "./tzinfo.ts";
+
+/** A date, a time or both. */
+interface Moment {
+  fields: Fields;
+  zone: TzInfo | null;
+}
 
 /** Directives that stand for several others. */
 export const SHORTHANDS: Record<string, string> = {
@@ -40,7 +46,7 @@ const NUMBERS: Record<string, [value: (fields: Fields) => number, width: number,
   l: [({ hour }) => hour % 12 || 12, 2, " "],
   m: [({ month }) => month, 2],
   M: [({ minute }) => minute, 2],
-  s: [(fields) => Math.floor(Number(new PyDateTime(fields).epochMicros() / 1000n) / 1000), 1],
+  s: [(fields) => Math.floor(Number(localEpochMicros(fields) / 1000n) / 1000), 1],
   S: [({ second }) => second, 2],
   u: [(fields) => weekdayOf(fields) + 1, 1],
   U: [(fields) => weekNumber(fields, (weekdayOf(fields) + 1) % 7), 2],
@@ -51,7 +57,7 @@ const NUMBERS: Record<string, [value: (fields: Fields) => number, width: number,
   Y: [({ year }) => year, 1],
 };
 
-const TEXTS: Record<string, (value: Civil) => string> = {
+const TEXTS: Record<string, (value: Moment) => string> = {
   a: ({ fields }) => DAY_NAMES[weekdayOf(fields)].slice(0, 3),
   A: ({ fields }) => DAY_NAMES[weekdayOf(fields)],
   b: ({ fields }) => MONTH_NAMES[fields.month - 1].slice(0, 3),
@@ -68,7 +74,7 @@ const TEXTS: Record<string, (value: Civil) => string> = {
 const FILLS: Record<string, string> = { "-": "", _: " ", 0: "0" };
 
 /** Python's `strftime` on Linux, in the C locale. Unknown directives stay as they are. */
-export function strftime(value: Civil, format: string): string {
+export function strftime(value: Moment, format: string): string {
   return format.replace(
     /%([-_0^#]?)(\d{0,3})[EO]?([a-zA-Z%])/g,
     (directive: string, flag: string, width: string, letter: string) => {

@@ -1,7 +1,7 @@
-import { type HashKey, type Method, PyObject, type Value, valueError } from "../object.ts";
+import { type HashKey, PyObject, type Value, valueError } from "../object.ts";
+import { type Fields, MICROS_PER_SECOND, microsOf, wallMsOf } from "./calendar.ts";
 import { offsetText } from "./iso.ts";
 import { PyTimeDelta } from "./timedelta.ts";
-import { TZINFO_METHODS } from "./tzinfo_methods.ts";
 import { abbreviationAt, isStatic, momentsShowing, offsetAt, savingAt } from "./zone_rules.ts";
 
 /**
@@ -33,10 +33,6 @@ export abstract class TzInfo extends PyObject {
   /** Returns the zone as it stands when its clocks show a time, given as if it were UTC. */
   showing(_wallMs: number, _isDst: boolean | null): TzInfo {
     return this;
-  }
-
-  override findMethod(name: string): Method<TzInfo> | undefined {
-    return TZINFO_METHODS.get(name);
   }
 
   override equals(other: Value): boolean {
@@ -144,6 +140,12 @@ export class NamedZone extends TzInfo {
 /** Returns the zone that this machine's clock is in, as it stands at a moment. */
 export function localZone(epochMs: number): TzInfo {
   return new NamedZone(Temporal.Now.timeZoneId(), epochMs);
+}
+
+/** Returns the moment at which this machine's clock shows `fields`, in microseconds since 1970. */
+export function localEpochMicros(fields: Fields): bigint {
+  const { offset } = localZone(0).showing(wallMsOf(fields), true);
+  return microsOf(fields) - BigInt(offset) * MICROS_PER_SECOND;
 }
 
 /** Returns an argument that must be a time zone or None. */

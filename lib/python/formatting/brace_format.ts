@@ -1,4 +1,3 @@
-import { lookUpAttr, lookUpItem } from "../access.ts";
 import { type Value, valueError } from "../object.ts";
 import { toAscii, toRepr, toStr } from "../repr.ts";
 import { formatValue } from "./format_value.ts";
@@ -8,11 +7,18 @@ const FIELD = /^([^.[!:]*)((?:\.[^.[!:]+|\[[^\]]+\])*)(?:!([rsa]))?(?::(.*))?$/s
 const STEP = /\.([^.[]+)|\[([^\]]+)\]/g;
 const CONVERSIONS: Record<string, (value: Value) => string> = { r: toRepr, s: toStr, a: toAscii };
 
+/** How a field follows `.name` and `[key]`. */
+export interface MemberLookUp {
+  attribute(value: Value, name: string): Value;
+  item(value: Value, key: Value): Value;
+}
+
 /** Python's `str.format`. `named` looks a keyword argument up. */
 export function braceFormat(
   template: string,
   args: readonly Value[],
   named: (name: string) => Value | undefined,
+  lookUp: MemberLookUp,
 ): string {
   let automatic = 0;
   let numbered = false;
@@ -43,8 +49,8 @@ export function braceFormat(
       let value = argument(name);
       for (const [, attribute, key] of steps.matchAll(STEP)) {
         value = attribute === undefined
-          ? lookUpItem(value, /^\d+$/.test(key) ? Number(key) : key)
-          : lookUpAttr(value, attribute);
+          ? lookUp.item(value, /^\d+$/.test(key) ? Number(key) : key)
+          : lookUp.attribute(value, attribute);
       }
       return formatValue(conversion ? CONVERSIONS[conversion](value) : value, expand(spec));
     });

@@ -1,18 +1,22 @@
+import { classAttribute, dateTimeMethods } from "../datetime/mod.ts";
 import { Dict, DictView } from "../dict.ts";
-import { Float, type Method, type Value } from "../object.ts";
+import { Float, type Method, PyObject, type Value } from "../object.ts";
 import { Range } from "../range.ts";
 import { PySet } from "../set.ts";
 import { Tuple } from "../tuple.ts";
 import { DICT_METHODS, VIEW_METHODS } from "./dict.ts";
 import { LIST_METHODS, SEQUENCE_METHODS } from "./list.ts";
-import { FLOAT_METHODS, INT_METHODS } from "./number.ts";
+import { FLOAT_METHODS, INT_METHODS, numberAttribute } from "./number.ts";
 import { SET_METHODS } from "./set.ts";
 import { STRING_METHODS } from "./string.ts";
 
-export { numberAttribute } from "./number.ts";
+/** Returns an attribute that a value has from its built-in type, such as `real` or `max`. */
+export function builtInAttribute(value: Value, name: string): Value | undefined {
+  return value instanceof PyObject ? classAttribute(value, name) : numberAttribute(value, name);
+}
 
 /** Returns the method that the value has under `name`, not yet bound. */
-export function findMethod(value: Value, name: string): Method<Value> | undefined {
+export function tableMethod(value: Value, name: string): Method<Value> | undefined {
   const own = typeof value === "object" && value !== null && "findMethod" in value
     ? value.findMethod?.(name)
     : undefined;
@@ -28,5 +32,5 @@ function builtInMethods(value: Value): ReadonlyMap<string, Method<never>> | unde
   if (value instanceof Tuple || value instanceof Range) return SEQUENCE_METHODS;
   if (value instanceof PySet) return SET_METHODS;
   if (value instanceof DictView) return VIEW_METHODS;
-  return value instanceof Float ? FLOAT_METHODS : undefined;
+  return value instanceof Float ? FLOAT_METHODS : dateTimeMethods(value);
 }

@@ -1,15 +1,14 @@
-import { getItem, getSlice } from "../access.ts";
 import { encode } from "../bytes.ts";
 import { pointIndex, textLength } from "../code_points.ts";
 import { Dict } from "../dict.ts";
 import { checkSize, expectInt, expectString, optionalInt } from "../expect.ts";
-import { braceFormat } from "../formatting/brace_format.ts";
 import { characterOf } from "../formatting/format_number.ts";
 import { pad } from "../formatting/format_spec.ts";
 import { type MethodBody, methodTable, type Optional } from "../function.ts";
-import { type Kwargs, type Method, type Value, valueError } from "../object.ts";
+import { type Method, type Value, valueError } from "../object.ts";
 import { isTruthy, pairsOf, toList } from "../protocols.ts";
 import { toRepr } from "../repr.ts";
+import { getItem, getSlice } from "../subscript.ts";
 import { capitalize, split, splitFromEnd, splitLines, strip, title, WHITESPACE } from "../text.ts";
 import { Tuple } from "../tuple.ts";
 
@@ -195,10 +194,6 @@ export const STRING_METHODS: ReadonlyMap<string, Method<string>> = methodTable<s
     return sign + pad(self.slice(sign.length), size, ">", "0");
   },
   "expandtabs(tabsize?)": expandTabs,
-  "format(*args, **kwargs)": (self, args: Value[], kwargs: Kwargs) =>
-    braceFormat(self, args, (name) => kwargs.get(name)),
-  "format_map(mapping)": (self, mapping: Value) =>
-    braceFormat(self, [], (name) => getItem(mapping, name)),
   "encode(encoding?, errors?)": encode,
   "maketrans(x, y?, z?)": makeTranslation,
   "translate(table)": translate,

@@ -4,9 +4,10 @@ import { dirname, join, relative } from "node:path";
 import { CHECKOUT } from "./support/mod.ts";
 
 /** A folder imports only from those before it. docs/architecture.md explains each. */
-const ORDER = `errors permissions files python jinja tables events flags config manifest graph
-  adapters context macros parser scheduler runners artifacts packages semantic lineage site
-  commands lsp cli library`.split(/\s+/);
+const ORDER =
+  `generated errors permissions files python jinja tables events flags config manifest graph
+  adapters databases context macros parser scheduler runners artifacts packages semantic lineage site
+  workspace commands lsp cli library`.split(/\s+/);
 
 const LIB = join(CHECKOUT, "lib");
 const sources = globSync("**/*.ts", { cwd: LIB }).map((path) => ({
@@ -39,7 +40,7 @@ Deno.test("imports flow one way", () => {
 Deno.test("a folder is entered through a front door", () => {
   // The command line reaches past some, to start without loading the engine.
   const isDoor = ({ from, target }) =>
-    target.endsWith("/mod.ts") || target === "commands/project.ts" || from === "cli";
+    target.endsWith("/mod.ts") || target.startsWith("generated/") || from === "cli";
   assert.deepEqual([...crossings()].filter((crossing) => !isDoor(crossing)), []);
 });
 

@@ -4,14 +4,14 @@ export type {
   Confinement,
   MacroPackage,
   Permissions,
-} from "./adapter.ts";
+} from "./contract/adapter.ts";
 export {
   type Dialect,
   type Policy,
   quoteIdentifier,
   quoteString,
   STANDARD_DIALECT,
-} from "./dialect.ts";
+} from "./contract/dialect.ts";
 export type {
   AdapterResponse,
   BulkLoad,
@@ -20,18 +20,17 @@ export type {
   QueryOptions,
   QueryResult,
   ResultColumn,
-} from "./driver.ts";
-export { DeadlockError } from "./driver.ts";
-export { ADAPTER_TYPES, loadAdapter } from "./load_adapter.ts";
-export type { MetricSql } from "./metric_sql.ts";
-export { ProfileFields } from "./profile_fields.ts";
+} from "./contract/driver.ts";
+export { cancelledError, DeadlockError } from "./contract/driver.ts";
+export type { MetricSql } from "./contract/metric_sql.ts";
+export { ProfileFields } from "./contract/profile_fields.ts";
 export {
   type AdapterReply,
   type AdapterRequest,
   NEEDS_NO_REPLY,
   type SchemaName,
-} from "./protocol.ts";
-export { addQueryComment } from "./query_comment.ts";
+} from "./contract/protocol.ts";
+export { addQueryComment } from "./connections/query_comment.ts";
 export type { AdapterHost } from "./template/adapter_host.ts";
 export { createAdapter } from "./template/adapter_object.ts";
 export { createApi } from "./template/api.ts";
@@ -47,5 +46,8 @@ export {
   type RelationOptions,
 } from "./template/relation_of.ts";
 export { responseData, responseObject } from "./template/response.ts";
-export { Session } from "./warehouse/session.ts";
-export { Warehouse, type WarehouseOptions } from "./warehouse/warehouse.ts";
+export { Session } from "./connections/session.ts";
+export { Warehouse, type WarehouseOptions } from "./connections/warehouse.ts";
+export { Mutex } from "./connections/mutex.ts";
+export { bindValues } from "./values/bindings.ts";
+export { dateData, durationData, timeData, timestampData } from "./values/time_data.ts";

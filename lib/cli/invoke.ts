@@ -1,12 +1,13 @@
-import { type Invocation, runCommand } from "../commands/mod.ts";
+import { runCommand } from "../commands/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
 import { EventBus, type Sink } from "../events/mod.ts";
 import { COMMANDS, DBT_VERSION, type Flags, SLUICE_VERSION } from "../flags/mod.ts";
 import { explainRefusal, requireWritableFolder } from "../permissions/mod.ts";
+import type { Invocation } from "../workspace/mod.ts";
 import type { Host, Outcome } from "./host.ts";
 import { callbackSink, consoleSink, fileSink, originOf } from "./output/sinks.ts";
-import { type WatchedEnv, watchEnv } from "./watched_env.ts";
 import type { Settled } from "./settle_flags.ts";
+import { type WatchedEnv, watchEnv } from "./watched_env.ts";
 
 const LOG_VERSION = 3;
 

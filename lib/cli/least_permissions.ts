@@ -1,5 +1,3 @@
-import type { CommandOutcome, Invocation } from "../commands/mod.ts";
-import { openWorkspace, variablesNamedBy, type Workspace } from "../commands/project.ts";
 import { reportOf } from "../errors/mod.ts";
 import { EventBus } from "../events/mod.ts";
 import type { Env } from "../files/mod.ts";
@@ -13,6 +11,13 @@ import {
   missingGrants,
   realPath,
 } from "../permissions/mod.ts";
+import {
+  type CommandOutcome,
+  type Invocation,
+  openWorkspace,
+  variablesNamedBy,
+  type Workspace,
+} from "../workspace/mod.ts";
 import { ENGINE_VARIABLES, PROJECT_VARIABLES } from "./sandbox/variables.ts";
 
 /** What loading the project showed. */

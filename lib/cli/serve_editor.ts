@@ -1,7 +1,7 @@
-import type { CommandOutcome, Invocation } from "../commands/mod.ts";
 import type { FileTree } from "../files/mod.ts";
 import type { Flags, GivenFlags } from "../flags/mod.ts";
 import { serveEditor } from "../lsp/mod.ts";
+import type { CommandOutcome, Invocation } from "../workspace/mod.ts";
 import type { Host } from "./host.ts";
 import { type Settled, settleFlags } from "./settle_flags.ts";
 

@@ -3,8 +3,7 @@ import { loadProject, type Project, projectTree } from "../config/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import { fileError, isMissing } from "../files/mod.ts";
 import { isInside, realPath, requireAccess } from "../permissions/mod.ts";
-import type { Invocation } from "./invocation.ts";
-import { loadSettings } from "./load_settings.ts";
+import { type Invocation, loadSettings } from "../workspace/mod.ts";
 
 /** Deletes the folders in `clean-targets`, and returns those that were there. */
 export async function clean(

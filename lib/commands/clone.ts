@@ -1,9 +1,8 @@
 import { resourceTypesFor } from "../graph/mod.ts";
 import { isEphemeral, type ManifestNode } from "../manifest/mod.ts";
 import { allSucceeded, type NodeRun, reportSummary } from "../runners/mod.ts";
-import { GraphRun, type Rerun, type RunResults } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { runBetweenHooks } from "./run_between_hooks.ts";
+import { GraphRun, type Rerun, runBetweenHooks, type RunResults } from "../workspace/engine/mod.ts";
+import type { CommandOutcome, Invocation } from "../workspace/mod.ts";
 
 /** Makes the selected relations from those of the `--state` manifest, without running their SQL. */
 export async function clone(

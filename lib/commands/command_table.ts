@@ -1,12 +1,12 @@
 import { SluiceError } from "../errors/mod.ts";
 import type { CommandName } from "../flags/mod.ts";
-import type { Rerun } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
+import type { Rerun } from "../workspace/engine/mod.ts";
+import type { CommandOutcome, Invocation } from "../workspace/mod.ts";
 
 type Command = (invocation: Invocation, rerun?: Rerun) => Promise<CommandOutcome<unknown>>;
 
 const build = async (invocation: Invocation, rerun?: Rerun) =>
-  (await import("./build.ts")).build(invocation, rerun);
+  (await import("./build/build.ts")).build(invocation, rerun);
 
 /** Each command is loaded when it is run, so that none waits for what another needs. */
 const COMMANDS = {
@@ -21,17 +21,17 @@ const COMMANDS = {
   debug: async (it) => (await import("./debug.ts")).debug(it),
   deps: async (it) => (await import("./deps.ts")).deps(it),
   freshness: async (it) => (await import("./freshness.ts")).freshness(it),
-  generate: async (it) => (await import("./docs_generate.ts")).docsGenerate(it),
-  init: async (it) => (await import("./init.ts")).init(it),
-  lineage: async (it) => (await import("./lineage.ts")).lineage(it),
+  generate: async (it) => (await import("./docs/generate.ts")).docsGenerate(it),
+  init: async (it) => (await import("./init/init.ts")).init(it),
+  lineage: async (it) => (await import("./lineage/lineage.ts")).lineage(it),
   list: async (it) => (await import("./list.ts")).list(it),
-  "metrics-export": async (it) => (await import("./metrics_export.ts")).metricsExport(it),
-  "metrics-list": async (it) => (await import("./metrics.ts")).metricsList(it),
-  "metrics-query": async (it) => (await import("./metrics.ts")).metricsQuery(it),
+  "metrics-export": async (it) => (await import("./metrics/export.ts")).metricsExport(it),
+  "metrics-list": async (it) => (await import("./metrics/query.ts")).metricsList(it),
+  "metrics-query": async (it) => (await import("./metrics/query.ts")).metricsQuery(it),
   parse: async (it, rerun) => (await import("./parse.ts")).parse(it, rerun),
   retry: async (it) => (await import("./retry.ts")).retry(it, runOnce),
   "run-operation": async (it) => (await import("./run_operation.ts")).runOperation(it),
-  serve: async (it) => (await import("./docs_serve.ts")).docsServe(it),
+  serve: async (it) => (await import("./docs/serve.ts")).docsServe(it),
   show: async (it) =>
     it.flags.inline_direct === null
       ? (await import("./compile.ts")).show(it)
@@ -46,7 +46,7 @@ export type CommandResults = {
 /** Runs the command that the invocation's flags name. It throws what keeps one from running. */
 export async function runCommand(invocation: Invocation): Promise<CommandOutcome<unknown>> {
   if (!invocation.flags.watch) return await runOnce(invocation);
-  return await (await import("./watch.ts")).watch(invocation, runOnce);
+  return await (await import("./watch/watch.ts")).watch(invocation, runOnce);
 }
 
 function runOnce(invocation: Invocation, rerun?: Rerun): Promise<CommandOutcome<unknown>> {

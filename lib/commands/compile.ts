@@ -10,8 +10,8 @@ import {
   runPlan,
 } from "../runners/mod.ts";
 import { tableFromResult } from "../tables/mod.ts";
-import { GraphRun, type Rerun, type RunResults } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
+import { GraphRun, type Rerun, type RunResults } from "../workspace/engine/mod.ts";
+import type { CommandOutcome, Invocation } from "../workspace/mod.ts";
 import { previewOf, previewSeed } from "./previews.ts";
 
 /** What has code of its own, and so can be compiled. */

@@ -3,10 +3,14 @@ import { loadRootProject, projectTree } from "../config/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
 import { DBT_VERSION, SLUICE_VERSION } from "../flags/mod.ts";
 import { toJson } from "../python/mod.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { loadSettings } from "./load_settings.ts";
-import { queryDirectly } from "./query_directly.ts";
-import { openTarget, targetVariable } from "./workspace.ts";
+import {
+  type CommandOutcome,
+  type Invocation,
+  loadSettings,
+  openTarget,
+  queryDirectly,
+  targetVariable,
+} from "../workspace/mod.ts";
 
 /** Checks the profile, the project and the connection, and says how each went. */
 export async function debug(invocation: Invocation): Promise<CommandOutcome<boolean>> {

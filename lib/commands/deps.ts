@@ -1,6 +1,5 @@
 import { installDependencies, type InstalledPackage } from "../packages/mod.ts";
-import type { Invocation } from "./invocation.ts";
-import { loadSettings } from "./load_settings.ts";
+import { type Invocation, loadSettings } from "../workspace/mod.ts";
 
 /** Installs the project's packages. */
 export async function deps(

@@ -16,10 +16,8 @@ import {
   reportProblem,
   type SourceAge,
 } from "../runners/mod.ts";
-import { GraphRun } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { saveArtifact } from "./load_manifest.ts";
-import { runBetweenHooks } from "./run_between_hooks.ts";
+import { GraphRun, runBetweenHooks } from "../workspace/engine/mod.ts";
+import { type CommandOutcome, type Invocation, saveArtifact } from "../workspace/mod.ts";
 
 const SECONDS = { minute: 60, hour: 3600, day: 86_400 };
 

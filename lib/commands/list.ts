@@ -2,11 +2,16 @@ import { ownFieldsRemoved } from "../artifacts/mod.ts";
 import { buildGraph, memberOf, resourceTypesFor, versionedName } from "../graph/mod.ts";
 import { type GraphMember, type ResourceType, searchName } from "../manifest/mod.ts";
 import { type Data, entriesOf, jsonDumps, mappingData, toValue } from "../python/mod.ts";
-import { countResources } from "./count_resources.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { loadManifest, saveManifest } from "./load_manifest.ts";
-import { readState, selectIn } from "./selection.ts";
-import { openWorkspace } from "./workspace.ts";
+import {
+  type CommandOutcome,
+  countResources,
+  type Invocation,
+  loadManifest,
+  openWorkspace,
+  readState,
+  saveManifest,
+  selectIn,
+} from "../workspace/mod.ts";
 
 /** These are selected by a method of their own name, and the other types by their fqn. */
 const NAMED: ResourceType[] = [

@@ -1,2 +1,1 @@
 export { type CommandResults, runCommand } from "./command_table.ts";
-export type { CommandOutcome, Invocation } from "./invocation.ts";

@@ -3,11 +3,15 @@ import { SluiceError } from "../errors/mod.ts";
 import { decodeText, type FileDiff, fileError, overlayTree, readFileDiff } from "../files/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
-import { countResources } from "./count_resources.ts";
-import type { Rerun } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { loadManifest, saveManifest } from "./load_manifest.ts";
-import { openWorkspace } from "./workspace.ts";
+import type { Rerun } from "../workspace/engine/mod.ts";
+import {
+  type CommandOutcome,
+  countResources,
+  type Invocation,
+  loadManifest,
+  openWorkspace,
+  saveManifest,
+} from "../workspace/mod.ts";
 
 /** Reads the project, with `--file-diff` laid over its files, and writes manifest.json. */
 export async function parse(

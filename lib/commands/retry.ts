@@ -4,9 +4,8 @@ import { SluiceError } from "../errors/mod.ts";
 import { flagsForRetry } from "../flags/mod.ts";
 import { ManifestIndex, type NodeStatus } from "../manifest/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
-import type { Rerun, RunResults } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { targetFolderOf } from "./workspace.ts";
+import type { Rerun, RunResults } from "../workspace/engine/mod.ts";
+import { type CommandOutcome, type Invocation, targetFolderOf } from "../workspace/mod.ts";
 
 const UNFINISHED: readonly NodeStatus[] = [
   "error",

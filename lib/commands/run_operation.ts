@@ -4,14 +4,20 @@ import { didYouMean, formatError, SluiceError } from "../errors/mod.ts";
 import { buildGraph } from "../graph/mod.ts";
 import type { Macro, Manifest, RunResult } from "../manifest/mod.ts";
 import { Cancelled, presentError, startWorkers } from "../runners/mod.ts";
-import { countResources } from "./count_resources.ts";
-import { type RunResults, saveRunResults } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
-import { loadManifest, saveManifest } from "./load_manifest.ts";
-import { requireVariables } from "./named_variables.ts";
-import { openEngine } from "./open_engine.ts";
-import { manifestToDeferTo, readState } from "./selection.ts";
-import { openWorkspace, requireDatabaseAccess, type Workspace } from "./workspace.ts";
+import { openEngine, type RunResults, saveRunResults } from "../workspace/engine/mod.ts";
+import {
+  type CommandOutcome,
+  countResources,
+  type Invocation,
+  loadManifest,
+  manifestToDeferTo,
+  openWorkspace,
+  readState,
+  requireDatabaseAccess,
+  requireVariables,
+  saveManifest,
+  type Workspace,
+} from "../workspace/mod.ts";
 
 /** The result of `run-operation`: one entry, whose node is the macro. */
 export type OperationResults = Omit<RunResults, "results"> & {

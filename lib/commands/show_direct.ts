@@ -1,10 +1,13 @@
 import { projectTree } from "../config/mod.ts";
 import { tableFromResult } from "../tables/mod.ts";
-import type { RunResults } from "./graph_run.ts";
-import type { CommandOutcome, Invocation } from "./invocation.ts";
+import type { RunResults } from "../workspace/engine/mod.ts";
+import {
+  type CommandOutcome,
+  type Invocation,
+  openTarget,
+  queryDirectly,
+} from "../workspace/mod.ts";
 import { previewOf } from "./previews.ts";
-import { queryDirectly } from "./query_directly.ts";
-import { openTarget } from "./workspace.ts";
 
 /** Runs the SQL of `show --inline-direct` as it stands, without parsing the project. */
 export async function showDirect(invocation: Invocation): Promise<CommandOutcome<RunResults>> {

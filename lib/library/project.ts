@@ -1,6 +1,4 @@
 import { callbackSink, originOf, processHost, settleFlags, watchEnv } from "../cli/mod.ts";
-import type { Invocation } from "../commands/mod.ts";
-import { compileText, openWorkspace, selectIn, type Workspace } from "../commands/project.ts";
 import { projectTree } from "../config/mod.ts";
 import { didYouMean, reportOf, SluiceError } from "../errors/mod.ts";
 import { EventBus } from "../events/mod.ts";
@@ -9,6 +7,8 @@ import { buildGraph, type Graph } from "../graph/mod.ts";
 import { graphMembers, type Manifest as FullManifest } from "../manifest/mod.ts";
 import { ProjectParser } from "../parser/mod.ts";
 import { explainRefusal } from "../permissions/mod.ts";
+import { compileText } from "../workspace/engine/mod.ts";
+import { type Invocation, openWorkspace, selectIn, type Workspace } from "../workspace/mod.ts";
 import { failureOf } from "./failure.ts";
 import type { Callback, Manifest, Overrides, Resource, SluiceEvent } from "./types.ts";
 

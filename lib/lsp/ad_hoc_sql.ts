@@ -1,9 +1,10 @@
-import { openEngine, requireDatabaseAccess, withNode } from "../commands/project.ts";
 import { SluiceError } from "../errors/mod.ts";
 import { isEphemeral, parentIds } from "../manifest/mod.ts";
 import type { InlineQuery } from "../parser/mod.ts";
 import { type Data, untag } from "../python/mod.ts";
 import { presentError } from "../runners/mod.ts";
+import { openEngine, withNode } from "../workspace/engine/mod.ts";
+import { requireDatabaseAccess } from "../workspace/mod.ts";
 import type { LiveProject, Parsed } from "./live_project.ts";
 
 /** The answer to `sluice/runSql`. */

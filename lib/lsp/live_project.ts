@@ -1,11 +1,10 @@
-import type { Invocation } from "../commands/mod.ts";
-import { openWorkspace, type Workspace } from "../commands/project.ts";
 import { projectTree } from "../config/mod.ts";
 import { cachedTree, type FileDiff, type FileTree, joinPath, overlayTree } from "../files/mod.ts";
 import type { Flags } from "../flags/mod.ts";
 import { buildGraph } from "../graph/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { ProjectParser } from "../parser/mod.ts";
+import { type Invocation, openWorkspace, type Workspace } from "../workspace/mod.ts";
 import { FindingBus } from "./finding_bus.ts";
 import { type Finding, findingsOf } from "./findings.ts";
 import { readable, StandIns } from "./stand_ins.ts";

@@ -9,9 +9,9 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Invocation } from "../commands/mod.ts";
 import { SLUICE_VERSION } from "../flags/mod.ts";
 import { isGranted } from "../permissions/mod.ts";
+import type { Invocation } from "../workspace/mod.ts";
 import { answerRequests } from "./answer_requests.ts";
 import { EditorWorkspace } from "./editor_workspace.ts";
 import { fileOf, FileUris } from "./file_uris.ts";

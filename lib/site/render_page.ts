@@ -1,19 +1,16 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import SCRIPT from "./bundle/script.txt" with { type: "text" };
-import STYLE from "./bundle/style.txt" with { type: "text" };
+import { SCRIPT, STYLE } from "../generated/site.ts";
 import type { SiteData } from "./site_data.ts";
 
 /** Returns the whole site as one HTML document. */
 export function renderPage(data: SiteData): string {
   // A large project's data shrinks many times over, and not every static host compresses.
   const packed = gzipSync(JSON.stringify(data), { level: 4 }).toString("base64");
-  // A browser hashes the script with "\n" line ends, whatever git checked out.
-  const script = SCRIPT.replaceAll("\r\n", "\n");
   // Behind the sanitizer, this stops any other script and any request to another host.
   const policy = [
     "default-src 'none'",
-    `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`,
+    `script-src 'sha256-${createHash("sha256").update(SCRIPT).digest("base64")}'`,
     "style-src 'unsafe-inline'",
     "img-src 'self' file: data:",
     "base-uri 'none'",
@@ -34,7 +31,7 @@ export function renderPage(data: SiteData): string {
 <noscript>This site needs JavaScript.</noscript>
 <div id="app"></div>
 <script type="application/gzip" id="site-data">${packed}</script>
-<script>${script}</script>
+<script>${SCRIPT}</script>
 </body>
 </html>
 `;

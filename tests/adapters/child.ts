@@ -1,5 +1,6 @@
 /** Opens the target given as JSON, prints what its SQL gives, and stays until stdin closes. */
-import { loadAdapter, Warehouse } from "../../lib/adapters/mod.ts";
+import { Warehouse } from "../../lib/adapters/mod.ts";
+import { loadAdapter } from "../../lib/databases/mod.ts";
 import { formatError, reportOf } from "../../lib/errors/mod.ts";
 import { EventBus } from "../../lib/events/mod.ts";
 

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Confinement, loadAdapter } from "../../lib/adapters/mod.ts";
+import type { Confinement } from "../../lib/adapters/mod.ts";
+import { loadAdapter } from "../../lib/databases/mod.ts";
 import type { SluiceError } from "../../lib/errors/mod.ts";
 import { type DataRecord, toRepr, toValue } from "../../lib/python/mod.ts";
 import { queryInChild } from "./child_process.ts";

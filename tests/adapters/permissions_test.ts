@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { assetFolders } from "../../lib/adapters/asset_folders.ts";
+import { assetFolders } from "../../lib/databases/pglite/asset_folders.ts";
 import type { Permissions } from "../../lib/adapters/mod.ts";
 import { queryInChild } from "./child_process.ts";
 import { connectTo, postgresOutput } from "./targets.ts";

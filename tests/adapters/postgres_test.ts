@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { loadAdapter } from "../../lib/adapters/mod.ts";
+import { loadAdapter } from "../../lib/databases/mod.ts";
 import { EventBus } from "../../lib/events/mod.ts";
 import { toRepr, toValue } from "../../lib/python/mod.ts";
 import { connectTo, execute, newTarget, postgresOutput, until } from "./targets.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { addQueryComment } from "../../lib/adapters/query_comment.ts";
+import { addQueryComment } from "../../lib/adapters/connections/query_comment.ts";
 
 Deno.test("a query comment goes first, or last but before the semicolon", () => {
   assert.equal(addQueryComment("select 1", " hi "), "/* hi */\nselect 1");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { RelationCache } from "../../lib/adapters/warehouse/relation_cache.ts";
+import { RelationCache } from "../../lib/adapters/connections/relation_cache.ts";
 
 const SCHEMA = { database: "d", schema: "s" };
 const view = (identifier: string, schema = "s") => ({

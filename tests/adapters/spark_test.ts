@@ -1,7 +1,7 @@
 /** What the Spark adapter does without a server. The rest is in tests/spark. */
 import assert from "node:assert/strict";
-import { readSparkProfile } from "../../lib/adapters/spark/profile.ts";
-import { splitStatements } from "../../lib/adapters/spark/statements.ts";
+import { readSparkProfile } from "../../lib/databases/spark/profile.ts";
+import { splitStatements } from "../../lib/databases/spark/statements.ts";
 import type { DataRecord } from "../../lib/python/mod.ts";
 import { freePort } from "../../scripts/postgres_server.ts";
 import { testProject } from "../support/mod.ts";

@@ -1,12 +1,12 @@
 import {
   type AdapterRequest,
   type ConfiguredAdapter,
-  loadAdapter,
   type QueryResult,
   type Session,
   Warehouse,
   type WarehouseOptions,
 } from "../../lib/adapters/mod.ts";
+import { loadAdapter } from "../../lib/databases/mod.ts";
 import { EventBus } from "../../lib/events/mod.ts";
 import type { Data, DataRecord } from "../../lib/python/mod.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DUCKDB_DIALECT } from "../../lib/adapters/duckdb/dialect.ts";
+import { DUCKDB_DIALECT } from "../../lib/databases/duckdb/dialect.ts";
 import {
   type AdapterRequest,
   type Dialect,
@@ -7,8 +7,8 @@ import {
   relationOf,
   STANDARD_DIALECT,
 } from "../../lib/adapters/mod.ts";
-import { POSTGRES_DIALECT } from "../../lib/adapters/postgres/dialect.ts";
-import { RelationCache } from "../../lib/adapters/warehouse/relation_cache.ts";
+import { POSTGRES_DIALECT } from "../../lib/databases/postgres/dialect.ts";
+import { RelationCache } from "../../lib/adapters/connections/relation_cache.ts";
 import { SluiceError } from "../../lib/errors/mod.ts";
 import { render } from "./templates.ts";
 // Each expression with what dbt's own classes give for it; null stands for an error.

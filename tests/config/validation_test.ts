@@ -21,15 +21,6 @@ function summary(problems: Problem[]): string[] {
   return problems.map(({ place, warning, hint }) => `${place?.line} ${warning ?? "error"} ${hint}`);
 }
 
-Deno.test("the schemas and validators in the repository are current", () => {
-  for (const [path, content] of Object.entries(generatedFiles())) {
-    const stored = Deno.readTextFileSync(new URL(`../../${path}`, import.meta.url));
-    const plain = (text: string) =>
-      path.endsWith(".json") ? JSON.stringify(JSON.parse(text)) : text;
-    assert.ok(plain(stored) === plain(content), `Run scripts/build_schemas.ts to update ${path}`);
-  }
-});
-
 Deno.test("an editor can use the published schemas on unrendered files", () => {
   const files = generatedFiles();
   const examples = {

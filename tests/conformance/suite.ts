@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { MetricRows } from "../../lib/commands/metrics.ts";
+import type { MetricRows } from "../../lib/commands/metrics/query.ts";
 import { lines, step } from "../macros/project.ts";
 import { type TestProject, testProject, type TestProjectOptions } from "../support/mod.ts";
 import { EXPRESSIONS, type Needs, projectFiles, TEXTS } from "./project.ts";

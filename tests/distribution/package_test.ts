@@ -47,7 +47,7 @@ Deno.test("a release moves the version everywhere, and needs something in the ch
 });
 
 Deno.test("the sandbox finds PGlite's files without a lock file, as when run from a registry", async () => {
-  const module = pathToFileURL(join(CHECKOUT, "lib/adapters/asset_folders.ts"));
+  const module = pathToFileURL(join(CHECKOUT, "lib/databases/pglite/asset_folders.ts"));
   await using p = await testProject({
     "check.ts": `import { assetFolders } from "${module}";
       Deno.statSync(assetFolders()[0] + "pglite.wasm");`,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { FILES as DUCKDB } from "../../lib/adapters/duckdb/macros/mod.ts";
-import { FILES as POSTGRES } from "../../lib/adapters/postgres/macros/mod.ts";
+import { MACROS as DUCKDB } from "../../lib/generated/macros/duckdb.ts";
+import { MACROS as POSTGRES } from "../../lib/generated/macros/postgres.ts";
 import { extractBlocks, findCalls, macroIn, parseTemplate } from "../../lib/jinja/mod.ts";
 import { BUILTIN_MACROS } from "../../lib/macros/mod.ts";
 import SIGNATURES from "./signatures.txt" with { type: "text" };
@@ -26,7 +26,9 @@ function macrosIn(
 
 Deno.test("every public macro is defined, with its parameters and its default form", () => {
   const defined = new Map(
-    [...macrosIn(BUILTIN_MACROS.files), ...macrosIn(POSTGRES)].map((macro) => [macro.name, macro]),
+    [...macrosIn(BUILTIN_MACROS.files), ...macrosIn(POSTGRES.files)].map((
+      macro,
+    ) => [macro.name, macro]),
   );
   for (const line of SIGNATURES.trim().split("\n")) {
     const [, name, list = "", dispatched] = /^(\w+)(?:\((.*)\))?\s*(\[dispatched\])?$/.exec(line)!;
@@ -43,7 +45,7 @@ Deno.test("every private macro that is called exists, and every one that exists 
   const core = macrosIn(BUILTIN_MACROS.files);
   const called = new Set(["sluice_assert_documented_columns"]);
   const all = new Set<string>();
-  for (const files of [POSTGRES, DUCKDB]) {
+  for (const { files } of [POSTGRES, DUCKDB]) {
     const macros = [...core, ...macrosIn(files)];
     const names = new Set(macros.map((macro) => macro.name));
     for (const name of macros.flatMap((macro) => macro.calls).filter(isPrivate)) {

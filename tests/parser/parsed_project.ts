@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { loadAdapter } from "../../lib/adapters/mod.ts";
 import { loadProjects } from "../../lib/config/mod.ts";
+import { loadAdapter } from "../../lib/databases/mod.ts";
 import { formatError, reportOf } from "../../lib/errors/mod.ts";
 import { EventBus, textStyle } from "../../lib/events/mod.ts";
 import { type FileTree, fixedEnv, memoryTree } from "../../lib/files/mod.ts";

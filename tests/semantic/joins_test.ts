@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { MetricRows } from "../../lib/commands/metrics.ts";
+import type { MetricRows } from "../../lib/commands/metrics/query.ts";
 import { testProject } from "../support/mod.ts";
 
 const DAY = "type: time, type_params: { time_granularity: day }";

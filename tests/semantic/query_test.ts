@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { MetricRows } from "../../lib/commands/metrics.ts";
+import type { MetricRows } from "../../lib/commands/metrics/query.ts";
 import type { Data } from "../../lib/python/mod.ts";
 import { type TestProject, testProject } from "../support/mod.ts";
 import { BIKE_SHOP } from "./bike_shop.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { MetricRows } from "../../lib/commands/metrics.ts";
+import type { MetricRows } from "../../lib/commands/metrics/query.ts";
 import type { Data } from "../../lib/python/mod.ts";
 import { lines, step } from "../macros/project.ts";
 import { BIKE_SHOP } from "../semantic/bike_shop.ts";

@@ -1,7 +1,7 @@
 import type { Catalog } from "../../config/mod.ts";
 import type { DataRecord, Kwargs, Method, Value } from "../../python/mod.ts";
-import type { Dialect, Policy } from "../dialect.ts";
-import type { AdapterReply, AdapterRequest, Operations } from "../protocol.ts";
+import type { Dialect, Policy } from "../contract/dialect.ts";
+import type { AdapterReply, AdapterRequest, Operations } from "../contract/protocol.ts";
 
 /** What the `adapter` object needs from the thread that it runs in. */
 export interface AdapterHost {

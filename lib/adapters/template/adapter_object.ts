@@ -8,7 +8,7 @@ import {
   type Value,
 } from "../../python/mod.ts";
 import { emptyTable } from "../../tables/mod.ts";
-import type { Dialect } from "../dialect.ts";
+import type { Dialect } from "../contract/dialect.ts";
 import type { AdapterHost, Methods } from "./adapter_host.ts";
 import { relationClass } from "./api.ts";
 import { behaviorOf } from "./behavior.ts";

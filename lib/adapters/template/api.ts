@@ -1,5 +1,5 @@
 import { Dict, Namespace, type PyObject } from "../../python/mod.ts";
-import type { Dialect, Policy } from "../dialect.ts";
+import type { Dialect, Policy } from "../contract/dialect.ts";
 import { columnClass } from "./column.ts";
 import { relationClassMember } from "./relation_class.ts";
 

@@ -13,7 +13,7 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import { type Dialect, quoteIdentifier } from "../dialect.ts";
+import { type Dialect, quoteIdentifier } from "../contract/dialect.ts";
 import { structFields } from "./struct_fields.ts";
 
 /** The length that a string column without one is taken to have. */

@@ -7,7 +7,7 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import { type ConstraintType, quoteIdentifier } from "../dialect.ts";
+import { type ConstraintType, quoteIdentifier } from "../contract/dialect.ts";
 import type { AdapterHost } from "./adapter_host.ts";
 import { field, optionalText, textList } from "./arguments.ts";
 

@@ -1,6 +1,6 @@
 import { SluiceError } from "../../errors/mod.ts";
 import { emptyTable, type Table, tableFromResult } from "../../tables/mod.ts";
-import type { AdapterResponse, QueryResult } from "../driver.ts";
+import type { AdapterResponse, QueryResult } from "../contract/driver.ts";
 import { type AdapterHost, ask } from "./adapter_host.ts";
 
 /** Returns the rows of a result as a table. Repeated column names get a number, as in dbt. */

@@ -7,7 +7,7 @@ import {
   toValue,
   valueError,
 } from "../../python/mod.ts";
-import { quoteString } from "../dialect.ts";
+import { quoteString } from "../contract/dialect.ts";
 import type { NamedResource } from "./relation_of.ts";
 
 type Formatter = (template: string, values: Dict) => string;

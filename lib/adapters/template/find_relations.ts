@@ -1,5 +1,5 @@
 import { toList, toStr, valueError } from "../../python/mod.ts";
-import type { CachedRelation, RelationName, SchemaName } from "../protocol.ts";
+import type { CachedRelation, RelationName, SchemaName } from "../contract/protocol.ts";
 import { type AdapterHost, ask, runMacro } from "./adapter_host.ts";
 import { optionalText } from "./arguments.ts";
 import { PARTS, Relation, withinDialect } from "./relation.ts";

@@ -9,7 +9,7 @@ import {
   toStr,
   type Value,
 } from "../../python/mod.ts";
-import type { Policy } from "../dialect.ts";
+import type { Policy } from "../contract/dialect.ts";
 
 /** A relation's `path` or one of its policies: one value for each part of a name. */
 class Parts extends PyObject {

@@ -1,6 +1,6 @@
 import { SluiceError } from "../../errors/mod.ts";
 import { toList } from "../../python/mod.ts";
-import type { RelationName, SchemaName } from "../protocol.ts";
+import type { RelationName, SchemaName } from "../contract/protocol.ts";
 import { type AdapterHost, ask, runMacro } from "./adapter_host.ts";
 import { optionalText } from "./arguments.ts";
 import { cacheSchema, listSchemas, schemaRelation } from "./find_relations.ts";

@@ -11,8 +11,8 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import { type Dialect, type Policy, quoteIdentifier } from "../dialect.ts";
-import type { CachedRelation, SchemaName } from "../protocol.ts";
+import { type Dialect, type Policy, quoteIdentifier } from "../contract/dialect.ts";
+import type { CachedRelation, SchemaName } from "../contract/protocol.ts";
 import { relationAttribute, relationMethod } from "./relation_members.ts";
 
 /** The parts of a name, from the outermost in. */

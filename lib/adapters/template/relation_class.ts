@@ -9,7 +9,7 @@ import {
   toStr,
   type Value,
 } from "../../python/mod.ts";
-import type { Dialect, Policy } from "../dialect.ts";
+import type { Dialect, Policy } from "../contract/dialect.ts";
 import { field, optionalText } from "./arguments.ts";
 import { partsObject } from "./parts_object.ts";
 import { Relation } from "./relation.ts";

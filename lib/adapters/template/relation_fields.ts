@@ -9,7 +9,7 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import type { Policy } from "../dialect.ts";
+import type { Policy } from "../contract/dialect.ts";
 import { field, isAbsent, optionalText } from "./arguments.ts";
 import type { RelationFields } from "./relation.ts";
 

@@ -11,7 +11,7 @@ import {
   toValue,
   type Value,
 } from "../../python/mod.ts";
-import { quoteIdentifier } from "../dialect.ts";
+import { quoteIdentifier } from "../contract/dialect.ts";
 import { field, optionalText } from "./arguments.ts";
 import { indexChanges } from "./indexes.ts";
 import { partsObject } from "./parts_object.ts";

@@ -1,4 +1,4 @@
-import type { Dialect, Policy } from "../dialect.ts";
+import type { Dialect, Policy } from "../contract/dialect.ts";
 import { externalLocation } from "./external_location.ts";
 import { type EventTimeFilter, Relation, type RelationFields, renderName } from "./relation.ts";
 

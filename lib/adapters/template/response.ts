@@ -8,7 +8,7 @@ import {
   toStr,
   type Value,
 } from "../../python/mod.ts";
-import type { AdapterResponse } from "../driver.ts";
+import type { AdapterResponse } from "../contract/driver.ts";
 import { field } from "./arguments.ts";
 
 class Response extends PyObject {

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 // Not through mod.ts, which the launcher would wait for and not use.
-import { assetFolders } from "../../adapters/asset_folders.ts";
+import { assetFolders } from "../../databases/pglite/asset_folders.ts";
 import type { Confinement } from "../../adapters/mod.ts";
 import {
   covers,

@@ -1,7 +1,7 @@
 import { dumpYaml, parseYaml, type YamlDocument } from "../../config/mod.ts";
 import { didYouMean, SluiceError } from "../../errors/mod.ts";
 import { type Data, type DataRecord, isRecord, toValue } from "../../python/mod.ts";
-import type { Invocation } from "../invocation.ts";
+import type { Invocation } from "../../workspace/mod.ts";
 
 /** A profile that is ready to be written. */
 export interface NewProfile {

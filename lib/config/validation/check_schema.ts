@@ -2,8 +2,8 @@ import { didYouMean } from "../../errors/mod.ts";
 import { type Data, untag } from "../../python/mod.ts";
 import type { KeyPath, PlaceOf } from "../yaml/parse_yaml.ts";
 import { inFileOrder, type Problem } from "./problem.ts";
-import * as validators from "./validators.js";
-import type { SchemaNode, Validator, Violation } from "./validators.js";
+import * as validators from "../../generated/validators.js";
+import type { SchemaNode, Validator, Violation } from "../../generated/validators.js";
 
 /** Data to validate, and the way back to its file. */
 export interface Subject {

@@ -3,7 +3,7 @@ import type { DataRecord } from "../../python/mod.ts";
 import type { PlaceOf } from "../yaml/parse_yaml.ts";
 import { checkSchema } from "./check_schema.ts";
 import type { Problem } from "./problem.ts";
-import { CONFIGS } from "./validators.js";
+import { CONFIGS } from "../../generated/validators.js";
 
 /** The types of resource that have a config. */
 export type ConfigKind =

@@ -5,7 +5,7 @@ import { type PlaceOf, placesBelow } from "../yaml/parse_yaml.ts";
 import { checkSchema } from "./check_schema.ts";
 import { inFileOrder, type Problem } from "./problem.ts";
 import { type ConfigKind, validateConfig } from "./validate_config.ts";
-import { CONFIGS } from "./validators.js";
+import { CONFIGS } from "../../generated/validators.js";
 
 interface ProjectFile {
   data: DataRecord;

@@ -1,5 +1,5 @@
 import { isTruthy, methodTable, toStr, Tuple, type Value } from "../../../python/mod.ts";
-import { quoteString } from "../../dialect.ts";
+import { quoteString } from "../../contract/dialect.ts";
 import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
 import { field, optionalText } from "../arguments.ts";
 

@@ -8,7 +8,7 @@ import {
   type Value,
   valueError,
 } from "../../../python/mod.ts";
-import { quoteString } from "../../dialect.ts";
+import { quoteString } from "../../contract/dialect.ts";
 import type { AdapterHost, Methods } from "../adapter_host.ts";
 import { optionalText, textList } from "../arguments.ts";
 import { tryQuery } from "../execute_sql.ts";

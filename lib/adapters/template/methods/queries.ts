@@ -12,8 +12,8 @@ import {
   Tuple,
   type Value,
 } from "../../../python/mod.ts";
-import { quoteIdentifier } from "../../dialect.ts";
-import type { QueryResult } from "../../driver.ts";
+import { quoteIdentifier } from "../../contract/dialect.ts";
+import type { QueryResult } from "../../contract/driver.ts";
 import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
 import { isAbsent, textList } from "../arguments.ts";
 import { Column, translateType } from "../column.ts";

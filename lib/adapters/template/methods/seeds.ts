@@ -7,7 +7,7 @@ import {
   valueError,
 } from "../../../python/mod.ts";
 import { type ColumnType, Table } from "../../../tables/mod.ts";
-import { quoteIdentifier, type SeedTypes } from "../../dialect.ts";
+import { quoteIdentifier, type SeedTypes } from "../../contract/dialect.ts";
 import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
 import { field, isAbsent, optionalText } from "../arguments.ts";
 import { expectRelation } from "../relation.ts";

@@ -1,0 +1,278 @@
+import { SluiceError } from "../../errors/mod.ts";
+import type { EventBus, NodeInfo } from "../../events/mod.ts";
+import {
+  type BulkLoad,
+  cancelledError,
+  type Connection,
+  DeadlockError,
+  type QueryResult,
+} from "../contract/driver.ts";
+import type { Mutex } from "./mutex.ts";
+import type { AdapterReply, AdapterRequest } from "../contract/protocol.ts";
+import type { ConnectionPool, Lease } from "./connection_pool.ts";
+import type { RelationCache } from "./relation_cache.ts";
+import { seedBatches } from "./seed_batches.ts";
+import { TransactionState } from "./transaction.ts";
+import type { WarehouseOptions } from "./warehouse.ts";
+
+/** What the sessions of a warehouse have in common. */
+export interface Shared {
+  type: string;
+  events: EventBus;
+  options: WarehouseOptions;
+  pool: ConnectionPool;
+  cache: RelationCache;
+  usedKeys: Set<string>;
+  remembered: Map<string, QueryResult>;
+  /** Held during a drop that cascades. */
+  cascades: Mutex;
+  lock(name: string): Mutex;
+  cancellations: number;
+}
+
+const DEFAULT_MAX_ROWS = 5_000_000;
+const DROP_ATTEMPTS = 5;
+/** One `drop` statement, with or without a query comment. */
+const LONE_DROP = /^\s*(?:\/\*(?:(?!\*\/).)*\*\/\s*)?drop\s[^;]*;?\s*$/is;
+
+/** One node's use of the database. It takes a connection when its first statement comes. */
+export class Session {
+  readonly #shared: Shared;
+  readonly #name: string;
+  readonly #node?: NodeInfo;
+  readonly #cancellationsAtStart: number;
+  readonly #transaction = new TransactionState();
+  readonly #locks = new Map<string, Disposable>();
+  #lease?: Lease;
+  #busy = false;
+  #released = false;
+  /** Whether the relation that is about to be dropped takes others with it. */
+  #dropCascades = false;
+
+  constructor(shared: Shared, name: string, node?: NodeInfo) {
+    this.#shared = shared;
+    this.#name = name;
+    this.#node = node;
+    this.#cancellationsAtStart = shared.cancellations;
+  }
+
+  /** Serves one request of a template. What the cache can answer is answered at once. */
+  handle(request: AdapterRequest): Promise<AdapterReply> | AdapterReply {
+    const { cache, usedKeys } = this.#shared;
+    switch (request.op) {
+      case "execute":
+        return this.#execute(request);
+      case "queryOnce":
+        return this.#queryOnce(request);
+      case "describe":
+        return this.#describe(request.sql);
+      case "loadSeed":
+        return this.#load({ ...request, ...seedBatches(request.seed) });
+      case "loadRows":
+        return this.#load({ ...request, timestamps: [], batches: [request.rows] });
+      case "commit":
+        return this.#commit();
+      case "clearTransaction":
+        return this.#clearTransaction();
+      case "lock":
+        return this.#lock(request.name);
+      case "firstUse":
+        return !usedKeys.has(request.key) && Boolean(usedKeys.add(request.key));
+      case "cachedRelations":
+        return cache.find(request);
+      case "begin":
+        this.#transaction.request();
+        break;
+      case "cacheSchema":
+        cache.fill(request, request.relations);
+        break;
+      case "cacheLinks":
+        for (const [referenced, dependent] of request.links) cache.link(referenced, dependent);
+        break;
+      case "cacheAdd":
+        cache.add(request.relation);
+        break;
+      case "cacheDrop":
+        this.#dropCascades = cache.drop(request.relation);
+        break;
+      case "cacheRename":
+        cache.rename(request.from, request.to);
+        break;
+      case "cacheDropSchema":
+        cache.dropSchema(request);
+    }
+    return null;
+  }
+
+  /** Runs SQL and returns its rows. */
+  query(sql: string): Promise<QueryResult> {
+    return this.#execute({ op: "execute", sql, begin: false, fetch: true });
+  }
+
+  /** Ends the session. What is open is rolled back, and the connection is kept for the next node. */
+  async release({ failed = false }: { failed?: boolean } = {}): Promise<void> {
+    if (this.#busy) {
+      // A worker that crashed or was stopped left its query running.
+      this.#released = true;
+      return await this.#lease?.connection.cancel().catch(() => {});
+    }
+    try {
+      if (this.#transaction.keptOnSuccess && !failed && !this.#stopped) await this.#commit();
+    } finally {
+      this.#released = true;
+      await this.#giveBack();
+    }
+  }
+
+  get #stopped(): boolean {
+    return this.#released || this.#shared.cancellations !== this.#cancellationsAtStart;
+  }
+
+  async #giveBack(): Promise<void> {
+    const lease = this.#lease;
+    this.#lease = undefined;
+    if (lease) await this.#shared.pool.give(lease.connection);
+    for (const lock of this.#locks.values()) lock[Symbol.dispose]();
+    this.#locks.clear();
+  }
+
+  async #execute(request: AdapterRequest<"execute">): Promise<QueryResult> {
+    const { sql, fetch, limit, bindings } = request;
+    const { maxRows = DEFAULT_MAX_ROWS, maxRowsHint = "" } = this.#shared.options;
+    const keepRows = fetch ? Math.min(limit && limit > 0 ? limit : Infinity, maxRows + 1) : 0;
+    if (request.begin) this.#transaction.request();
+    const result = await this.#statement(sql, (connection, begin) => {
+      const send = () => connection.query(sql, { begin, keepRows, bindings });
+      const alone = !begin && !connection.inTransaction && LONE_DROP.test(sql);
+      return alone ? this.#drop(send) : send();
+    }, ({ response }) => response._message);
+    if (result.rows.length <= maxRows) return result;
+    throw new SluiceError(
+      "Runtime",
+      `The query gives more than the ${
+        maxRows.toLocaleString("en-US")
+      } rows that a template may fetch`,
+      { hint: `Filter or aggregate the rows in SQL. ${maxRowsHint}`.trim() },
+    );
+  }
+
+  // Two cascades can lock the same views in opposite orders, so they take turns. That is safe only
+  // outside a transaction, where a session holds no lock that the other could be waiting for.
+  async #drop(send: () => Promise<QueryResult>): Promise<QueryResult> {
+    using _turn = this.#dropCascades ? await this.#shared.cascades.acquire() : undefined;
+    this.#dropCascades = false;
+    for (let attempt = 1;; attempt++) {
+      if (this.#stopped) throw cancelledError();
+      try {
+        return await send();
+      } catch (error) {
+        // The database has undone the loser of a deadlock, so this repeats nothing.
+        if (!(error instanceof DeadlockError) || attempt === DROP_ATTEMPTS) throw error;
+        this.#shared.events.note(`${this.#name}: trying a drop again after a deadlock`, "debug");
+      }
+    }
+  }
+
+  async #queryOnce({ key, sql }: AdapterRequest<"queryOnce">): Promise<QueryResult> {
+    const { remembered } = this.#shared;
+    return remembered.get(key) ?? remembered.getOrInsert(key, await this.query(sql));
+  }
+
+  #describe(sql: string): Promise<AdapterReply<"describe">> {
+    return this.#statement(
+      sql,
+      async (connection, begin) =>
+        await connection.describe?.(sql, { begin }) ??
+          (await connection.query(sql, { begin, keepRows: 0 })).columns,
+      () => "OK",
+    );
+  }
+
+  #load(rows: BulkLoad): Promise<number> {
+    this.#transaction.request();
+    return this.#statement(
+      `-- Bulk load into ${rows.table} (${rows.columns})`,
+      (connection, begin) => connection.load(rows, { begin }),
+      (count) => `INSERT ${count}`,
+    );
+  }
+
+  /** Runs and logs one statement. */
+  #statement<Result>(
+    sql: string,
+    run: (connection: Connection, begin: boolean) => Promise<Result>,
+    statusOf: (result: Result) => string,
+  ): Promise<Result> {
+    const { events } = this.#shared;
+    const node_info = this.#node;
+    return this.#withConnection(async (lease) => {
+      const begin = this.#transaction.beginsNext(lease);
+      if (!events.wants("debug")) return await run(lease.connection, begin);
+      events.emit({ name: "SQLQuery", data: { conn_name: this.#name, sql, node_info } });
+      const started = performance.now();
+      const result = await run(lease.connection, begin);
+      const elapsed = (performance.now() - started) / 1000;
+      events.emit({
+        name: "SQLQueryStatus",
+        data: { status: statusOf(result), elapsed, node_info },
+      });
+      return result;
+    });
+  }
+
+  /** Gives `work` the session's connection, and rolls back if it fails. */
+  async #withConnection<Result>(work: (lease: Lease) => Promise<Result>): Promise<Result> {
+    if (this.#stopped) throw cancelledError();
+    this.#busy = true;
+    try {
+      this.#lease ??= await this.#connect();
+      if (this.#stopped) throw cancelledError();
+      return await work(this.#lease);
+    } catch (error) {
+      // The first error is the one to report, and a connection that cannot roll back is lost.
+      await this.#rollBack().catch(() => {});
+      throw this.#stopped ? cancelledError() : error;
+    } finally {
+      this.#busy = false;
+      if (this.#released) await this.#giveBack();
+    }
+  }
+
+  async #connect(): Promise<Lease> {
+    const { pool, events, type } = this.#shared;
+    const lease = await pool.take();
+    if (lease.isNew && events.wants("debug")) {
+      const data = { conn_type: type, conn_name: this.#name, node_info: this.#node };
+      events.emit({ name: "NewConnection", data });
+    }
+    return lease;
+  }
+
+  async #commit(): Promise<null> {
+    if (this.#lease?.connection.inTransaction) {
+      const data = { conn_name: this.#name, node_info: this.#node };
+      this.#shared.events.emit({ name: "SQLCommit", data });
+      await this.#withConnection(({ connection }) => connection.commit());
+    }
+    this.#transaction.committed();
+    return null;
+  }
+
+  async #rollBack(): Promise<void> {
+    this.#transaction.rolledBack();
+    const connection = this.#lease?.connection;
+    if (connection?.inTransaction && !connection.lost) await connection.rollback();
+  }
+
+  async #clearTransaction(): Promise<null> {
+    await (this.#transaction.keptOnSuccess ? this.#commit() : this.#rollBack());
+    this.#transaction.cleared();
+    return null;
+  }
+
+  async #lock(name: string): Promise<null> {
+    if (!this.#locks.has(name)) this.#locks.set(name, await this.#shared.lock(name).acquire());
+    if (this.#released) await this.#giveBack();
+    return null;
+  }
+}

@@ -1,0 +1,62 @@
+import type { DataRecord } from "../../python/mod.ts";
+import type { Dialect } from "./dialect.ts";
+import type { Driver } from "./driver.ts";
+
+/** Macro files that belong to an adapter. */
+export interface MacroPackage {
+  package: string;
+  /** The text of each file, by its path in the package. */
+  files: Record<string, string>;
+}
+
+/** Support for one kind of database. Loading it must not load the database's client library. */
+export interface Adapter {
+  /** The dialect before a profile is known. Templates use `ConfiguredAdapter.dialect`. */
+  dialect: Dialect;
+  /** Its own macros first, then those that it inherits. */
+  macros: MacroPackage[];
+  /** Checks one rendered output of a profile. Its relative paths start from `folder`. */
+  configure(output: DataRecord, folder: string): ConfiguredAdapter;
+}
+
+/** What connecting needs, in the terms of Deno's `--allow-*` flags. */
+export interface Permissions {
+  /** Each as `host:port`. */
+  net: string[];
+  /** Whether it loads native code. */
+  ffi: boolean;
+  /** Absolute paths. */
+  read: string[];
+  /** Absolute paths. */
+  write: string[];
+  /** Names, which may end in `*`. */
+  env: string[];
+}
+
+/** The grants that a database running outside Deno's checks must hold itself to. */
+export interface Confinement {
+  /** Absolute paths, or `true` for all. */
+  read: string[] | true;
+  /** Absolute paths, or `true` for all. */
+  write: string[] | true;
+  /** Each as `host` or `host:port`, or `true` for all. */
+  net: string[] | true;
+}
+
+/** An adapter together with one target's settings. */
+export interface ConfiguredAdapter {
+  /** The dialect, with what the profile changes in it. */
+  dialect: Dialect;
+  /** The adapter's part of the `target` variable. It holds no secrets. */
+  target: DataRecord;
+  /** Where nodes are built by default. It is `null` where there are only schemas. */
+  database: string | null;
+  /** The default schema. */
+  schema: string;
+  /** Texts to keep out of logs and errors. */
+  secrets: string[];
+  /** What the user must grant before `connect` is called. */
+  permissions: Permissions;
+  /** Loads the client library and opens the database. */
+  connect(confinement?: Confinement): Promise<Driver>;
+}

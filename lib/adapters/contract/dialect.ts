@@ -1,0 +1,195 @@
+import type { DataRecord } from "../../python/mod.ts";
+import { type MetricSql, STANDARD_METRIC_SQL } from "./metric_sql.ts";
+
+/** One switch for each part of a relation's name. */
+export interface Policy {
+  database: boolean;
+  schema: boolean;
+  identifier: boolean;
+}
+
+/** The constraints whose support differs between databases. */
+export type ConstraintType = "check" | "not_null" | "unique" | "primary_key" | "foreign_key";
+
+/** What a database does with a constraint. */
+export type ConstraintSupport = "enforced" | "not_enforced" | "not_supported";
+
+/** How relations are named and rendered. */
+export interface RelationRules {
+  /** What templates see as the class of a relation. */
+  className: string;
+  /** The parts that are rendered. Without `database`, there are no databases. */
+  include: Policy;
+  /** The longest identifier that the database keeps whole. */
+  maxNameLength: number | null;
+  /** Whether a subquery in a `from` clause needs an alias. */
+  aliasSubqueries: boolean;
+  /** The relation types that `alter ... rename` works on. */
+  renameable: string[];
+  /** The relation types that `create or replace` works on. */
+  replaceable: string[];
+  /** What happens to a name that is not quoted: it is lower-cased, or matches in any case. */
+  unquotedNames: "lower" | "any" | "any_even_quoted";
+  /** Whether dots divide a schema's name into parts, each of which is quoted by itself. */
+  dottedSchemas: boolean;
+  /** Whether a source's `external_location` stands in for its name. */
+  externalSources: boolean;
+}
+
+/** How columns are classified. Type names are in lower case. */
+export interface ColumnRules {
+  /** What templates see as the class of a column. */
+  className: string;
+  /** Upper-case labels that `Column.translate_type` turns into types. */
+  labels: Record<string, string>;
+  stringTypes: string[];
+  integerTypes: string[];
+  floatTypes: string[];
+  numericTypes: string[];
+  /** The string types that stay as they are when they have no length. */
+  unsizedStringTypes: string[];
+  /** The string type that takes a length. */
+  sizedString: string;
+  /** Whether a cast can be written as `value::type`. */
+  castOperator: boolean;
+  /** Whether a string column is widened to take longer values. */
+  widensStrings: boolean;
+  /** Whether `STRUCT(...)` types have `fields` and can be flattened. */
+  structs: boolean;
+}
+
+/** The column type for each kind of value in a seed. */
+export interface SeedTypes {
+  text: string;
+  integer: string;
+  /** For whole numbers beyond 32 bits. */
+  bigInteger: string;
+  /** For whole numbers beyond 64 bits. */
+  hugeInteger: string;
+  /** For whole numbers beyond 128 bits. */
+  unboundedInteger: string;
+  float: string;
+  boolean: string;
+  date: string;
+  datetime: string;
+}
+
+/**
+ * Everything that templates need to know of a database. It is JSON-safe, because templates run in
+ * threads that cannot load an adapter's code.
+ */
+export interface Dialect {
+  /** What `adapter.type()` and `target.type` give, and the first prefix that `dispatch` tries. */
+  type: string;
+  /** The further prefixes that `dispatch` tries before `default`. */
+  parents: string[];
+  /** What a quoted name is wrapped in. */
+  quoteCharacter: string;
+  /** The parts that are quoted unless a project says otherwise. */
+  quoting: Policy;
+  /** How relations are named and replaced. */
+  relation: RelationRules;
+  /** How column types are classed and written. */
+  column: ColumnRules;
+  /** The SQL type for each kind of seed column. */
+  seedTypes: SeedTypes;
+  /** What the database does with each kind of constraint. */
+  constraints: Record<ConstraintType, ConstraintSupport>;
+  /** Whether a foreign key may name its target's database. */
+  qualifiedForeignKeys: boolean;
+  /** The SQL that metric queries are made from. */
+  metrics: MetricSql;
+  /** The built-in strategies that it supports. */
+  incrementalStrategies: string[];
+  /** Whether the batches of a microbatch model may run at the same time. */
+  concurrentBatches: boolean;
+  /** Whether a connection reaches databases other than the target's. */
+  crossDatabase: boolean;
+  /** The macro that lists which relation depends on which, where drops cascade. */
+  dependencyMacro: string | null;
+  /** The adapter's behaviour flags, with their defaults. */
+  behaviorFlags: Record<string, boolean>;
+  /** Which of Sluice's optional groups of `adapter` methods templates may call. */
+  methodGroups: ("indexes" | "external_files" | "catalogs")[];
+  /** Further `adapter` methods that always give the same value. */
+  constantMethods: DataRecord;
+  /** Further `adapter` methods, each with the macro that implements it. They take precedence. */
+  macroMethods: Record<string, string>;
+  /** What particular databases of the target can do, by lower-case name, where that is unusual. */
+  catalogs: Record<string, Record<string, boolean>>;
+}
+
+const ALL_PARTS: Policy = { database: true, schema: true, identifier: true };
+
+/** A dialect of standard SQL, for an adapter to spread and amend. */
+export const STANDARD_DIALECT: Dialect = {
+  type: "default",
+  parents: [],
+  quoteCharacter: '"',
+  quoting: ALL_PARTS,
+  relation: {
+    className: "BaseRelation",
+    include: ALL_PARTS,
+    maxNameLength: null,
+    aliasSubqueries: true,
+    renameable: [],
+    replaceable: [],
+    unquotedNames: "lower",
+    dottedSchemas: false,
+    externalSources: false,
+  },
+  column: {
+    className: "Column",
+    labels: { STRING: "TEXT" },
+    stringTypes: ["text", "character varying", "character", "varchar"],
+    integerTypes:
+      "smallint integer bigint smallserial serial bigserial int2 int4 int8 serial2 serial4 serial8"
+        .split(" "),
+    floatTypes: ["real", "float4", "float", "double precision", "float8", "double"],
+    numericTypes: ["numeric", "decimal"],
+    unsizedStringTypes: [],
+    sizedString: "character varying",
+    castOperator: true,
+    widensStrings: true,
+    structs: false,
+  },
+  seedTypes: {
+    text: "text",
+    integer: "integer",
+    bigInteger: "bigint",
+    hugeInteger: "numeric",
+    unboundedInteger: "numeric",
+    float: "float8",
+    boolean: "boolean",
+    date: "date",
+    datetime: "timestamp without time zone",
+  },
+  constraints: {
+    check: "enforced",
+    not_null: "enforced",
+    unique: "enforced",
+    primary_key: "enforced",
+    foreign_key: "enforced",
+  },
+  qualifiedForeignKeys: true,
+  metrics: STANDARD_METRIC_SQL,
+  incrementalStrategies: ["append"],
+  concurrentBatches: false,
+  crossDatabase: true,
+  dependencyMacro: null,
+  behaviorFlags: {},
+  methodGroups: [],
+  constantMethods: {},
+  macroMethods: {},
+  catalogs: {},
+};
+
+/** Returns `name` as a quoted identifier. */
+export function quoteIdentifier(name: string, mark = '"'): string {
+  return mark + (name.includes(mark) ? name.replaceAll(mark, mark + mark) : name) + mark;
+}
+
+/** Returns `text` as a standard SQL string. */
+export function quoteString(text: string): string {
+  return quoteIdentifier(text, "'");
+}

@@ -1,0 +1,68 @@
+import type { Data } from "../../python/mod.ts";
+import type { SeedInfo } from "../../tables/mod.ts";
+import type { QueryResult, ResultColumn } from "./driver.ts";
+
+/** Names a schema. */
+export interface SchemaName {
+  database: string | null;
+  schema: string | null;
+}
+
+/** Names a relation. */
+export interface RelationName extends SchemaName {
+  identifier: string | null;
+}
+
+/** What the relation cache knows of a relation. */
+export interface CachedRelation extends RelationName {
+  type: string | null;
+}
+
+/** What each operation takes from a template's thread, and what it gives back. */
+export interface Operations {
+  execute: [
+    { sql: string; begin: boolean; fetch: boolean; limit?: number; bindings?: Data },
+    QueryResult,
+  ];
+  /** Runs a query the first time that any session sends `key`, and gives those rows ever after. */
+  queryOnce: [{ key: string; sql: string }, QueryResult];
+  describe: [{ sql: string }, ResultColumn[]];
+  loadSeed: [{ table: string; columns: string; seed: SeedInfo }, number];
+  /** For a table that a macro made or changed, whose rows are not in any file. */
+  loadRows: [{ table: string; columns: string; rows: (string | null)[][] }, number];
+  begin: [object, null];
+  commit: [object, null];
+  /** Ends any transaction, and lets the statements that follow commit by themselves. */
+  clearTransaction: [object, null];
+  /** Waits for a named lock, which the session then holds until it is released. */
+  lock: [{ name: string }, null];
+  /** Whether this is the first time in the run that anyone has sent this key. */
+  firstUse: [{ key: string }, boolean];
+  /** Gives `null` for a schema that has not been listed yet. */
+  cachedRelations: [SchemaName & { identifier?: string }, CachedRelation[] | null];
+  cacheSchema: [SchemaName & { relations: CachedRelation[] }, null];
+  cacheLinks: [{ links: [referenced: RelationName, dependent: RelationName][] }, null];
+  cacheAdd: [{ relation: CachedRelation }, null];
+  cacheDrop: [{ relation: RelationName }, null];
+  cacheRename: [{ from: RelationName; to: RelationName }, null];
+  cacheDropSchema: [SchemaName, null];
+}
+
+/** A JSON-safe request from a template's thread to its session. */
+export type AdapterRequest<Op extends keyof Operations = keyof Operations> = {
+  [Each in Op]: { op: Each } & Operations[Each][0];
+}[Op];
+
+/** The JSON-safe answer to a request. A failure is thrown as a `SluiceError` instead. */
+export type AdapterReply<Op extends keyof Operations = keyof Operations> = Operations[Op][1];
+
+/** These take effect at once and give nothing back, so a thread need not wait for them. */
+export const NEEDS_NO_REPLY: ReadonlySet<keyof Operations> = new Set([
+  "begin",
+  "cacheSchema",
+  "cacheLinks",
+  "cacheAdd",
+  "cacheDrop",
+  "cacheRename",
+  "cacheDropSchema",
+]);

@@ -1,0 +1,62 @@
+import type { Flags } from "../../flags/mod.ts";
+import { resourceTypesFor } from "../../graph/mod.ts";
+import { allSucceeded, buildMember, type NodeRun, reportSummary } from "../../runners/mod.ts";
+import {
+  GraphRun,
+  type Rerun,
+  runBetweenHooks,
+  type RunResults,
+} from "../../workspace/engine/mod.ts";
+import { claimTargetFolder, type CommandOutcome, type Invocation } from "../../workspace/mod.ts";
+import { showSeeds } from "../previews.ts";
+import { BuildHistory } from "./build_history.ts";
+
+const TESTS = ["test", "unit_test"];
+const BUILDABLE = ["model", "seed", "snapshot", "function", "saved_query", "exposure", ...TESTS];
+
+const RESOURCE_TYPES: Record<string, (flags: Flags) => string[]> = {
+  build: (flags) => resourceTypesFor(flags, BUILDABLE),
+  run: () => ["model"],
+  seed: () => ["seed"],
+  snapshot: () => ["snapshot"],
+  test: (flags) => resourceTypesFor(flags, TESTS),
+};
+
+/** Runs `build`, or `run`, `seed`, `snapshot` or `test`, which each do a part of it. */
+export async function build(
+  invocation: Invocation,
+  rerun: Rerun = {},
+): Promise<CommandOutcome<RunResults>> {
+  const { flags } = invocation;
+  const testsBlock = flags.which === "build";
+  await using run = await GraphRun.open(invocation, {
+    ...rerun,
+    resourceTypes: RESOURCE_TYPES[flags.which](flags),
+    order: testsBlock ? "tested" : "dependencies",
+  });
+  const { engine } = run;
+  using _claim = claimTargetFolder(run.workspace);
+  // Hooks and models may read manifest.json, and a killed run should still leave one.
+  run.saveManifest();
+  if (!run.announce()) return { success: true, result: run.saveResults() };
+
+  const history = BuildHistory.open(run);
+  const perform = (node: NodeRun) => {
+    const buildIt = () => buildMember(engine, node, rerun.earlier);
+    return history ? history.buildIfDue(node, buildIt) : buildIt();
+  };
+  try {
+    await runBetweenHooks(run, { perform, failuresBlock: testsBlock });
+  } catch (error) {
+    // What was built before a hook broke is still on record.
+    if (engine.results.length > 0) run.saveResults();
+    throw error;
+  } finally {
+    history?.save();
+  }
+  run.saveManifest();
+  const result = run.saveResults();
+  if (flags.show) await showSeeds(engine);
+  reportSummary(engine);
+  return { success: allSucceeded(engine.results), result };
+}

@@ -1,0 +1,79 @@
+import { DeadlockError } from "../../adapters/mod.ts";
+import { SluiceError } from "../../errors/mod.ts";
+import type { PostgresProfile } from "./profile.ts";
+
+/** The fields of an error that the server sent. */
+export interface ServerError {
+  message: string;
+  code?: string;
+  /** Counts characters of the query, from 1. */
+  position?: string;
+  detail?: string;
+  hint?: string;
+  where?: string;
+}
+
+const EXCERPT_WIDTH = 100;
+
+/** The next step for each kind of failure to connect. */
+const CONNECT_HINTS: [code: RegExp, hint: string][] = [
+  [/^28/, 'Check "user" and "password" in profiles.yml, and the server\'s pg_hba.conf.'],
+  [/^3D/, 'Create the database, or correct "dbname" in profiles.yml.'],
+  [/^(42|22)/, 'Check "role" and "search_path" in profiles.yml.'],
+  [/SSL|TLS|CERT|SIGNATURE/, 'Check "sslmode" and "sslrootcert" in profiles.yml.'],
+  [/^/, 'Check that the server is running, and "host" and "port" in profiles.yml.'],
+];
+
+/** Returns the SQLSTATE or system code of an error, or "". */
+export function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+function excerpt(sql: string, position: number): string[] {
+  const offset = Array.from(sql).slice(0, position - 1).join("").length;
+  const lines = sql.slice(0, offset).split("\n");
+  const before = lines[lines.length - 1].slice(-EXCERPT_WIDTH);
+  const after = sql.slice(offset, offset + EXCERPT_WIDTH).split(/\r?\n/)[0];
+  const lead = `LINE ${lines.length}: ${before.replaceAll("\t", " ")}`;
+  return [lead + after, `${" ".repeat(lead.length)}^`];
+}
+
+/** Lays out the server's complaint about `sql` as psql does. */
+export function queryError(error: ServerError, sql: string): SluiceError {
+  const labelled = { DETAIL: error.detail, HINT: error.hint, CONTEXT: error.where };
+  const message = [
+    error.message,
+    ...error.position ? excerpt(sql, Number(error.position)) : [],
+    ...Object.entries(labelled).flatMap(([label, text]) => text ? [`${label}:  ${text}`] : []),
+  ].join("\n");
+  return new (error.code === "40P01" ? DeadlockError : SluiceError)("Database", message);
+}
+
+/** Reports a connection that ended. `undone` is whether the statement is sure to be rolled back. */
+export function lostError(cause: unknown, undone: boolean): SluiceError {
+  const reason = cause instanceof Error && "severity" in cause ? `: ${cause.message}` : "";
+  const outcome = undone
+    ? "The open transaction was not committed."
+    : "The last statement may or may not have taken effect, and was not sent again.";
+  return new SluiceError("Database", `The connection to Postgres was lost${reason}\n${outcome}`, {
+    hint: "Check the server, then run `sluice retry`.",
+  });
+}
+
+/** Reports a failure to connect. */
+export function connectError(error: unknown, profile: PostgresProfile): SluiceError {
+  const { host, port, user, database, connect_timeout } = profile;
+  const code = codeOf(error);
+  const reasons: Record<string, string> = {
+    ECONNREFUSED: "the connection was refused",
+    CONNECT_TIMEOUT: `there was no answer within the connect_timeout of ${connect_timeout} s`,
+    CONNECTION_CLOSED: "the server closed the connection",
+    SSL_NOT_SUPPORTED: "the server does not support SSL",
+  };
+  const reason = reasons[code] ?? (error instanceof Error ? error.message : String(error));
+  return new SluiceError(
+    "Database",
+    `Cannot connect to database "${database}" at ${host}:${port} as "${user}": ${reason}`,
+    { hint: CONNECT_HINTS.find(([pattern]) => pattern.test(code))?.[1] },
+  );
+}

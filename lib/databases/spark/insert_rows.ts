@@ -1,0 +1,46 @@
+import type { BulkLoad, ResultColumn } from "../../adapters/mod.ts";
+import { stringLiteral } from "./literals.ts";
+
+/** Far below the 100 MB that a Thrift server takes in one message by default. */
+const CHUNK_CHARACTERS = 4_000_000;
+
+/** Regroups rows into JSON arrays, each the size of one statement. */
+export async function* jsonChunks(
+  batches: BulkLoad["batches"],
+): AsyncIterable<{ json: string; count: number }> {
+  let rows: string[] = [];
+  let size = 0;
+  const chunk = () => ({ json: `[${rows.join()}]`, count: rows.length });
+  for await (const batch of batches) {
+    for (const row of batch) {
+      const json = JSON.stringify(row);
+      rows.push(json);
+      size += json.length;
+      if (size < CHUNK_CHARACTERS) continue;
+      yield chunk();
+      [rows, size] = [[], 0];
+    }
+  }
+  if (rows.length > 0) yield chunk();
+}
+
+/** A plain cast would turn a value that does not fit into a null, without a word. */
+function strictCast({ name, type }: ResultColumn, at: number): string {
+  const cell = `cells[${at}]`;
+  if (/^(string|varchar|char)\b/.test(type)) return cell;
+  const complaint = stringLiteral(`The column "${name}" of type ${type} cannot hold: `);
+  const value = /^(array|map|struct)</.test(type)
+    ? `from_json(${cell}, ${stringLiteral(type)}, map('mode', 'FAILFAST'))`
+    : `try_cast(${cell} as ${type})`;
+  return `if(${cell} is null, null, coalesce(${value}, raise_error(${complaint} || ${cell})))`;
+}
+
+/**
+ * Returns the statement that inserts a chunk. The rows travel as one string, because Spark's parser
+ * and optimizer are slow on a long `values` list.
+ */
+export function insertSql(into: BulkLoad, columns: ResultColumn[], json: string): string {
+  return `insert into ${into.table} (${into.columns})
+select ${columns.map(strictCast).join(", ")}
+from (select explode(from_json(${stringLiteral(json)}, 'array<array<string>>')) as cells)`;
+}

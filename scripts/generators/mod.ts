@@ -1,0 +1,12 @@
+import type { GeneratedFiles } from "./generated_module.ts";
+
+/** What makes each part, in order. They load late, as one may import what an earlier one wrote. */
+export const GENERATORS: Record<string, (() => Promise<GeneratedFiles>)[]> = {
+  macros: [
+    async () => (await import("./macro_modules.ts")).macroModules(),
+    async () => (await import("./macro_outlines.ts")).macroOutlines(),
+  ],
+  schemas: [async () => (await import("../schemas/generate.ts")).generatedFiles()],
+  flags: [async () => ({ "docs/flags.md": (await import("./flag_reference.ts")).flagReference() })],
+  site: [async () => (await import("./site_bundle.ts")).bundleSite()],
+};

@@ -31,8 +31,11 @@ export async function download(
       if (thrown instanceof SluiceError || thrown instanceof Deno.errors.NotCapable) throw thrown;
       checkInterrupt(context);
       if (failures === PAUSES.length) {
-        throw dependencyError(`Cannot download ${shown}: ${reasonOf(thrown)}`, {
-          hint: "Check the address and your connection, then run `sluice deps` again.",
+        const reason = reasonOf(thrown);
+        throw dependencyError(`Cannot download ${shown}: ${reason}`, {
+          hint: reason === "UnknownIssuer"
+            ? "Name the file of the authority that signs the server's certificate in SSL_CERT_FILE."
+            : "Check the address and your connection, then run `sluice deps` again.",
         });
       }
       await new Promise((resolve) => setTimeout(resolve, PAUSES[failures]));
@@ -51,7 +54,7 @@ async function attempt(url: URL, shown: string, context: DepsContext): Promise<B
   let timer = wait();
   try {
     const signal = AbortSignal.any([silence.signal, ...context.signal ? [context.signal] : []]);
-    const response = await fetch(url, { signal });
+    const response = await fetch(url, { signal, client: context.httpClient() });
     if (!response.ok) {
       await response.body?.cancel();
       if (response.status === 404) return undefined;

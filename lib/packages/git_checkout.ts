@@ -1,8 +1,9 @@
-import { isAbsolute, join, resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Grants, requireAccess } from "../permissions/mod.ts";
 import { checkInterrupt } from "./download.ts";
 import { dependencyError, type DepsContext, withoutCredentials } from "./package_source.ts";
+import { runGit } from "./run_git.ts";
 
 /** The files of one commit. */
 export interface Checkout {
@@ -36,7 +37,7 @@ export async function checkOut(
   requireAccess({ ...grants, run: ["git"] }, `to fetch ${shown}`);
   const [repository, folder] = [context.staging.scratch(), context.staging.scratch()];
   const git = async (...args: string[]): Promise<string> => {
-    const output = await run(repository, folder, args, context);
+    const output = await runGit(repository, folder, args, context.signal);
     checkInterrupt(context);
     const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes).trim();
     if (output.success) return decode(output.stdout);
@@ -80,27 +81,4 @@ function locate(url: string, shown: string, root: string): { address: string; gr
   throw dependencyError(`"${shown}" is not the address of a git repository`, {
     hint: "Give an https, ssh, git or file URL, user@host:path, or a folder.",
   });
-}
-
-async function run(
-  repository: string,
-  folder: string,
-  args: string[],
-  { signal }: DepsContext,
-): Promise<Deno.CommandOutput> {
-  try {
-    return await new Deno.Command("git", {
-      args: [`--git-dir=${repository}`, `--work-tree=${folder}`, ...args],
-      cwd: folder,
-      // Inside a git hook, the variable would point at the user's own index.
-      env: { GIT_INDEX_FILE: join(repository, "index") },
-      stdin: "null",
-      signal,
-    }).output();
-  } catch (thrown) {
-    if (!(thrown instanceof Deno.errors.NotFound)) throw thrown;
-    throw dependencyError("Git packages need git, which is not on the PATH", {
-      hint: "Install git.",
-    });
-  }
 }

@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from "node:path";
+import { trustingClient } from "../adapters/network/mod.ts";
 import {
   loadProject,
   type LoadSettings,
@@ -35,7 +36,10 @@ export async function installDependencies(
   const disk = projectTree(flags, events);
   const project = loadProject(disk, "", settings);
   using staging = new Staging(packagesFolder(root, project));
-  const context: DepsContext = { ...settings, root, staging, signal };
+  using clients = new DisposableStack();
+  let client: Deno.HttpClient | undefined;
+  const httpClient = (): Deno.HttpClient => client ??= clients.use(trustingClient());
+  const context: DepsContext = { ...settings, root, staging, httpClient, signal };
 
   const edits: Record<string, string> = {};
   if (flags.add_package !== null) {

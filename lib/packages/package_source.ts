@@ -8,6 +8,8 @@ export interface DepsContext extends LoadSettings {
   /** The absolute folder of the root project. */
   root: string;
   staging: Staging;
+  /** Gives the client that all downloads share. */
+  httpClient(): Deno.HttpClient;
   signal?: AbortSignal;
 }
 

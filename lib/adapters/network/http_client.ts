@@ -3,6 +3,7 @@ import { SluiceError } from "../../errors/mod.ts";
 import { type BackOff, backOffMs, pause, retryAfterMs } from "./back_off.ts";
 import { HttpReply } from "./http_reply.ts";
 import { type Failure, failureOf, NoAnswerError, silence } from "./no_answer_error.ts";
+import { trustingClient } from "./trusted_roots.ts";
 
 /** How long and how often to try. A client has defaults, which a request may override. */
 export interface Patience extends BackOff {
@@ -105,7 +106,7 @@ export class HttpClient implements Disposable {
   // When a kept connection closes without an answer, `fetch` silently sends the request again.
   #transport(keeps: boolean): Deno.HttpClient {
     const options = { ...this.options.transport, ...!keeps && { poolMaxIdlePerHost: 0 } };
-    return this.#transports.getOrInsertComputed(keeps, () => Deno.createHttpClient(options));
+    return this.#transports.getOrInsertComputed(keeps, () => trustingClient(options));
   }
 
   #patience(request: HttpRequest): Patience {

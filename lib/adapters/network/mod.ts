@@ -8,3 +8,4 @@ export {
 export { HttpReply } from "./http_reply.ts";
 export { netGrant } from "./net_grant.ts";
 export { NoAnswerError } from "./no_answer_error.ts";
+export { trustedRoots, trustingClient } from "./trusted_roots.ts";

@@ -1,5 +1,6 @@
 // The entry point of the worker that runs a command with only the granted permissions.
 
+import { inheritSystemRoots } from "../../adapters/network/system_roots.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { grantedEnv } from "../granted_env.ts";
 import type { Host } from "../host.ts";
@@ -26,6 +27,7 @@ function serve(port: Port): void {
   }
 
   async function run(start: Start): Promise<void> {
+    if (start.roots) inheritSystemRoots(start.roots);
     const host: Host = {
       cwd: start.cwd,
       env: grantedEnv(start.variables),

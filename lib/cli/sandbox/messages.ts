@@ -10,6 +10,8 @@ export interface Start extends Omit<SandboxPlan, "permissions"> {
   settled: Settled;
   cwd: string;
   manifest?: Manifest;
+  /** The authorities that this machine trusts, for a sandbox that may use the network. */
+  roots?: string[];
   wantsEvents: boolean;
   wantsResult: boolean;
   canAsk: boolean;

@@ -1,3 +1,5 @@
+// Not through mod.ts, which the launcher would wait for and not use.
+import { systemRoots } from "../../adapters/network/system_roots.ts";
 import { reportOf, SluiceError } from "../../errors/mod.ts";
 import {
   covers,
@@ -61,7 +63,8 @@ async function runInWorker(settled: Settled, grants: Grants, host: Host): Promis
   };
   const { cwd, manifest, signal, wantsResult = false } = host;
   const wants = { wantsEvents: !!host.onEvent, wantsResult, canAsk: !!host.ask };
-  send({ type: "start", settled, cwd, manifest, ...plan, ...wants });
+  const roots = permissions.net ? systemRoots() : undefined;
+  send({ type: "start", settled, cwd, manifest, roots, ...plan, ...wants });
   if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
   try {

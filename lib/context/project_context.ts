@@ -64,12 +64,11 @@ export class ProjectContext {
       return new WatchedDict(target, (key) => host.read!("target", key));
     }
     if (name === "modules") {
-      this.#modules ??= createModules(() =>
+      this.#modules ??= createModules(this.settings.flags.limits.render_seconds, () =>
         host.warn(
           "ModulesItertoolsUsageDeprecation",
           "modules.itertools is deprecated. Use Jinja's loops and filters instead.",
-        )
-      );
+        ));
       // The clock is in there.
       return this.#watched(this.#modules, (name) => {
         if (name === "datetime") host.read!("volatile", "datetime");

@@ -8,6 +8,7 @@ import {
   type Value,
   valueError,
 } from "./object.ts";
+import { Walk } from "./walk.ts";
 
 /** Returns an int, bool or float as a JavaScript number or bigint. */
 export function numericValue(value: Value): number | bigint | undefined {
@@ -20,21 +21,31 @@ function compareNumbers(a: number | bigint, b: number | bigint): number {
   return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
 }
 
-/** Python's `a == b`. */
-export function equals(a: Value, b: Value): boolean {
+/** Python's `a == b`. Collections pass their `walk` on to their members. */
+export function equals(a: Value, b: Value, walk?: Walk): boolean {
   if (a === b) return !(a instanceof Float && Number.isNaN(a.value));
-  if (a instanceof PyObject) return a.equals(b) || (b instanceof PyObject && b.equals(a));
+  if (a instanceof PyObject) {
+    // Two objects of one class would only give the same answer again.
+    return a.equals(b, walk) ||
+      (b instanceof PyObject && b.constructor !== a.constructor && b.equals(a, walk));
+  }
   if (b instanceof PyObject) return b.equals(a);
   if (typeof a === "string" || typeof b === "string") return false;
-  if (Array.isArray(a)) return Array.isArray(b) && sequencesEqual(a, b);
+  if (Array.isArray(a)) return Array.isArray(b) && sequencesEqual(a, b, walk);
   const x = numericValue(a);
   const y = numericValue(b);
   return x !== undefined && y !== undefined && compareNumbers(x, y) === 0;
 }
 
 /** Whether two sequences hold equal items. */
-export function sequencesEqual(a: readonly Value[], b: readonly Value[]): boolean {
-  return a.length === b.length && a.every((item, at) => item === b[at] || equals(item, b[at]));
+export function sequencesEqual(
+  a: readonly Value[],
+  b: readonly Value[],
+  walk: Walk = new Walk(),
+): boolean {
+  if (a.length !== b.length) return false;
+  walk.enter(a, a.length);
+  return a.every((item, at) => item === b[at] || equals(item, b[at], walk));
 }
 
 /** Orders two values: negative, zero or positive, and NaN where `<`, `==` and `>` are all false. */

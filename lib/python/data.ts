@@ -5,6 +5,7 @@ import { PySet } from "./set.ts";
 import { readTaggedText, taggedTextOf } from "./tagged_text.ts";
 import { Tuple } from "./tuple.ts";
 import { Undefined } from "./undefined.ts";
+import { Walk } from "./walk.ts";
 
 /** JSON-safe plain data. What JSON cannot say is a tagged object; see `isTagged`. */
 export type Data = null | boolean | number | string | Data[] | { [key: string]: Data };
@@ -88,21 +89,27 @@ function toKey(data: Data): Value {
 
 /** Converts a value to data. Tuples and sets become lists, Undefined null, other objects text. */
 export function toData(value: Value): Data {
-  return dataAtDepth(value, 0);
+  return typeof value === "string" ? value : dataAtDepth(value, 0, new Walk());
 }
 
-function dataAtDepth(value: Value, depth: number): Data {
+function dataAtDepth(value: Value, depth: number, walk: Walk): Data {
   if (typeof value === "bigint") return intData(value);
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Float) return floatData(value.value);
   if (depth > MAX_DEPTH) throw valueError("The value contains itself, or is nested too deeply");
-  const member = (item: Value): Data => dataAtDepth(item, depth + 1);
-  if (Array.isArray(value)) return value.map(member);
+  const member = (item: Value): Data => dataAtDepth(item, depth + 1, walk);
+  if (Array.isArray(value)) {
+    walk.enter(value, value.length);
+    return value.map(member);
+  }
   if (value.entries) {
-    return mappingData(Array.from(value.entries(), ([key, item]) => [member(key), member(item)]));
+    const pairs = Array.from(value.entries());
+    walk.enter(value, 2 * pairs.length);
+    return mappingData(pairs.map(([key, item]) => [member(key), member(item)]));
   }
   if (value instanceof Undefined) return null;
   if (value instanceof Tuple || value instanceof PySet || value instanceof DictView) {
+    walk.enter(value, value.length());
     return Array.from(value.iterate(), member);
   }
   const text = taggedTextOf(value);

@@ -4,6 +4,7 @@ import { contains } from "./protocols.ts";
 import { Container } from "./repr.ts";
 import { PySet } from "./set.ts";
 import { Tuple } from "./tuple.ts";
+import { Walk } from "./walk.ts";
 
 /** A Python dict: ordered by insertion, with any hashable key. */
 export class Dict extends Container {
@@ -87,11 +88,12 @@ export class Dict extends Container {
     return this.has(key);
   }
 
-  override equals(other: Value): boolean {
+  override equals(other: Value, walk: Walk = new Walk()): boolean {
     if (!(other instanceof Dict) || other.size !== this.size) return false;
+    walk.enter(this, this.size);
     for (const [key, value] of this.entries()) {
       const theirs = other.get(key);
-      if (theirs === undefined || !equals(value, theirs)) return false;
+      if (theirs === undefined || !equals(value, theirs, walk)) return false;
     }
     return true;
   }

@@ -1,8 +1,5 @@
 import { Float, PyObject, typeName, type Value, valueError } from "./object.ts";
 
-/** The most characters or items that one operation (`*`, padding, a product) may produce. */
-export const MAX_RESULT_SIZE = 100_000_000;
-
 function wrongType(value: Value | undefined, what: string, wanted: string): Error {
   const given = value === undefined ? "missing" : `of type ${typeName(value)}`;
   const detail = value instanceof PyObject && value.typeName === "Undefined" ? "undefined" : given;
@@ -33,13 +30,4 @@ export function expectNumber(value: Value | undefined, what: string): number {
 /** Like `expectInt`, with `fallback` for an omitted argument or None. */
 export function optionalInt(value: Value | undefined, what: string, fallback: number): number {
   return value === undefined || value === null ? fallback : expectInt(value, what);
-}
-
-/** Refuses a result that would exhaust memory, before it is built. */
-export function checkSize(size: number, limit = MAX_RESULT_SIZE): number {
-  if (size <= limit) return size;
-  throw valueError(
-    `The result would hold more than ${limit.toLocaleString("en-US")} items or characters`,
-    "Do work of this size in SQL.",
-  );
 }

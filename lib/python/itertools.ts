@@ -1,4 +1,5 @@
-import { checkSize, expectInt, optionalInt } from "./expect.ts";
+import { expectInt, optionalInt } from "./expect.ts";
+import { checkSize } from "./size_limit.ts";
 import { type FunctionBody, functionTable, type Optional } from "./function.ts";
 import { PyIterator } from "./iterator.ts";
 import { type PyObject, type Value, valueError } from "./object.ts";

@@ -1,9 +1,11 @@
 import { sorted } from "./comparison.ts";
 import { Dict } from "./dict.ts";
+import { checkSize } from "./size_limit.ts";
 import { Float, normalizeInt, PyObject, typeName, type Value, valueError } from "./object.ts";
 import { isMapping } from "./protocols.ts";
 import { floatRepr } from "./repr.ts";
 import { Tuple } from "./tuple.ts";
+import { Walk } from "./walk.ts";
 
 /** The options of Python's `json.dumps`. */
 export interface JsonOptions {
@@ -23,9 +25,10 @@ export function jsonDumps(root: Value, options: JsonOptions = {}): string {
   const level = typeof indent === "number" ? " ".repeat(Math.max(0, indent)) : indent;
   const [comma, colon] = options.separators ?? [level === undefined ? ", " : ",", ": "];
   const open: Value[] = [];
+  const walk = new Walk();
 
   function quote(text: string): string {
-    const json = JSON.stringify(text);
+    const json = walk.text(JSON.stringify(text));
     if (!ensureAscii) return json;
     return json.replace(/[^ -~]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
   }
@@ -37,14 +40,16 @@ export function jsonDumps(root: Value, options: JsonOptions = {}): string {
     return quote(typeof value === "string" ? value : write(value));
   }
 
-  function nest(value: Value, brackets: string, writeMembers: () => string[]): string {
+  function nest(value: Value & object, brackets: string, writeMembers: () => string[]): string {
     if (open.includes(value)) throw valueError("A value that contains itself has no JSON form");
     open.push(value);
     const members = writeMembers();
     open.pop();
+    walk.enter(value, members.length);
     if (members.length === 0) return brackets;
     const outer = level === undefined ? "" : `\n${level.repeat(open.length)}`;
     const inner = outer + (level ?? "");
+    checkSize(members.reduce((size, member) => size + member.length + inner.length, 0));
     return brackets[0] + inner + members.join(comma + inner) + outer + brackets[1];
   }
 

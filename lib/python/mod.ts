@@ -19,7 +19,8 @@ export {
   untag,
 } from "./data.ts";
 export { Dict, DictView } from "./dict.ts";
-export { checkSize, expectInt, expectNumber, expectString, optionalInt } from "./expect.ts";
+export { expectInt, expectNumber, expectString, optionalInt } from "./expect.ts";
+export { checkSize } from "./size_limit.ts";
 export {
   bindArguments,
   defineFunction,
@@ -68,6 +69,7 @@ export { getItem, getSlice } from "./subscript.ts";
 export { taggedTextOf } from "./tagged_text.ts";
 export { NamedTuple, Tuple } from "./tuple.ts";
 export { Undefined, type UndefinedOptions } from "./undefined.ts";
+export { Walk } from "./walk.ts";
 export { Bytes } from "./bytes.ts";
 export { formatValue } from "./formatting/format_value.ts";
 export { percentFormat } from "./formatting/percent_format.ts";
@@ -95,5 +97,5 @@ export {
 } from "./operators.ts";
 export { capitalize, splitLines, strip, WHITESPACE } from "./text.ts";
 export { daysInMonth, PyDate, PyDateTime, PyTime, PyTimeDelta } from "./datetime/mod.ts";
-export { createModules, MODULES } from "./modules.ts";
+export { createModules } from "./modules.ts";
 export { compilePattern } from "./regex/mod.ts";

@@ -10,7 +10,7 @@ import { Namespace, PyFunction } from "./function.ts";
 import { ITERTOOLS } from "./itertools.ts";
 import type { Value } from "./object.ts";
 import { call } from "./protocols.ts";
-import { RE } from "./regex/mod.ts";
+import { createRe } from "./regex/mod.ts";
 
 const DATETIME = new Namespace("module", {
   date: DATE_CLASS,
@@ -20,8 +20,11 @@ const DATETIME = new Namespace("module", {
   tzinfo: TZINFO_CLASS,
 });
 
-/** Returns the templates' `modules`. dbt deprecates `itertools`, so its calls are reported. */
-export function createModules(onItertoolsCall?: () => void): Value {
+/**
+ * Returns the templates' `modules`, in which one regular expression may search for `seconds`.
+ * dbt deprecates `itertools`, so its calls are reported.
+ */
+export function createModules(seconds: number, onItertoolsCall?: () => void): Value {
   const itertools = new Namespace("module", (name) => {
     if (!Object.hasOwn(ITERTOOLS, name)) return undefined;
     return new PyFunction(name, (args, kwargs) => {
@@ -29,8 +32,10 @@ export function createModules(onItertoolsCall?: () => void): Value {
       return call(ITERTOOLS[name], args, kwargs);
     });
   });
-  return new Namespace("modules", { pytz: PYTZ, datetime: DATETIME, re: RE, itertools });
+  return new Namespace("modules", {
+    pytz: PYTZ,
+    datetime: DATETIME,
+    re: createRe(seconds),
+    itertools,
+  });
 }
-
-/** The templates' `modules`, without the deprecation report. */
-export const MODULES: Value = createModules();

@@ -1,4 +1,5 @@
 import { SluiceError } from "../errors/mod.ts";
+import type { Walk } from "./walk.ts";
 
 /** A Python value. A `number` is always an int; a `bigint` is an int beyond 2^53. */
 export type Value = null | boolean | string | number | bigint | Float | Value[] | PyObject;
@@ -76,7 +77,7 @@ export abstract class PyObject {
     return this.length === undefined || this.length() > 0;
   }
 
-  equals(other: Value): boolean {
+  equals(other: Value, _walk?: Walk): boolean {
     return this === other;
   }
 

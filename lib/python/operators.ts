@@ -1,5 +1,5 @@
 import { numericValue } from "./comparison.ts";
-import { checkSize } from "./expect.ts";
+import { checkSize } from "./size_limit.ts";
 import { percentFormat } from "./formatting/percent_format.ts";
 import { FLOAT_OPERATORS, INT_OPERATORS } from "./numbers/primitive_arithmetic.ts";
 import { Float, type Operator, PyObject, typeName, type Value, valueError } from "./object.ts";

@@ -1,4 +1,5 @@
 import { Float, PyObject, type Value } from "./object.ts";
+import { Walk } from "./walk.ts";
 
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const NEEDS_ESCAPE = /[\\'\p{C}]|(?! )\p{Z}/gu;
@@ -11,7 +12,7 @@ export function toStr(value: Value): string {
 
 /** Python's `repr(value)`. */
 export function toRepr(value: Value): string {
-  return reprWithin(value, []);
+  return isCollection(value) ? collectionRepr(value, [], new Walk()) : scalarRepr(value);
 }
 
 /** A value that prints its members, and so may meet itself. */
@@ -24,7 +25,11 @@ export abstract class Container extends PyObject {
   }
 }
 
-function reprWithin(value: Value, open: Value[]): string {
+function isCollection(value: Value): value is Value[] | Container {
+  return Array.isArray(value) || value instanceof Container;
+}
+
+function scalarRepr(value: Exclude<Value, Value[]>): string {
   switch (typeof value) {
     case "string":
       return stringRepr(value);
@@ -35,12 +40,16 @@ function reprWithin(value: Value, open: Value[]): string {
       return value ? "True" : "False";
   }
   if (value === null) return "None";
-  if (value instanceof Float) return floatRepr(value.value);
+  return value instanceof Float ? floatRepr(value.value) : value.toRepr();
+}
+
+function collectionRepr(value: Value[] | Container, open: Value[], walk: Walk): string {
   const isList = Array.isArray(value);
-  if (!isList && !(value instanceof Container)) return value.toRepr();
+  walk.enter(value, isList ? value.length : value.length?.() ?? 1);
   if (open.includes(value)) return isList ? "[...]" : "{...}";
   open.push(value);
-  const repr = (member: Value): string => reprWithin(member, open);
+  const repr = (member: Value): string =>
+    isCollection(member) ? collectionRepr(member, open, walk) : walk.text(scalarRepr(member));
   const text = isList ? `[${value.map(repr).join(", ")}]` : value.reprWith(repr);
   open.pop();
   return text;

@@ -2,6 +2,7 @@ import { compareSequences, hashKey, sequencesEqual } from "./comparison.ts";
 import { type HashKey, PyObject, type Value } from "./object.ts";
 import { Container } from "./repr.ts";
 import { itemAt, sliceItems } from "./slices.ts";
+import { Walk } from "./walk.ts";
 
 /** A Python tuple. */
 export class Tuple extends Container {
@@ -27,8 +28,8 @@ export class Tuple extends Container {
     return this.items.length;
   }
 
-  override equals(other: Value): boolean {
-    return other instanceof Tuple && sequencesEqual(this.items, other.items);
+  override equals(other: Value, walk?: Walk): boolean {
+    return other instanceof Tuple && sequencesEqual(this.items, other.items, walk);
   }
 
   override compare(other: Value): number | undefined {
@@ -36,8 +37,13 @@ export class Tuple extends Container {
   }
 
   override hashKey(): HashKey {
+    return this.#hashWithin(new Walk());
+  }
+
+  #hashWithin(walk: Walk): string {
+    walk.enter(this, this.items.length);
     const parts = this.items.map((item) => {
-      const key = hashKey(item);
+      const key = item instanceof Tuple ? item.#hashWithin(walk) : hashKey(item);
       if (key instanceof PyObject) return `<${key.toRepr()}>`;
       return typeof key === "string" ? `${key.length}:${key}` : String(key);
     });

@@ -2,6 +2,8 @@ import { SluiceError } from "../../lib/errors/mod.ts";
 import { compileTemplate } from "../../lib/jinja/mod.ts";
 import * as py from "../../lib/python/mod.ts";
 
+const MODULES = py.createModules(300);
+
 /** An expression or a template, and what Python gives for it; null where Python fails. */
 export type Case = (string | null)[];
 
@@ -23,7 +25,7 @@ export function evaluate(expression: string, names: Record<string, py.Value> = {
   const known = new Map(Object.entries({ ...BUILT_INS, ...names }));
   try {
     return compileTemplate({ path: "case.sql", text }).render({
-      lookup: (name) => known.get(name) ?? py.getAttr(py.MODULES, name),
+      lookup: (name) => known.get(name) ?? py.getAttr(MODULES, name),
       localMacros: true,
     });
   } catch (thrown) {

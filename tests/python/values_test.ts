@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import * as py from "../../lib/python/mod.ts";
 import { evaluate } from "./evaluate.ts";
 
+const MODULES = py.createModules(300);
+
 Deno.test("no JavaScript property can be reached from a value", () => {
   const values: py.Value[] = [
     "a",
@@ -18,9 +20,9 @@ Deno.test("no JavaScript property can be reached from a value", () => {
     py.Decimal.parse("1"),
     py.PyDateTime.fromEpochMs(0),
     py.defineFunction("f", [], () => null),
-    py.MODULES,
-    ...["re", "pytz", "datetime", "itertools"].map((name) => py.lookUpAttr(py.MODULES, name)),
-    py.lookUpAttr(py.lookUpAttr(py.MODULES, "datetime"), "date"),
+    MODULES,
+    ...["re", "pytz", "datetime", "itertools"].map((name) => py.lookUpAttr(MODULES, name)),
+    py.lookUpAttr(py.lookUpAttr(MODULES, "datetime"), "date"),
   ];
   for (const value of values) {
     for (const name of ["constructor", "__proto__", "toString", "length", "typeName", "call"]) {
@@ -79,7 +81,7 @@ Deno.test("a result that would exhaust memory is refused", () => {
 
 Deno.test("calls of itertools are reported", () => {
   let calls = 0;
-  const itertools = py.lookUpAttr(py.createModules(() => calls++), "itertools");
+  const itertools = py.lookUpAttr(py.createModules(300, () => calls++), "itertools");
   assert.deepEqual(py.toList(py.callMethod(itertools, "repeat", ["a", 2])), ["a", "a"]);
   assert.equal(calls, 1);
 });

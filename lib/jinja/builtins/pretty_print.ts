@@ -15,6 +15,8 @@ const WIDTH = 80;
 
 /** Python's `pprint.pformat`: a repr with sorted keys, broken into lines where it is too wide. */
 export function prettyPrint(value: Value): string {
+  // This refuses a value that is too large to print, before it is copied.
+  toRepr(value);
   return layOut(withSortedKeys(value), 0, 0);
 }
 

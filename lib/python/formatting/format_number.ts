@@ -1,4 +1,4 @@
-import { checkSize } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import {
   type Digits,
   digitsOfFloat,

@@ -1,5 +1,5 @@
 import { textLength } from "../code_points.ts";
-import { checkSize } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import { valueError } from "../object.ts";
 
 /** A parsed format specification, such as `>10,.2f`. What was not given is empty. */

@@ -1,5 +1,6 @@
 import { textLength } from "../code_points.ts";
-import { checkSize, expectInt } from "../expect.ts";
+import { expectInt } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import { isNumber, toFloat, toInt } from "../numbers/conversions.ts";
 import { isInt, PyObject, typeName, type Value, valueError } from "../object.ts";
 import { isMapping } from "../protocols.ts";

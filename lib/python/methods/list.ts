@@ -1,5 +1,6 @@
 import { equals, sorted } from "../comparison.ts";
-import { checkSize, expectInt, optionalInt } from "../expect.ts";
+import { expectInt, optionalInt } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import { methodTable, type Optional } from "../function.ts";
 import { type Method, type Value, valueError } from "../object.ts";
 import { call, isTruthy, toList } from "../protocols.ts";

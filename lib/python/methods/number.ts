@@ -1,5 +1,6 @@
 import { Bytes } from "../bytes.ts";
-import { checkSize, expectInt, expectString, optionalInt } from "../expect.ts";
+import { expectInt, expectString, optionalInt } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import { methodTable, type Optional } from "../function.ts";
 import { MAX_DIGITS } from "../numbers/digits.ts";
 import { bitLength } from "../numbers/primitive_arithmetic.ts";

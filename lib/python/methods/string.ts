@@ -1,7 +1,8 @@
 import { encode } from "../bytes.ts";
 import { pointIndex, textLength } from "../code_points.ts";
 import { Dict } from "../dict.ts";
-import { checkSize, expectInt, expectString, optionalInt } from "../expect.ts";
+import { expectInt, expectString, optionalInt } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import { characterOf } from "../formatting/format_number.ts";
 import { pad } from "../formatting/format_spec.ts";
 import { type MethodBody, methodTable, type Optional } from "../function.ts";

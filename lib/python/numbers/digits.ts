@@ -1,4 +1,4 @@
-import { checkSize } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 
 /** An exact decimal number: `coefficient * 10 ** exponent`, and a sign. */
 export interface Digits {

@@ -1,4 +1,4 @@
-import { checkSize } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import { Float, type Int, normalizeInt, type Operator, valueError } from "../object.ts";
 import { MAX_DIGITS } from "./digits.ts";
 

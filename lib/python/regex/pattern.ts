@@ -1,6 +1,7 @@
 import { unitIndex } from "../code_points.ts";
 import { Dict } from "../dict.ts";
-import { checkSize, expectString, optionalInt } from "../expect.ts";
+import { expectString, optionalInt } from "../expect.ts";
+import { checkSize } from "../size_limit.ts";
 import { type MethodBody, methodTable, type Optional } from "../function.ts";
 import { PyIterator } from "../iterator.ts";
 import { type HashKey, type Method, PyObject, type Value, valueError } from "../object.ts";
@@ -8,6 +9,7 @@ import { call, isCallable } from "../protocols.ts";
 import { toRepr } from "../repr.ts";
 import { Tuple } from "../tuple.ts";
 import { Match } from "./match.ts";
+import { TimeLimit } from "./time_limit.ts";
 import { FLAGS, translate, type Translation } from "./translate.ts";
 
 /** The text to search, and the part of it to search, in UTF-16 units. */
@@ -36,6 +38,8 @@ const MODES = {
   nonEmpty: ["(?=(?<rest>[\\s\\S]*))", "(?!\\k<rest>$)", "dy"],
 } as const;
 
+const LARGEST_BATCH = 1024;
+
 type Mode = keyof typeof MODES;
 
 /** Python's `re.Pattern`. */
@@ -44,7 +48,11 @@ export class Pattern extends PyObject {
   readonly translation: Translation;
   readonly #compiled: Partial<Record<Mode, RegExp>> = {};
 
-  constructor(readonly source: string, flags = 0) {
+  constructor(
+    readonly source: string,
+    flags = 0,
+    private readonly limit = new TimeLimit(Infinity),
+  ) {
     super();
     this.translation = translate(source, flags);
   }
@@ -68,21 +76,43 @@ export class Pattern extends PyObject {
     return exists ? group : undefined;
   }
 
-  find(mode: Mode, subject: Subject, from = subject.start): Match | null {
+  find(mode: Mode, subject: Subject): Match | null {
+    return this.#inTime(subject, () => this.#find(mode, subject, subject.start));
+  }
+
+  /** Finds matches in batches, because watching the time costs more than most matches do. */
+  *findAll(subject: Subject): Generator<Match> {
+    const matches = this.#findAll(subject);
+    for (let size = 1;; size = Math.min(2 * size, LARGEST_BATCH)) {
+      const batch = this.#inTime(subject, () => Array.from({ length: size }, () => matches.next()));
+      for (const step of batch) {
+        if (step.done) return;
+        yield step.value;
+      }
+    }
+  }
+
+  #inTime<Result>({ end }: Subject, search: () => Result): Result {
+    const { repetitions, alternatives } = this.translation.choices;
+    const steps = this.source.length * (end + 2) ** (repetitions + 1) * 2 ** alternatives;
+    return this.limit.run(this.source, steps, search);
+  }
+
+  #find(mode: Mode, subject: Subject, from: number): Match | null {
     const regExp = this.regExp(mode);
     regExp.lastIndex = from;
     const found = regExp.exec(subject.text.slice(0, subject.end));
     return found && new Match(this, subject, found);
   }
 
-  *findAll(subject: Subject): Generator<Match> {
+  *#findAll(subject: Subject): Generator<Match> {
     const mayPreferEmpty = /\||[*+?}]\?/.test(this.source);
-    for (let at = subject.start, match; (match = this.find("search", subject, at));) {
+    for (let at = subject.start, match; (match = this.#find("search", subject, at));) {
       yield match;
       at = match.found.index + match.found[0].length;
       if (match.found[0] !== "") continue;
       // After an empty match, Python first tries for a longer one at the same place.
-      const longer = mayPreferEmpty ? this.find("nonEmpty", subject, at) : null;
+      const longer = mayPreferEmpty ? this.#find("nonEmpty", subject, at) : null;
       if (longer) yield longer;
       at += longer ? longer.found[0].length : (subject.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
     }

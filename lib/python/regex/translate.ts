@@ -11,6 +11,8 @@ export interface Translation {
   flags: number;
   groupCount: number;
   groupNames: Map<string, number>;
+  /** How many repetitions and alternatives a search can go back on. */
+  choices: { repetitions: number; alternatives: number };
 }
 
 const CONTROL_ESCAPES: Record<string, number> = { a: 7, f: 12, n: 10, r: 13, t: 9, v: 11 };
@@ -40,6 +42,7 @@ class Translator {
   #at = 0;
   #groupCount = 0;
   #atomicCount = 0;
+  readonly #choices = { repetitions: 0, alternatives: 0 };
   readonly #groupNames = new Map<string, number>();
 
   constructor(private readonly pattern: string, private flags: number) {}
@@ -53,6 +56,7 @@ class Translator {
       flags: this.flags,
       groupCount: this.#groupCount,
       groupNames: this.#groupNames,
+      choices: this.#choices,
     };
   }
 
@@ -81,16 +85,24 @@ class Translator {
     let source = "";
     for (this.#skipIgnored(); this.#at < this.pattern.length; this.#skipIgnored()) {
       if (this.pattern[this.#at] === ")") break;
-      source += this.#take(/\|/y) ? "|" : this.#repeated(this.#atom());
+      if (this.#take(/\|/y)) {
+        this.#choices.alternatives++;
+        source += "|";
+      } else source += this.#repeated();
     }
     return source;
   }
 
-  #repeated(atom: string): string {
+  #repeated(): string {
+    const isGroup = this.pattern[this.#at] === "(";
+    const atom = this.#atom();
     this.#skipIgnored();
     const match = this.#take(QUANTIFIER);
     if (!match) return atom;
     const [text, , least, most] = match;
+    if (text === "?") this.#choices.alternatives++;
+    // The choices inside a repeated group multiply with each turn.
+    else this.#choices.repetitions += isGroup ? Infinity : 1;
     const source = `(?:${atom})${least === undefined ? text : `{${least || 0},${most}}`}`;
     const mode = this.#take(/[?+]?/y)?.[0];
     return mode === "+" ? this.#atomic(source) : source + mode;

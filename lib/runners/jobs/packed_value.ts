@@ -10,6 +10,7 @@ import {
   Tuple,
   Undefined,
   type Value,
+  Walk,
 } from "../../python/mod.ts";
 import { Table } from "../../tables/mod.ts";
 import type { PackedValue } from "../protocol.ts";
@@ -25,16 +26,19 @@ class Unpackable extends Error {}
  */
 export function pack(value: Value): PackedValue | undefined {
   try {
-    return packAt(value, 0);
+    return packAt(value, 0, new Walk());
   } catch (thrown) {
     if (thrown instanceof Unpackable) return undefined;
     throw thrown;
   }
 }
 
-function packAt(value: Value, depth: number): PackedValue {
+function packAt(value: Value, depth: number, walk: Walk): PackedValue {
   if (depth > MAX_DEPTH) throw new Unpackable();
-  const all = (items: Iterable<Value>) => Array.from(items, (item) => packAt(item, depth + 1));
+  if (Array.isArray(value)) walk.enter(value, value.length);
+  if (value instanceof Dict || value instanceof Tuple) walk.enter(value, value.length());
+  const all = (items: Iterable<Value>) =>
+    Array.from(items, (item) => packAt(item, depth + 1, walk));
   if (Array.isArray(value)) return ["list", all(value)];
   if (!(value instanceof PyObject)) return ["plain", toData(value)];
   if (value instanceof Dict) return ["dict", Array.from(value.entries(), all)];

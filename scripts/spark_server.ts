@@ -155,7 +155,8 @@ export async function startSpark(
   return { port, [Symbol.asyncDispose]: () => owned.disposeAsync() };
 }
 
-async function listens(port: number): Promise<boolean> {
+/** Whether something on loopback accepts connections at `port`. */
+export async function listens(port: number): Promise<boolean> {
   try {
     (await Deno.connect({ hostname: LOOPBACK, port })).close();
     return true;

@@ -4,7 +4,7 @@ import { startPostgres } from "./postgres_server.ts";
 import { interruption, runTests } from "./run_tests.ts";
 
 /** These suites need programs of their own, and have their own tasks. */
-const SEPARATE_SUITES = ["tests/spark", "tests/browser"];
+const SEPARATE_SUITES = ["tests/spark", "tests/warehouses", "tests/browser"];
 
 async function test(args: string[], signal: AbortSignal): Promise<number> {
   await using server = await startPostgres();

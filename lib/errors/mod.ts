@@ -6,6 +6,7 @@ export {
   type ErrorDetails,
   type ErrorKind,
   type ErrorReport,
+  type QueryPosition,
   reportOf,
   SluiceError,
 } from "./sluice_error.ts";

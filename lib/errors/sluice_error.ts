@@ -19,11 +19,23 @@ export interface CallFrame {
   place?: Place;
 }
 
+/** Where a database found the mistake in a statement. Lines and characters count from 1. */
+export interface QueryPosition {
+  line: number;
+  column: number;
+  /** The part of the message that cites the statement. It is cut once the real place is known. */
+  quoted?: string;
+  /** The statement. Drivers leave it out. */
+  sql?: string;
+}
+
 /** Everything an error can say besides its message. */
 export interface ErrorDetails {
   /** What was being worked on, as in "model orders". */
   subject?: string;
   place?: Place;
+  /** Set by a driver, and turned into `place` by the thread that rendered the statement. */
+  position?: QueryPosition;
   /** What to do next. */
   hint?: string;
   /** The macro calls that led here, innermost first. */

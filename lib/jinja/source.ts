@@ -15,6 +15,12 @@ export interface Span {
   end: number;
 }
 
+/** A part of a template that can fail, or that writes. */
+export interface Site {
+  source: Source;
+  span: Span;
+}
+
 /** Returns the place in the source's file at which `span` starts. */
 export function placeOf(source: Source, span: Span): Place {
   const place = placeAt(source.path, source.text, span.start, Math.max(1, span.end - span.start));

@@ -92,10 +92,14 @@ class CompiledTemplate implements Template {
   }
 
   #generate<T>(isNative: boolean): Renderer<T | string> {
-    const { body } = this.ast;
+    const { body, source } = this.ast;
     if (body.every((node) => node.kind === "text")) {
       const text = body.map((node) => node.text).join("");
-      return () => text;
+      const writes = body.map((span) => ({ text: span.text, site: { source, span }, after: 0 }));
+      return (_, { log }) => {
+        log?.close(writes, text);
+        return text;
+      };
     }
     return generate(this.ast, (program) => program.link(emitTemplate(body, program, isNative)));
   }

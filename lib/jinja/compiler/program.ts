@@ -1,6 +1,5 @@
 import { type Operation, OPERATIONS } from "../runtime/operations.ts";
-import type { Site } from "../runtime/scope.ts";
-import { errorAt, type Source, type Span } from "../source.ts";
+import { errorAt, type Site, type Source, type Span } from "../source.ts";
 
 /**
  * What generated code refers to. Names, text and numbers from a template are all kept in a table
@@ -19,6 +18,11 @@ export class Program {
   /** Returns code that reads `value`. */
   constant(value: unknown): string {
     return `constants[${this.#constants.push(value) - 1}]`;
+  }
+
+  /** Returns code that reads the site of `span`. */
+  site(span: Span): string {
+    return `sites[${this.#sites.push({ source: this.source, span }) - 1}]`;
   }
 
   /** Returns code that makes `span` the place of whatever fails next. */

@@ -6,7 +6,7 @@ import {
 } from "../analysis/scoping.ts";
 import { IMPLICIT_PARAMETERS, type MacroShape } from "../runtime/macro.ts";
 import type { Span } from "../source.ts";
-import type { Expression, FilterCall, NodeOf, Statement, Target } from "../syntax/ast.ts";
+import type { Expression, FilterCall, Node, NodeOf, Statement, Target } from "../syntax/ast.ts";
 import { defaultsOf, namesOf } from "../syntax/walk.ts";
 import { emitCall, emitCondition, emitFilter, emitRead, emitValue } from "./expressions.ts";
 import { Frame, type Position, temporary } from "./frame.ts";
@@ -29,10 +29,10 @@ export function emitTemplate(body: Statement[], program: Program, isNative: bool
   scanScope(body, position.frame);
   const code = position.frame.declarations() + emitStatements(body, position);
   const [start, result] = isNative
-    ? ["new ops.NativeOutput(state)", `${output}.finish()`]
-    : ['""', `ops.sized(${output},state)`];
+    ? [`${output}=new ops.NativeOutput(state)`, `${output}.finish()`]
+    : [emitOpening(output), emitClosing(output)];
   return `function(scope,state){const lenient=scope.lenient===true;` +
-    `let ${["at=0", `${output}=${start}`, ...position.temporaries]};` +
+    `let ${["at=0", start, ...position.temporaries]};` +
     `try{${code}return ${result}}catch(error){throw ops.locateInTemplate(error,sites[at])}}`;
 }
 
@@ -47,8 +47,8 @@ function emitFunctionBody(span: Span, outer: Position, emit: (inner: Position) =
   const output = program.identifier();
   const inner: Position = { ...outer, output, temporaries: [], inLoop: false, inMacro: false };
   const code = emit(inner);
-  return `let ${[program.at(span), `${output}=""`, ...inner.temporaries]};` +
-    `try{${code}return ops.sized(${output},state)}catch(error){throw ops.locate(error,sites[at])}`;
+  return `let ${[program.at(span), emitOpening(output), ...inner.temporaries]};` +
+    `try{${code}return ${emitClosing(output)}}catch(error){throw ops.locate(error,sites[at])}`;
 }
 
 function emitMacroBody(
@@ -117,7 +117,7 @@ function emitStatement(node: Statement, position: Position): string {
   const { program, frame } = position;
   switch (node.kind) {
     case "text":
-      return emitWrite(program.constant(node.text), position);
+      return emitWrite(program.constant(node.text), node, position);
     case "output":
       return emitReturn(node.value, position) + emitOutput(node.value, position);
     case "do":
@@ -142,7 +142,7 @@ function emitStatement(node: Statement, position: Position): string {
     case "set_block":
       return emitCapture(node, position, (value) => emitAssignment(node.target, value, position));
     case "filter_block":
-      return emitCapture(node, position, (value) => emitWrite(`ops.toStr(${value})`, position));
+      return emitCapture(node, position, (value) => emitWrite(`ops.toStr(${value})`, node, position));
     case "with": {
       const inner = enter(position);
       const setUp = node.bindings.map(({ target, value }) =>
@@ -158,7 +158,7 @@ function emitStatement(node: Statement, position: Position): string {
     }
     case "call_block": {
       const call = emitCall(node.call, position, emitMacroValue(node, position));
-      return emitWrite(`ops.toStr(${call})`, position);
+      return emitWrite(`ops.toStr(${call})`, node.call, position);
     }
     case "docs":
       return "";
@@ -186,8 +186,18 @@ function emitStatement(node: Statement, position: Position): string {
   }
 }
 
-function emitWrite(text: string, { output, native }: Position): string {
-  return output === native ? `${native}.write(${text});` : `${output}+=${text};`;
+/** Declares a variable that collects text, and beside it one that lists the writes for a log. */
+function emitOpening(output: string): string {
+  return `${output}="",${output}w=state.log&&[]`;
+}
+
+function emitClosing(output: string): string {
+  return `ops.finished(${output},${output}w,state)`;
+}
+
+function emitWrite(text: string, writer: Node, { program, output, native }: Position): string {
+  if (output === native) return `${native}.write(${text});`;
+  return `${output}+=ops.written(${text},${output}w,state,${program.site(writer)});`;
 }
 
 function emitOutput(node: Expression, position: Position): string {
@@ -198,8 +208,10 @@ function emitOutput(node: Expression, position: Position): string {
     const write = isConstant(node) ? "writeConstant" : marked ? "writeMarked" : "write";
     return `${native}.${write}(${value},${program.at(node)});`;
   }
-  if (!escaping || isSafeHtml(node)) return `${output}+=${program.run("toStr", [value], node)};`;
-  return `${output}+=(${escaping}?ops.escapeHtml:ops.toStr)(${value});`;
+  const text = !escaping || isSafeHtml(node)
+    ? program.run("toStr", [value], node)
+    : `(${escaping}?ops.escapeHtml:ops.toStr)(${value})`;
+  return emitWrite(text, node, position);
 }
 
 /** If a statement is `return(x)`, returns code that leaves the macro without throwing. */
@@ -218,9 +230,9 @@ function emitCapture(
 ): string {
   const output = position.program.identifier();
   const body = emitScope(node.body, { ...enter(position), output });
-  const captured = `ops.sized(${output},state)`;
+  const captured = emitClosing(output);
   const value = node.filters.reduce((code, filter) => emitFilter(code, filter, position), captured);
-  return `{let ${output}="";${body}${use(value)}}`;
+  return `{let ${emitOpening(output)};${body}${use(value)}}`;
 }
 
 function emitAssignment(target: Target, value: string, position: Position): string {
@@ -287,5 +299,5 @@ function emitRecursiveLoop(node: NodeOf<"for">, position: Position): string {
   );
   const call = `${name}(${emitValue(node.iterable, position)},0)`;
   return `{const ${name}=(items,depth)=>{state.enter();try{${body}}finally{state.leave()}};` +
-    `${emitWrite(call, position)}}`;
+    `${emitWrite(call, node.iterable, position)}}`;
 }

@@ -1,6 +1,5 @@
 import { SluiceError } from "../../errors/mod.ts";
-import { placeOf } from "../source.ts";
-import type { Site } from "./scope.ts";
+import { placeOf, type Site } from "../source.ts";
 
 /** Turns the engine's refusal of a huge or endlessly nested value into an error for the user. */
 function explainExhaustion(thrown: unknown): unknown {

@@ -50,8 +50,10 @@ export function invoke(
     !shape.varargs && !shape.kwargs;
   const values = isPlain ? args : bind(shape, args, kwargs);
   const state = stateOf(scope);
-  const { site } = state;
+  const { site, log } = state;
+  const outer = log?.call;
   state.enter();
+  if (log && shape.name !== null) log.call = { macro: shape.name, site, outer };
   try {
     return body(scope, state, values);
   } catch (thrown) {
@@ -61,6 +63,7 @@ export function invoke(
   } finally {
     state.leave();
     state.site = site;
+    if (log) log.call = outer;
   }
 }
 

@@ -33,12 +33,14 @@ import {
 import { lookUpGlobal, NamespaceObject } from "../builtins/globals.ts";
 import { escapeHtml } from "../builtins/html_filters.ts";
 import { listOf } from "../builtins/items.ts";
+import type { Site } from "../source.ts";
 import { locate } from "./locate.ts";
 import { Loop } from "./loop.ts";
 import { LoopGuard } from "./loop_guard.ts";
 import { Macro, MacroReturn, notPassed, RETURN } from "./macro.ts";
 import { NativeOutput } from "./native.ts";
-import type { RenderState, Scope, Site } from "./scope.ts";
+import type { Write } from "./output_log.ts";
+import type { RenderState, Scope } from "./scope.ts";
 
 function resolve(scope: Scope, state: RenderState, name: string, lenient: boolean): Value {
   const value = scope.lookup(name);
@@ -68,6 +70,17 @@ function sizeOf(value: Value): number {
 
 function sized(text: string, state: RenderState): string {
   state.checkSize(text.length);
+  return text;
+}
+
+function written(text: string, writes: Write[] | undefined, state: RenderState, site: Site): string {
+  if (writes) state.log!.add(writes, text, site);
+  return text;
+}
+
+function finished(text: string, writes: Write[] | undefined, state: RenderState): string {
+  state.checkSize(text.length);
+  if (writes) state.log!.close(writes, text);
   return text;
 }
 
@@ -144,6 +157,7 @@ export const OPERATIONS = Object.freeze({
   equals,
   escapeHtml,
   fail,
+  finished,
   floorDivide,
   getSlice,
   isTruthy,
@@ -170,6 +184,7 @@ export const OPERATIONS = Object.freeze({
   unassigned,
   unpack,
   where,
+  written,
 });
 
 /** The name of something that compiled code can call. */

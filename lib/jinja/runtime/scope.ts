@@ -1,7 +1,8 @@
 import type { Place } from "../../errors/mod.ts";
 import type { Value } from "../../python/mod.ts";
 import { DEFAULT_LIMITS, limitError, type Limits } from "../limits.ts";
-import { placeOf, type Source, type Span } from "../source.ts";
+import { placeOf, type Site } from "../source.ts";
+import type { OutputLog } from "./output_log.ts";
 
 /** What a template can see. Jinja's own globals, such as `range`, come after it. */
 export interface Scope {
@@ -19,12 +20,6 @@ export interface Scope {
   state?: RenderState;
 }
 
-/** A part of a template that can fail. */
-export interface Site {
-  source: Source;
-  span: Span;
-}
-
 const STEPS_BETWEEN_CLOCK_READS = 64;
 
 /** How far a render has got, measured against its limits. */
@@ -36,7 +31,8 @@ export class RenderState {
   #steps = 0;
   #deadline = Infinity;
 
-  constructor(limits?: Partial<Limits>) {
+  /** With a `log`, the rendered text can be traced back to its templates. */
+  constructor(limits?: Partial<Limits>, readonly log?: OutputLog) {
     this.limits = limits ? { ...DEFAULT_LIMITS, ...limits } : DEFAULT_LIMITS;
   }
 

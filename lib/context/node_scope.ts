@@ -6,7 +6,7 @@ import {
   type RelationOptions,
 } from "../adapters/mod.ts";
 import { BASE_NAMES } from "../config/context/mod.ts";
-import { hasJinja, RenderState, type Scope } from "../jinja/mod.ts";
+import { hasJinja, type OutputLog, RenderState, type Scope } from "../jinja/mod.ts";
 import {
   type DataRecord,
   Dict,
@@ -36,6 +36,8 @@ export interface ScopeOptions {
   searchPackage?: string;
   lenient?: boolean;
   state?: RenderState;
+  /** Told of what the templates write, unless `state` is given. */
+  log?: OutputLog;
 }
 
 /** Everything that the templates of one node can see. Names are resolved on first use. */
@@ -58,7 +60,7 @@ export class NodeScope implements Scope {
   ) {
     this.lenient = options.lenient;
     this.localMacros = options.macros !== undefined;
-    this.state = options.state ?? new RenderState(project.settings.flags.limits);
+    this.state = options.state ?? new RenderState(project.settings.flags.limits, options.log);
     this.searchPackage = options.searchPackage ?? node.package_name;
     for (const name in options.overrides) this.#resolved.set(name, options.overrides[name]);
     for (const macro of options.macros ?? []) this.#resolved.set(macro.name, this.bind(macro));

@@ -25,7 +25,7 @@ export interface QueryPosition {
   column: number;
   /** The part of the message that cites the statement. It is cut once the real place is known. */
   quoted?: string;
-  /** The statement. Drivers leave it out. */
+  /** The statement. A driver must give it only if it split or changed what it was handed. */
   sql?: string;
 }
 

@@ -89,7 +89,9 @@ function inWrite(log: OutputLog, write: Write, call: Call | undefined, at: Stret
   if (!("kind" in span) || span.kind === "text") {
     const written = textOf(source, span);
     const [start, end] = [at.start, at.end]
-      .map((offset) => span.start + (written === at.text ? offset : beforeNormalizing(written, offset)));
+      .map((offset) =>
+        span.start + (written === at.text ? offset : beforeNormalizing(written, offset))
+      );
     return origin({ source, span: { start, end } }, call, true);
   }
   const sites: [Site, Call | undefined][] = [[write.site, call]];

@@ -7,6 +7,7 @@
 
 import { serveJobs } from "../scheduler/mod.ts";
 import { JOBS } from "./jobs/job_table.ts";
+import { placeInTemplate } from "./jobs/place_in_template.ts";
 import { Thread } from "./jobs/thread.ts";
 import { Work } from "./jobs/work.ts";
 import type { NodeProtocol } from "./protocol.ts";
@@ -17,6 +18,8 @@ serveJobs<NodeProtocol>((setup, coordinator) => {
     const work = new Work(thread, connection, "node" in input ? input.node : undefined);
     try {
       return JOBS[kind](work, input as never);
+    } catch (thrown) {
+      throw placeInTemplate(work, thrown);
     } finally {
       thread.endJob();
     }

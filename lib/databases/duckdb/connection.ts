@@ -36,13 +36,13 @@ export class DuckDbConnection implements Connection {
 
   constructor(private readonly native: DuckDBConnection, private readonly profile: DuckDbProfile) {}
 
-  async #work<Result>(begin: boolean, work: () => Promise<Result>): Promise<Result> {
+  async #work<Result>(begin: boolean, work: () => Promise<Result>, sql?: string): Promise<Result> {
     this.#busy = true;
     try {
       if (begin) await this.#statement(() => this.native.run("begin"));
       return await work();
     } catch (error) {
-      throw duckDbError(error);
+      throw duckDbError(error, sql);
     } finally {
       this.#busy = this.#cancelled = false;
     }
@@ -106,7 +106,7 @@ export class DuckDbConnection implements Connection {
         })),
         rows: rows.slice(0, keepRows),
       };
-    });
+    }, sql);
   }
 
   async describe(sql: string, { begin }: Pick<QueryOptions, "begin">): Promise<ResultColumn[]> {

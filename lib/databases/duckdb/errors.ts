@@ -1,16 +1,38 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { SluiceError } from "../../errors/mod.ts";
+import { type QueryPosition, SluiceError } from "../../errors/mod.ts";
 
 const LOCKED = /Could not set lock on file|being used by another process/;
 const NEWER_FORMAT = /created with a newer version of DuckDB/;
+const NO_WIDTH = /[\p{Mn}\p{Cc}]/u;
+const DOUBLE_WIDTH =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
 
 function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   return message.replace(/^Failed to extract statements: /, "");
 }
 
-/** Turns what DuckDB threw into an error for the user. */
-export function duckDbError(error: unknown): unknown {
+/** DuckDB shows the line, cut at either end if it is long, with a caret below it. */
+function positionIn(sql: string, message: string): QueryPosition | undefined {
+  const match = /\n*\n(LINE (\d+): (?:\.\.\.)?)(.*?)(?:\.\.\.)?\n( *)\^$/.exec(message);
+  if (!match) return undefined;
+  const [quoted, lead, number, shown, indent] = match;
+  const line = Number(number);
+  const text = sql.split("\n")[line - 1] ?? "";
+  const start = text.indexOf(shown);
+  if (start === -1) return undefined;
+  // The caret is placed by how wide the characters are drawn.
+  let column = Array.from(text.slice(0, start)).length + 1;
+  let width = indent.length - lead.length;
+  for (const character of shown) {
+    width -= NO_WIDTH.test(character) ? 0 : DOUBLE_WIDTH.test(character) ? 2 : 1;
+    if (width >= 0) column++;
+  }
+  return { line, column, quoted, sql };
+}
+
+/** Turns what DuckDB threw into an error for the user. `sql` is what it was given, if anything. */
+export function duckDbError(error: unknown, sql = ""): unknown {
   if (error instanceof SluiceError || error instanceof Deno.errors.NotCapable) return error;
   const message = messageOf(error);
   if (LOCKED.test(message)) {
@@ -26,7 +48,9 @@ export function duckDbError(error: unknown): unknown {
     });
   }
   const place = /^Permission Error: Cannot access (?:file|directory) "(.*?)"/.exec(message)?.[1];
-  if (place === undefined) return new SluiceError("Database", message);
+  if (place === undefined) {
+    return new SluiceError("Database", message, { position: positionIn(sql, message) });
+  }
   const host = /^https?:\/\/([^/]+)/.exec(place)?.[1];
   const flags = place.includes("://")
     ? `--allow-net${host ? `=${host}` : ""}`

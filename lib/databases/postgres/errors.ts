@@ -1,5 +1,5 @@
 import { DeadlockError } from "../../adapters/mod.ts";
-import { SluiceError } from "../../errors/mod.ts";
+import { type QueryPosition, SluiceError } from "../../errors/mod.ts";
 import type { PostgresProfile } from "./profile.ts";
 
 /** The fields of an error that the server sent. */
@@ -29,24 +29,28 @@ export function codeOf(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
-function excerpt(sql: string, position: number): string[] {
+function positionIn(sql: string, position: number): QueryPosition {
   const offset = Array.from(sql).slice(0, position - 1).join("").length;
   const lines = sql.slice(0, offset).split("\n");
   const before = lines[lines.length - 1].slice(-EXCERPT_WIDTH);
   const after = sql.slice(offset, offset + EXCERPT_WIDTH).split(/\r?\n/)[0];
   const lead = `LINE ${lines.length}: ${before.replaceAll("\t", " ")}`;
-  return [lead + after, `${" ".repeat(lead.length)}^`];
+  const column = Array.from(lines[lines.length - 1]).length + 1;
+  const quoted = `\n${lead}${after}\n${" ".repeat(lead.length)}^`;
+  return { line: lines.length, column, quoted, sql };
 }
 
 /** Lays out the server's complaint about `sql` as psql does. */
 export function queryError(error: ServerError, sql: string): SluiceError {
   const labelled = { DETAIL: error.detail, HINT: error.hint, CONTEXT: error.where };
+  const position = error.position ? positionIn(sql, Number(error.position)) : undefined;
   const message = [
-    error.message,
-    ...error.position ? excerpt(sql, Number(error.position)) : [],
+    error.message + (position?.quoted ?? ""),
     ...Object.entries(labelled).flatMap(([label, text]) => text ? [`${label}:  ${text}`] : []),
   ].join("\n");
-  return new (error.code === "40P01" ? DeadlockError : SluiceError)("Database", message);
+  return new (error.code === "40P01" ? DeadlockError : SluiceError)("Database", message, {
+    position,
+  });
 }
 
 /** Reports a connection that ended. `undone` is whether the statement is sure to be rolled back. */

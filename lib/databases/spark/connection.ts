@@ -6,6 +6,7 @@ import {
   type QueryOptions,
   type QueryResult,
 } from "../../adapters/mod.ts";
+import { SluiceError } from "../../errors/mod.ts";
 import { LinkError, lostError } from "./errors.ts";
 import { insertSql, jsonChunks } from "./insert_rows.ts";
 import { literal } from "./literals.ts";
@@ -47,6 +48,7 @@ export class SparkConnection implements Connection {
     try {
       return await this.#operation.run(this.session, sql, keepRows);
     } catch (error) {
+      if (error instanceof SluiceError && error.report.position) error.report.position.sql = sql;
       throw error instanceof LinkError ? lostError(error) : error;
     } finally {
       this.#operation = undefined;

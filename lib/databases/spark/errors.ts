@@ -67,6 +67,7 @@ export function lostError({ message }: LinkError): SluiceError {
   );
 }
 
+const POSITION = /(?:; | ?\()line (\d+),? pos (\d+)\)?(?:\n.*\n-*\^+)?/;
 const JAVA_CLASS = /(?:[a-z]\w*\.){2,}[\w$]*(?:Exception|Error)\w*: /g;
 
 function plainText(text: string): string {
@@ -84,5 +85,8 @@ export function statementError(serverMessage: string): SluiceError {
   const first = plainText(serverMessage.split(/\n\s+at /, 1)[0]);
   const causes = Array.from(serverMessage.matchAll(/^Caused by: (.*)/gm), ([, line]) => line);
   const cause = plainText(causes.at(-1) ?? "").replace(/;$/, "");
-  return new SluiceError("Database", first.includes(cause) ? first : `${first}\n${cause}`);
+  const message = first.includes(cause) ? first : `${first}\n${cause}`;
+  const [quoted, line, pos] = POSITION.exec(first) ?? [];
+  const position = quoted ? { line: Number(line), column: Number(pos) + 1, quoted } : undefined;
+  return new SluiceError("Database", message, { position });
 }

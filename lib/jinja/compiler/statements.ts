@@ -142,7 +142,11 @@ function emitStatement(node: Statement, position: Position): string {
     case "set_block":
       return emitCapture(node, position, (value) => emitAssignment(node.target, value, position));
     case "filter_block":
-      return emitCapture(node, position, (value) => emitWrite(`ops.toStr(${value})`, node, position));
+      return emitCapture(
+        node,
+        position,
+        (value) => emitWrite(`ops.toStr(${value})`, node, position),
+      );
     case "with": {
       const inner = enter(position);
       const setUp = node.bindings.map(({ target, value }) =>

@@ -73,7 +73,12 @@ function sized(text: string, state: RenderState): string {
   return text;
 }
 
-function written(text: string, writes: Write[] | undefined, state: RenderState, site: Site): string {
+function written(
+  text: string,
+  writes: Write[] | undefined,
+  state: RenderState,
+  site: Site,
+): string {
   if (writes) state.log!.add(writes, text, site);
   return text;
 }

@@ -31,6 +31,7 @@ export function announce(work: Work, id: string, ownCode: string, ctes: Cte[]): 
   const compiled = ctes.length === 0
     ? { code: ownCode, ctes }
     : { code: injectCtes(ownCode, ctes), ownCode, ctes };
+  work.compiled = compiled;
   work.thread.tell({ kind: "compiled", id, compiled, at: Date.now() });
   return compiled;
 }
@@ -39,15 +40,17 @@ export function announce(work: Work, id: string, ownCode: string, ctes: Cte[]): 
 export function renderCode(scope: NodeScope, node: ManifestNode): string {
   const text = node.raw_code;
   const isPythonModel = scope.node.language === "python" && node.resource_type === "model";
-  if (isPythonModel || !hasJinja(text)) return text;
+  const { project } = scope;
+  const source = { path: sourcePath(node, project.settings), text, ...node._start };
+  if (isPythonModel || !hasJinja(text)) {
+    scope.state.log?.addVerbatim(source);
+    return text;
+  }
   if (scope.node.test_metadata) {
     defineTestArguments(scope);
     return scope.renderSnippet("<generic test>", text);
   }
-  const { project } = scope;
-  return project.compile({ path: sourcePath(node, project.settings), text, ...node._start }).render(
-    scope,
-  );
+  return project.compile(source).render(scope);
 }
 
 /** Returns the scope of a node: before it is compiled, or after. */

@@ -1,5 +1,6 @@
 import {
   type AdapterReply,
+  type AdapterRequest,
   type EventTimeFilter,
   type NamedResource,
   NEEDS_NO_REPLY,
@@ -11,6 +12,7 @@ import {
   type ReferenceKind,
   type Subject,
 } from "../../context/mod.ts";
+import { SluiceError } from "../../errors/mod.ts";
 import type { Wanted } from "../../manifest/mod.ts";
 import {
   callMethod,
@@ -50,9 +52,7 @@ export function runPhase(
     graph: () => thread.graph(),
     selected: () => thread.selected(),
     request(request): AdapterReply {
-      if (!NEEDS_NO_REPLY.has(request.op)) {
-        return thread.ask("adapter", { request }) as AdapterReply;
-      }
+      if (!NEEDS_NO_REPLY.has(request.op)) return askAdapter(thread, request);
       thread.tell({ kind: "adapter", request });
       return null;
     },
@@ -71,6 +71,16 @@ export function runPhase(
       return seedTable(thread.ask("seed", seed), rows, (text) => thread.project.host.print(text));
     },
   };
+}
+
+function askAdapter(thread: Thread, request: AdapterRequest): AdapterReply {
+  try {
+    return thread.ask("adapter", { request }) as AdapterReply;
+  } catch (error) {
+    const position = error instanceof SluiceError ? error.report.position : undefined;
+    if (position && "sql" in request) position.sql ??= String(request.sql);
+    throw error;
+  }
 }
 
 /** Returns the type of the relation that a resource names, or `null` if there is none. */

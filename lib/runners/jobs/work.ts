@@ -1,18 +1,24 @@
 import { addQueryComment } from "../../adapters/mod.ts";
 import { macroSubject, NodeScope, type ScopeOptions, type Subject } from "../../context/mod.ts";
+import { OutputLog } from "../../jinja/mod.ts";
+import type { Compiled } from "../protocol.ts";
 import { queryComment } from "./query_comment.ts";
 import { type Reading, runPhase } from "./run_phase.ts";
 import type { Thread } from "./thread.ts";
 
 /** One job in a worker: it has one database session, and makes the scopes that use it. */
 export class Work {
+  /** What the job's templates have written, for tracing a database's error back to them. */
+  readonly log: OutputLog = new OutputLog();
+  /** The code that the job compiled last. */
+  compiled?: Compiled;
   #comment?: string;
 
   constructor(readonly thread: Thread, readonly connection: string, readonly node?: Subject) {}
 
   scope(node: Subject, reading: Reading, options?: ScopeOptions): NodeScope {
     const phase = runPhase(this.thread, node, reading, (sql) => this.#withComment(sql));
-    return new NodeScope(this.thread.project, node, phase, options);
+    return new NodeScope(this.thread.project, node, phase, { log: this.log, ...options });
   }
 
   /** Returns the scope of a macro that runs outside any node, as the root project sees it. */

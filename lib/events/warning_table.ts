@@ -109,6 +109,7 @@ const ADVICE: Record<string, string> = {
   SuspectValue: "S102",
   TargetFolderInUse: "S105",
   UnknownKey: "S103",
+  ViewDropped: "S150",
   SeedAmbiguous: "S122",
   SeedLayoutAdjusted: "S120",
   SeedLeadingZerosDropped: "S121",

@@ -55,8 +55,12 @@ export class RelationCache {
     this.#entry(referenced).dependents.add(this.#entry(dependent));
   }
 
+  /** One that takes another's place inherits its readers, but need not read what that one did. */
   add(relation: CachedRelation): void {
-    this.#entry(relation).relation = relation;
+    const former = this.#entry(relation);
+    const { dependents } = former;
+    Object.assign(former, { relation: null, dependents: new Set() });
+    this.#schema(relation).entries.set(keyOf(relation), { relation, dependents });
   }
 
   /** Moves a relation with its links, as the database does. */

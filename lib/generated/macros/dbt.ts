@@ -821,6 +821,9 @@ class dbtObj:
 "macros/materializations/materialized_view.sql": `{% materialization materialized_view, default %}
   {% set relation = this.incorporate(type='materialized_view') %}
   {% set existing = load_cached_relation(this) %}
+  {% if existing and (sluice_keeps_readers() if sluice_must_rebuild_materialized_view(existing) else sluice_was_carried_over(existing)) %}
+    {{ return(sluice_materialize_view('materialized_view')) }}
+  {% endif %}
   {% set intermediate = make_intermediate_relation(relation) %}
   {% set backup = make_backup_relation(relation, existing.type if existing else relation.type) %}
 
@@ -928,10 +931,16 @@ class dbtObj:
       'Cannot load a seed into ' ~ existing.render() ~ ', which is a view. Drop the view, or give the seed another alias') %}
   {% endif %}
 
+  {% set hands_over = sluice_keeps_readers() and not sluice_is_overridden('reset_csv_table') %}
+  {% if hands_over %}
+    {% do sluice_prepare_build(relation) %}
+  {% endif %}
   {% do sluice_run_pre_hooks() %}
   {# A failed load must bring back the table that a full refresh drops. #}
   {% do adapter.ensure_transaction() %}
-  {% if existing is not none and existing.is_table %}
+  {% set resets = existing is not none and existing.is_table %}
+  {% set spent = [sluice_hand_over(existing)] if resets and full_refresh and hands_over else [] %}
+  {% if resets and not spent %}
     {% set create_sql = reset_csv_table(model, full_refresh, existing, table) %}
   {% else %}
     {% set create_sql = create_csv_table(model, table) %}
@@ -949,7 +958,7 @@ class dbtObj:
     {% do create_indexes(relation) %}
   {% endif %}
   {% do run_hooks(post_hooks, inside_transaction=true) %}
-  {% do sluice_commit() %}
+  {% do sluice_commit(spent) %}
   {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
@@ -1069,7 +1078,9 @@ class dbtObj:
 
 {% macro sluice_create_relation(relation) %}
   {% call statement('main') -%}
-    {{ get_create_view_as_sql(relation, sql) if relation.is_view else get_create_table_as_sql(false, relation, sql) }}
+    {{ get_create_view_as_sql(relation, sql) if relation.is_view
+      else get_create_materialized_view_as_sql(relation, sql) if relation.is_materialized_view
+      else get_create_table_as_sql(false, relation, sql) }}
   {%- endcall %}
 {% endmacro %}
 
@@ -1077,6 +1088,9 @@ class dbtObj:
 {% macro sluice_swap_relation(staged, relation) %}
   {# Looked up again: a view goes when a relation that it reads is dropped. #}
   {% set existing = load_cached_relation(relation) %}
+  {% if existing and sluice_keeps_readers() %}
+    {{ return([sluice_hand_over(existing, staged)]) }}
+  {% endif %}
   {% set backups = [make_backup_relation(relation, existing.type)] if existing else [] %}
   {% if existing %}
     {% do adapter.rename_relation(existing, backups[0]) %}
@@ -1092,6 +1106,9 @@ class dbtObj:
 
 {# Drops wait for the commit: they cascade, and would deadlock with other nodes while locks are held. #}
 {% macro sluice_commit(spent_relations=[]) %}
+  {% if spent_relations %}
+    {% do sluice_finish_hand_over() %}
+  {% endif %}
   {% do adapter.commit() %}
   {% for relation in spent_relations %}
     {% do adapter.drop_relation(relation) %}
@@ -1119,8 +1136,8 @@ class dbtObj:
   {{ return(sluice_materialize_view()) }}
 {% endmaterialization %}
 
-{% macro sluice_materialize_view() %}
-  {% set relation = this.incorporate(type='view') %}
+{% macro sluice_materialize_view(type='view') %}
+  {% set relation = this.incorporate(type=type) %}
   {% set existing = load_cached_relation(this) %}
   {% do sluice_prepare_build(relation) %}
   {% do sluice_run_pre_hooks() %}
@@ -1453,6 +1470,51 @@ class dbtObj:
 
 {% macro default__make_backup_relation(base_relation, backup_relation_type, suffix='__dbt_backup') %}
   {{ return(base_relation.incorporate(path={'identifier': base_relation.identifier ~ suffix}, type=backup_relation_type)) }}
+{% endmacro %}
+`,
+"macros/relations/readers.sql": `{# For databases whose views follow a renamed relation, and so would be dropped with its backup. #}
+
+{# Whether this node's swap goes through \`sluice_hand_over\`. #}
+{% macro sluice_keeps_readers() %}
+  {{ return(adapter.dispatch('sluice_keeps_readers', 'dbt')()) }}
+{% endmacro %}
+
+{% macro default__sluice_keeps_readers() %}
+  {{ return(false) }}
+{% endmacro %}
+
+{#
+  Renames \`existing\` to a backup, which it returns, and gives its name to \`staged\`. Without \`staged\`,
+  the caller creates the successor. By the commit, the views that read the old one read the new.
+#}
+{% macro sluice_hand_over(existing, staged=none) %}
+  {% set backup = make_backup_relation(existing, existing.type) %}
+  {% do adapter.dispatch('sluice_hand_over', 'dbt')(existing, backup, staged) %}
+  {% do adapter.cache_added(backup) %}
+  {% do adapter.cache_added(existing.incorporate(type=staged.type) if staged else existing) %}
+  {{ return(backup) }}
+{% endmacro %}
+
+{# Runs last in the node's transaction. #}
+{% macro sluice_finish_hand_over() %}
+  {{ return(adapter.dispatch('sluice_finish_hand_over', 'dbt')()) }}
+{% endmacro %}
+
+{% macro default__sluice_finish_hand_over() %}
+{% endmacro %}
+
+{% macro sluice_was_carried_over(relation) %}
+  {{ return(adapter.dispatch('sluice_was_carried_over', 'dbt')(relation)) }}
+{% endmacro %}
+
+{% macro default__sluice_was_carried_over(relation) %}
+  {{ return(false) }}
+{% endmacro %}
+
+{# Whether the project or a package has its own form of a dispatched macro, which a shortcut would skip. #}
+{% macro sluice_is_overridden(name) %}
+  {% set packages = [context[name].macro.package_name, adapter.dispatch(name, 'dbt').macro.package_name] %}
+  {{ return(packages | reject('eq', 'dbt') | reject('eq', 'dbt_' ~ adapter.type()) | list != []) }}
 {% endmacro %}
 `,
 "macros/relations/rename.sql": `{% macro rename_relation(from_relation, to_relation) %}

@@ -149,6 +149,85 @@ files: {
   {%- endfor -%}
 {%- endmacro %}
 `,
+"macros/hold_readers.sql": `{#
+  Locks \`existing\` and the views that read it, and leaves their queries in \`sluice.readers\`, each after
+  those that it reads. The readers of a view count only when that view may have to be made anew.
+
+  No order of locks suits every query and every other swap. So this waits at length only for its first
+  lock, while it holds no other. When a later one is slow it lets go of all, and starts with that one.
+  After 20 such turns it waits for each, so that it cannot be kept out for ever.
+
+  \`lock table\` would reach through a view to its inputs. Resetting an option that the relation cannot
+  have locks it alone.
+#}
+{% macro sluice_hold_readers_sql(existing, staged) -%}
+{%- set block %}
+declare
+  outgoing oid := {{ sluice_oid(existing) }};
+  incoming oid := {{ sluice_oid(staged) if staged else 'null' }};
+  patience text := current_setting('lock_timeout');
+  deep boolean := false;
+  readers oid[]; held oid[]; wanted oid[]; locking oid; contested oid; spent_index oid;
+  noted text := '[]';
+begin
+  for turn in 1..25 loop
+    begin
+      held := '{}'; readers := '{}';
+      loop
+        if exists (select from {{ sluice_view_inputs() }} v where input = outgoing) then
+          deep := deep or incoming is null
+            or exists (select from {{ sluice_view_inputs() }} v join pg_class c on c.oid = reader where input = outgoing and relkind = 'm')
+            or exists (select from pg_attribute a join pg_attribute b using (attname) where a.attrelid = outgoing and b.attrelid = incoming
+              and not a.attisdropped and (a.atttypid, a.atttypmod, a.attcollation) <> (b.atttypid, b.atttypmod, b.attcollation));
+          readers := array(
+            with recursive reach(id, depth) as (
+              select outgoing, 0 union
+              select reader, depth + 1 from reach join {{ sluice_view_inputs() }} v on input = id where depth = 0 or deep and depth < 1000)
+            select id from reach join pg_class c on c.oid = id where id <> outgoing and {{ sluice_is_lasting() }}
+            group by id order by max(depth), id);
+        end if;
+        wanted := array(
+          select oid from pg_class where oid = any(readers || outgoing) and oid <> all(held)
+            and pg_has_role(relowner, 'usage') and has_schema_privilege(relnamespace, 'usage')
+          order by oid = contested desc, array_position(readers, oid) desc nulls last);
+        exit when wanted = '{}';
+        foreach locking in array wanted loop
+          execute coalesce((
+            select format('alter table if exists only %s reset (%s)', oid::regclass,
+              case relkind when 'v' then 'user_catalog_table' else 'security_barrier' end)
+            from pg_class where oid = locking), '');
+          held := held || locking;
+          if turn <= 20 then perform set_config('lock_timeout', (turn * (10 + random() * 10))::int::text, true); end if;
+        end loop;
+      end loop;
+      locking := null;
+      if readers <> '{}' then
+        noted := (select json_agg(json_build_object('id', id, 'query', case when id = any(held) then pg_get_viewdef(id) end) order by place)
+          from unnest(readers) with ordinality r(id, place));
+      end if;
+      {{ sluice_free_index_names('outgoing') | indent(4) }}
+      exit;
+    exception when lock_not_available or deadlock_detected then
+      if turn = 25 or held = '{}' and sqlstate = '55P03' then raise; end if;
+      contested := locking;
+    end;
+  end loop;
+  {%- if staged and not staged.is_table %}
+  if readers <> '{}' then
+    if exists (
+      with recursive inputs(id) as (select incoming union select input from inputs join {{ sluice_view_inputs() }} v on reader = id)
+      select from inputs where id = outgoing)
+    then
+      raise '% would read itself', outgoing::regclass using hint = 'A view that it reads still reads it. Build that view first.';
+    end if;
+  end if;
+  {%- endif %}
+  perform set_config('lock_timeout', patience, true), set_config('sluice.readers', noted, true);
+end
+{% endset -%}
+do {{ sluice_dollar_quote(block, 'hold') }};
+{%- endmacro %}
+`,
 "macros/indexes.sql": `{% macro postgres__get_create_index_sql(relation, index_dict) -%}
   {%- set index = adapter.parse_index(index_dict) -%}
   create {{ 'unique ' if index.unique }}index if not exists "{{ index.render(relation) }}"
@@ -270,6 +349,105 @@ files: {
   {{ return(false) }}
 {% endmacro %}
 `,
+"macros/move_readers.sql": `{#
+  Declares the noted readers again, which binds them to the relation that now has the name. A view is
+  replaced in place, and so keeps all that hangs on it. One whose columns change type cannot be, nor
+  can a materialized view: it is set aside and made anew, and then its own readers have their turn.
+  The views that are still bound to \`backup\` in the end are left in \`sluice.lost\`.
+#}
+{% macro sluice_move_readers_sql(readers_sql, backup) -%}
+{%- set block %}
+declare
+  readers json := {{ readers_sql }};
+  spent oid[] := array[{{ sluice_oid(backup) }}];
+  reasons jsonb := '{}';
+  lost text := '[]';
+  it record; fits boolean; belongings text[]; step text; spent_index oid;
+begin
+  if json_array_length(readers) > 0 then
+    for it in
+      select id, rtrim(query, ';') as query, relkind = 'm' as stored, relispopulated as filled,
+        case relkind when 'm' then 'materialized view' else 'view' end as kind, pg_get_userbyid(relowner) as owner,
+        coalesce('with (' || (select string_agg(format('%I = %L', option_name, option_value), ', ') from pg_options_to_table(reloptions)) || ')', '')
+          || coalesce((select format(' tablespace %I', spcname) from pg_tablespace where oid = reltablespace), '') as options,
+        format('%s.%I', relnamespace::regnamespace, relname) as full_name
+      from rows from (json_to_recordset(readers) as (id oid, query text)) with ordinality r(id, query, place)
+      join pg_class c on c.oid = id order by place
+    loop
+      continue when not exists (select from {{ sluice_view_inputs() }} v where reader = it.id and input = any(spent));
+      begin
+        if it.query is null then
+          raise insufficient_privilege using message = format('it belongs to %I, and %I may not change it', it.owner, current_user);
+        end if;
+        fits := not it.stored;
+        if fits then
+          begin
+            execute format('create or replace view %s %s as %s', it.full_name, it.options, it.query);
+          exception when invalid_table_definition then fits := false;
+          end;
+        end if;
+        if not fits then
+          {{ sluice_remake_reader() | indent(8) }}
+          spent := spent || it.id;
+        end if;
+      exception when syntax_error_or_access_rule_violation or data_exception or integrity_constraint_violation
+        or cardinality_violation or feature_not_supported or object_not_in_prerequisite_state or plpgsql_error
+      then
+        if sqlstate = '55P03' then raise; end if;
+        reasons := reasons || jsonb_build_object(it.id, sqlerrm);
+      end;
+    end loop;
+    if reasons <> '{}' or cardinality(spent) > 1 then
+      with recursive reach(id) as (select unnest(spent) union select reader from reach join {{ sluice_view_inputs() }} v on input = id)
+      select coalesce(json_agg(json_build_object(
+        'schema', nspname, 'name', relname, 'label', format('%I.%I', nspname, relname),
+        'kind', case relkind when 'm' then 'materialized view' else 'view' end,
+        'reason', coalesce(reasons ->> id::text, 'it reads a view that is dropped')) order by not reasons ? id::text, nspname, relname), '[]')
+      into lost from reach join pg_class c on c.oid = id join pg_namespace n on n.oid = relnamespace
+      where id <> all(spent) and {{ sluice_is_lasting() }};
+    end if;
+  end if;
+  perform set_config('sluice.lost', lost, true);
+end
+{% endset %}
+do {{ sluice_dollar_quote(block, 'move') }};
+{%- endmacro %}
+
+{#
+  Makes the reader \`it\` anew, with its owner, grants, comments, defaults, indexes, triggers and rules.
+  Default privileges must not widen the grants. \`refresh\` fills it as its owner, and \`create\` would not.
+#}
+{% macro sluice_remake_reader() -%}
+  belongings := array(
+    select format('grant %s %s on %s to %s %s', privilege_type, columns, it.full_name,
+      case grantee when 0 then 'public' else grantee::regrole::text end, case when is_grantable then 'with grant option' end)
+    from (select relacl, '' from pg_class where oid = it.id union all
+      select attacl, format('(%I)', attname) from pg_attribute where attrelid = it.id) g(acl, columns), aclexplode(acl)
+    union all
+    select format('comment on %s is %L', coalesce('column ' || it.full_name || '.' || quote_ident(attname), it.kind || ' ' || it.full_name), description)
+    from pg_description left join pg_attribute on attrelid = objoid and attnum = objsubid where classoid = 'pg_class'::regclass and objoid = it.id
+    union all
+    select format('alter view %s alter %I set default %s', it.full_name, attname, pg_get_expr(adbin, adrelid))
+    from pg_attrdef join pg_attribute on attrelid = adrelid and attnum = adnum where adrelid = it.id
+    union all select pg_get_indexdef(indexrelid) from pg_index where indrelid = it.id
+    union all select pg_get_triggerdef(oid) from pg_trigger where tgrelid = it.id
+    union all select pg_get_ruledef(oid) from pg_rewrite where ev_class = it.id and ev_type <> '1');
+  {{ sluice_free_index_names('it.id') }}
+  execute format('alter table %s rename to %I', it.full_name, 'sluice_' || it.id || '__dbt_backup');
+  execute format('create %s %s %s as %s %s', it.kind, it.full_name, it.options, it.query, case when it.stored then 'with no data' end);
+  execute format('alter table %s owner to %I', it.full_name, it.owner);
+  foreach step in array array(
+    select format('revoke all on %s from %s', it.full_name, case grantee when 0 then 'public' else grantee::regrole::text end)
+    from pg_class, aclexplode(relacl) where oid = it.full_name::regclass and grantee <> relowner) || belongings
+  loop
+    execute step;
+  end loop;
+  if it.stored then
+    execute format('comment on rule "_RETURN" on %s is %L', it.full_name, {{ sluice_carried_mark() }});
+    if it.filled then execute 'refresh materialized view ' || it.full_name; end if;
+  end if;
+{%- endmacro %}
+`,
 "macros/relations.sql": `{% macro postgres__create_table_as(temporary, relation, sql) -%}
   {%- set kind = 'temporary table' if temporary else 'unlogged table' if config.get('unlogged') else 'table' -%}
   {{ sluice_create_table(kind, relation, sql, constrained=not temporary) }}
@@ -386,6 +564,121 @@ files: {
 {% macro postgres__snapshot_merge_sql(target, source, insert_cols) %}
   {{ return(sluice_snapshot_update_and_insert(target, source, insert_cols)) }}
 {% endmacro %}
+`,
+"macros/swap.sql": `{#
+  A Postgres view is bound to the relations that it reads, and not to their names. So a swap has two
+  halves in one transaction: it notes the readers' queries before the old relation loses its name,
+  and declares them again once the new one is finished.
+#}
+
+{# The blocks need PL/pgSQL and Postgres's own catalog, so an adapter that inherits must opt in. #}
+{% macro postgres__sluice_keeps_readers() %}
+  {{ return(adapter.type() == 'postgres' and config.get('keep_views') is not false) }}
+{% endmacro %}
+
+{% macro postgres__sluice_hand_over(existing, backup, staged) %}
+  {% set hold = sluice_hold_readers_sql(existing, staged) %}
+  {% set moves = [(existing, backup)] + ([(staged, existing)] if staged else []) %}
+  {% set noted = "current_setting('sluice.readers')" %}
+  {% if sluice_is_overridden('rename_relation') %}
+    {% set readers = sluice_fetch_json(hold, noted) %}
+    {% for from_relation, to_relation in moves %}
+      {% do rename_relation(from_relation, to_relation) %}
+    {% endfor %}
+  {% else %}
+    {% set script %}
+      {{- hold }}
+      {%- for from_relation, to_relation in moves %}
+      alter table {{ 'if exists ' if loop.first }}{{ from_relation.render() }} rename to {{ adapter.quote_as_configured(to_relation.identifier, 'identifier') }};
+      {%- endfor %}
+    {%- endset %}
+    {% if staged and not sluice_readers_must_wait() %}
+      {{ return(sluice_move_readers(script, noted, backup)) }}
+    {% endif %}
+    {% set readers = sluice_fetch_json(script, noted) %}
+  {% endif %}
+  {% if readers %}
+    {% do store_result('sluice_readers', response={'readers': readers, 'backup': backup}) %}
+  {% endif %}
+{% endmacro %}
+
+{#
+  A post-hook may add a column that a view needs, or retype one, which a view would prevent. And the
+  owner of a materialized view needs the grants to fill it. But no reader may be left on the old
+  relation when something commits early.
+#}
+{% macro sluice_readers_must_wait() %}
+  {% set hooks = post_hooks | selectattr('transaction') | map(attribute='sql') | list %}
+  {% set commits_early = target.get('autocommit') or modules.re.search('(?i)\\\\bcommit\\\\b', hooks | join(' ')) %}
+  {{ return((hooks or config.get('grants')) and not commits_early) }}
+{% endmacro %}
+
+{% macro postgres__sluice_finish_hand_over() %}
+  {% set waiting = load_result('sluice_readers') %}
+  {% if waiting %}
+    {% do sluice_move_readers('', sluice_dollar_quote(tojson(waiting.response.readers), 'readers'), waiting.response.backup) %}
+  {% endif %}
+{% endmacro %}
+
+{# What stays on the backup goes with it. The warnings come before the commit, so that as errors they undo the swap. #}
+{% macro sluice_move_readers(script, readers_sql, backup) %}
+  {% set lost = sluice_fetch_json(script ~ sluice_move_readers_sql(readers_sql, backup), "current_setting('sluice.lost')") %}
+  {% for view in lost %}
+    {% do exceptions.sluice_warn('ViewDropped', 'Rebuilding ' ~ this.render() ~ ' drops the ' ~ view.kind ~ ' ' ~ view.label
+      ~ ': ' ~ view.reason ~ '. Build it again, or have its owner create it again.') %}
+  {% endfor %}
+  {% for view in lost %}
+    {% do adapter.cache_dropped(api.Relation.create(this.database, view.schema, view.name)) %}
+  {% endfor %}
+{% endmacro %}
+
+{# A \`do\` block returns nothing, so it leaves its answer in a setting of the transaction. #}
+{% macro sluice_fetch_json(script, expression) %}
+  {% call statement('sluice_swap', fetch_result=true) -%}
+    {{ script }}
+    select {{ expression }}
+  {%- endcall %}
+  {{ return(fromjson(load_result('sluice_swap').table.rows[0][0])) }}
+{% endmacro %}
+
+{# The oid of a relation, or null. #}
+{% macro sluice_oid(relation) -%}
+  to_regclass({{ sluice_literal(relation.include(database=false).render()) }})
+{%- endmacro %}
+
+{# A subquery of which view reads which relation. #}
+{% macro sluice_view_inputs() -%}
+  (select w.ev_class as reader, d.refobjid as input from pg_depend d join pg_rewrite w on w.oid = d.objid
+    where d.classid = 'pg_rewrite'::regclass and d.refclassid = 'pg_class'::regclass and w.ev_type = '1' and w.ev_class <> d.refobjid)
+{%- endmacro %}
+
+{# Whether the row \`c\` of pg_class is more than the leftover of a swap or of a session. #}
+{% macro sluice_is_lasting() -%}
+  c.relpersistence <> 't' and c.relname !~ '__dbt_(backup|tmp)$'
+{%- endmacro %}
+
+{# An index's name is unique in its schema, and a post-hook may be about to use it again. #}
+{% macro sluice_free_index_names(owner) -%}
+  for spent_index in select indexrelid from pg_index where indrelid = {{ owner }} loop
+    execute format('alter index %s rename to %I', spent_index::regclass, 'sluice_' || spent_index || '__dbt_backup');
+  end loop;
+{%- endmacro %}
+
+{#
+  Whether a materialized view was made again from its old query when an input was rebuilt. dbt would
+  have dropped it then, so its model's next run must take up the present query.
+#}
+{% macro postgres__sluice_was_carried_over(relation) %}
+  {% set marked %}
+    select from pg_catalog.pg_rewrite
+    where ev_class = {{ sluice_oid(relation) }} and obj_description(oid, 'pg_rewrite') = {{ sluice_carried_mark() }}
+  {% endset %}
+  {{ return(adapter.type() == 'postgres' and run_query('select exists (' ~ marked ~ ')').rows[0][0]) }}
+{% endmacro %}
+
+{% macro sluice_carried_mark() -%}
+  'Carried over by Sluice when an input was rebuilt'
+{%- endmacro %}
 `,
 "macros/time.sql": `{% macro postgres__current_timestamp() -%}
   now()

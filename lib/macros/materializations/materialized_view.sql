@@ -1,6 +1,9 @@
 {% materialization materialized_view, default %}
   {% set relation = this.incorporate(type='materialized_view') %}
   {% set existing = load_cached_relation(this) %}
+  {% if existing and (sluice_keeps_readers() if sluice_must_rebuild_materialized_view(existing) else sluice_was_carried_over(existing)) %}
+    {{ return(sluice_materialize_view('materialized_view')) }}
+  {% endif %}
   {% set intermediate = make_intermediate_relation(relation) %}
   {% set backup = make_backup_relation(relation, existing.type if existing else relation.type) %}
 

@@ -9,10 +9,16 @@
       'Cannot load a seed into ' ~ existing.render() ~ ', which is a view. Drop the view, or give the seed another alias') %}
   {% endif %}
 
+  {% set hands_over = sluice_keeps_readers() and not sluice_is_overridden('reset_csv_table') %}
+  {% if hands_over %}
+    {% do sluice_prepare_build(relation) %}
+  {% endif %}
   {% do sluice_run_pre_hooks() %}
   {# A failed load must bring back the table that a full refresh drops. #}
   {% do adapter.ensure_transaction() %}
-  {% if existing is not none and existing.is_table %}
+  {% set resets = existing is not none and existing.is_table %}
+  {% set spent = [sluice_hand_over(existing)] if resets and full_refresh and hands_over else [] %}
+  {% if resets and not spent %}
     {% set create_sql = reset_csv_table(model, full_refresh, existing, table) %}
   {% else %}
     {% set create_sql = create_csv_table(model, table) %}
@@ -30,7 +36,7 @@
     {% do create_indexes(relation) %}
   {% endif %}
   {% do run_hooks(post_hooks, inside_transaction=true) %}
-  {% do sluice_commit() %}
+  {% do sluice_commit(spent) %}
   {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 

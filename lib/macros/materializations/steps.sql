@@ -35,7 +35,9 @@
 
 {% macro sluice_create_relation(relation) %}
   {% call statement('main') -%}
-    {{ get_create_view_as_sql(relation, sql) if relation.is_view else get_create_table_as_sql(false, relation, sql) }}
+    {{ get_create_view_as_sql(relation, sql) if relation.is_view
+      else get_create_materialized_view_as_sql(relation, sql) if relation.is_materialized_view
+      else get_create_table_as_sql(false, relation, sql) }}
   {%- endcall %}
 {% endmacro %}
 
@@ -43,6 +45,9 @@
 {% macro sluice_swap_relation(staged, relation) %}
   {# Looked up again: a view goes when a relation that it reads is dropped. #}
   {% set existing = load_cached_relation(relation) %}
+  {% if existing and sluice_keeps_readers() %}
+    {{ return([sluice_hand_over(existing, staged)]) }}
+  {% endif %}
   {% set backups = [make_backup_relation(relation, existing.type)] if existing else [] %}
   {% if existing %}
     {% do adapter.rename_relation(existing, backups[0]) %}
@@ -58,6 +63,9 @@
 
 {# Drops wait for the commit: they cascade, and would deadlock with other nodes while locks are held. #}
 {% macro sluice_commit(spent_relations=[]) %}
+  {% if spent_relations %}
+    {% do sluice_finish_hand_over() %}
+  {% endif %}
   {% do adapter.commit() %}
   {% for relation in spent_relations %}
     {% do adapter.drop_relation(relation) %}

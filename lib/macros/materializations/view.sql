@@ -2,8 +2,8 @@
   {{ return(sluice_materialize_view()) }}
 {% endmaterialization %}
 
-{% macro sluice_materialize_view() %}
-  {% set relation = this.incorporate(type='view') %}
+{% macro sluice_materialize_view(type='view') %}
+  {% set relation = this.incorporate(type=type) %}
   {% set existing = load_cached_relation(this) %}
   {% do sluice_prepare_build(relation) %}
   {% do sluice_run_pre_hooks() %}

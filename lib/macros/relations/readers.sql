@@ -1,0 +1,44 @@
+{# For databases whose views follow a renamed relation, and so would be dropped with its backup. #}
+
+{# Whether this node's swap goes through `sluice_hand_over`. #}
+{% macro sluice_keeps_readers() %}
+  {{ return(adapter.dispatch('sluice_keeps_readers', 'dbt')()) }}
+{% endmacro %}
+
+{% macro default__sluice_keeps_readers() %}
+  {{ return(false) }}
+{% endmacro %}
+
+{#
+  Renames `existing` to a backup, which it returns, and gives its name to `staged`. Without `staged`,
+  the caller creates the successor. By the commit, the views that read the old one read the new.
+#}
+{% macro sluice_hand_over(existing, staged=none) %}
+  {% set backup = make_backup_relation(existing, existing.type) %}
+  {% do adapter.dispatch('sluice_hand_over', 'dbt')(existing, backup, staged) %}
+  {% do adapter.cache_added(backup) %}
+  {% do adapter.cache_added(existing.incorporate(type=staged.type) if staged else existing) %}
+  {{ return(backup) }}
+{% endmacro %}
+
+{# Runs last in the node's transaction. #}
+{% macro sluice_finish_hand_over() %}
+  {{ return(adapter.dispatch('sluice_finish_hand_over', 'dbt')()) }}
+{% endmacro %}
+
+{% macro default__sluice_finish_hand_over() %}
+{% endmacro %}
+
+{% macro sluice_was_carried_over(relation) %}
+  {{ return(adapter.dispatch('sluice_was_carried_over', 'dbt')(relation)) }}
+{% endmacro %}
+
+{% macro default__sluice_was_carried_over(relation) %}
+  {{ return(false) }}
+{% endmacro %}
+
+{# Whether the project or a package has its own form of a dispatched macro, which a shortcut would skip. #}
+{% macro sluice_is_overridden(name) %}
+  {% set packages = [context[name].macro.package_name, adapter.dispatch(name, 'dbt').macro.package_name] %}
+  {{ return(packages | reject('eq', 'dbt') | reject('eq', 'dbt_' ~ adapter.type()) | list != []) }}
+{% endmacro %}

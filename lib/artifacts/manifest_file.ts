@@ -1,5 +1,6 @@
 import { graphMembers, type Manifest, parentIds, type Section } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
+import { varsEntry } from "./recorded_vars.ts";
 import { type ArtifactStamp, metadataOf, timestamp } from "./stamp.ts";
 import { ownFieldsRemoved, Streamed, writeArtifact } from "./write_artifact.ts";
 
@@ -9,9 +10,11 @@ type IdLists = Record<string, string[]>;
 export function writeManifest(folder: string, manifest: Manifest, stamp: ArtifactStamp): void {
   const section = (name: Section) => new Streamed<object>(manifest[name], ownFieldsRemoved);
   const { parents, children, groups } = idMaps(manifest);
+  const common = metadataOf("manifest/v12", stamp);
   writeArtifact(folder, "manifest.json", {
     metadata: {
-      ...metadataOf("manifest/v12", stamp),
+      ...common,
+      env: { ...common.env as DataRecord, ...varsEntry(manifest.metadata._var_digests) },
       ...ownFieldsRemoved(manifest.metadata),
       user_id: null,
       send_anonymous_usage_stats: false,

@@ -1,6 +1,7 @@
 import { SluiceError } from "../errors/mod.ts";
 import { type Manifest, SECTION_OF } from "../manifest/mod.ts";
 import { type Data, type DataRecord, isRecord } from "../python/mod.ts";
+import { recordedVars } from "./recorded_vars.ts";
 
 /** Metrics had another meaning before this version, so older ones are dropped. */
 const FIRST_WITH_METRICFLOW = 10;
@@ -46,7 +47,10 @@ export function upgradeManifest(artifact: DataRecord, version: number): Manifest
   }
   artifact.disabled ??= {};
   artifact.selectors ??= {};
-  return artifact as unknown as Manifest;
+  const manifest = artifact as unknown as Manifest;
+  const digests = recordedVars((artifact.metadata as DataRecord).env);
+  if (digests) manifest.metadata._var_digests = digests;
+  return manifest;
 }
 
 function upgradeResource(id: string, resource: Data): void {

@@ -61,6 +61,7 @@ export async function retry(
     ),
   );
   return await runCommand({ ...invocation, flags }, {
+    continued: previous.results.map(({ unique_id: id }) => id),
     earlier: { startedAt: previous.startedAt, batches },
     choose(_, manifest): Set<string> {
       const index = new ManifestIndex(manifest);

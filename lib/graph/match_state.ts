@@ -1,14 +1,16 @@
 import { SluiceError } from "../errors/mod.ts";
 import type { FreshnessResult, GraphMember } from "../manifest/mod.ts";
 import { changedMacroUsers } from "./changed_macros.ts";
+import { changedVarReaders } from "./changed_vars.ts";
 import { type Aspect, differs, isModified } from "./changes.ts";
 import { checkRemovedContracts } from "./contract_changes.ts";
 import { memberOf } from "./members.ts";
-import { choose, type Method, type MethodContext } from "./method.ts";
+import { choose, type Matcher, type Method, type MethodContext } from "./method.ts";
 
 interface Comparison {
   context: MethodContext;
   usesChangedMacro(member: GraphMember): boolean;
+  readsChangedVar(member: GraphMember): boolean;
 }
 
 type StateTest = (
@@ -31,6 +33,7 @@ const STATES: Record<string, StateTest> = {
   "modified.relation": changeIn("relation"),
   "modified.contract": changeIn("contract"),
   "modified.macros": (now, _, { usesChangedMacro }) => usesChangedMacro(now),
+  "modified.vars": (now, _, { readsChangedVar }) => readsChangedVar(now),
 };
 
 const CHECKS_CONTRACTS = ["modified", "unmodified", "modified.contract"];
@@ -44,7 +47,12 @@ export const matchState: Method = ({ value }, context) => {
   const before = context.previousState?.manifest ?? missing("state", "manifest.json", context);
   const test = choose("state selector", value, STATES);
   if (CHECKS_CONTRACTS.includes(value)) checkRemovedContracts(before, context);
-  const comparison = { context, usesChangedMacro: changedMacroUsers(context.manifest, before) };
+  let macroUsers: Matcher | undefined, varReaders: Matcher | undefined;
+  const comparison: Comparison = {
+    context,
+    usesChangedMacro: (member) => (macroUsers ??= changedMacroUsers(context, before))(member),
+    readsChangedVar: (member) => (varReaders ??= changedVarReaders(context, before))(member),
+  };
   return (member) => test(member, memberOf(before, member.unique_id), comparison);
 };
 

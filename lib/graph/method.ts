@@ -13,6 +13,16 @@ export interface Depths {
 /** Returns the resource that has a column, and those that its lineage reaches within `depths`. */
 export type ColumnReach = (column: string, depths: Depths) => ReadonlySet<string>;
 
+/** What a template names. A macro is written `name` or `package.name`. */
+export interface TemplateUses {
+  called: string[];
+  /** The names that it uses as values. */
+  passed: string[];
+  vars: string[];
+  /** Whether it reads a var whose name is computed. */
+  anyVar: boolean;
+}
+
 /** What a selector method can look at. */
 export interface MethodContext {
   manifest: Manifest;
@@ -26,6 +36,8 @@ export interface MethodContext {
   enforces?(constraintType: string): boolean;
   /** Answers for the columns that `selectedColumns` lists. Tracing them takes compiled SQL. */
   columnReach?: ColumnReach;
+  /** Given from outside, so that the documentation site's bundle holds no template parser. */
+  templateUses?(text: string): TemplateUses;
 }
 
 /** What a selector asks of a method: in `config.meta.owner:ann`, "ann" and ["meta", "owner"]. */

@@ -21,7 +21,16 @@ export type ManifestMetadata = {
   quoting: Quoting;
   /** The project flag `require_ref_searches_node_package_before_root`. */
   _own_package_first?: boolean;
+  _var_digests?: VarDigests;
+  /** By name, the values of the vars that are templates. */
+  _var_templates?: Record<string, string[]>;
 };
+
+/**
+ * A digest of each var's value as written. Those under "" are the root project's. Under a package
+ * are those that differ there, with "" for one that it does not see.
+ */
+export type VarDigests = Record<string, Record<string, string>>;
 
 /**
  * Every resource of a project, by unique id, in the shape of manifest.json v12. Fields that start

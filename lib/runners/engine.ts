@@ -33,6 +33,8 @@ export interface EngineOptions {
   /** Where compiled SQL is written. Without it, nothing is. */
   targetPath?: string;
   selected?: ReadonlySet<string>;
+  /** What `--favor-state` leaves in this target. By default, what is selected. */
+  local?: ReadonlySet<string>;
   /** The manifest of `--defer` or `clone`. */
   deferTo?: Manifest;
   confinement?: Confinement;
@@ -81,7 +83,7 @@ export class Engine {
     this.referents = new Referents(
       manifest,
       settings,
-      options.selected ?? new Set(),
+      options.local ?? options.selected ?? new Set(),
       options.deferTo,
     );
     this.seeds = new SeedFiles(projectRoot, events);

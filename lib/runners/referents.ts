@@ -134,7 +134,8 @@ export class Referents {
       if (!isKey(constraint)) return constraint;
       const { kind, wanted } = literalReference(constraint.to!);
       const referent = this.find(kind, model.package_name, wanted);
-      // A key to a table that this run builds must point at that table.
+      // A key to a table that this run builds must point at that table. For the others, a worker
+      // undoes the deferral where this target has the table.
       const deferred = this.selected.has(referent.unique_id) ? undefined : referent.deferred;
       return { ...constraint, to: this.#nameOf(deferred ?? referent) };
     };

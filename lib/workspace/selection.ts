@@ -4,6 +4,7 @@ import { SluiceError } from "../errors/mod.ts";
 import { type Graph, type PreviousState, selectNodes, type SelectOptions } from "../graph/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
+import { templateUses } from "./template_uses.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Reads the artifacts that `--state` names. Call it before any artifact is written. */
@@ -52,6 +53,7 @@ export function selectIn(
     compareUnrendered: flags.state_modified_compare_more_unrendered_values,
     enforces: (type) => support[type] === "enforced",
     columnReach,
+    templateUses,
     ...options,
   });
 }

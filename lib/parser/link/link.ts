@@ -22,6 +22,7 @@ import { buildUnitTests } from "./build_unit_tests.ts";
 import { type Catalog, catalogOf, type Part, partOf } from "./catalog.ts";
 import { checkMicrobatch, warnOfDeprecatedModels } from "./check_edges.ts";
 import { describeMacros } from "./describe_macros.ts";
+import { describeVars } from "./describe_vars.ts";
 import { Describer } from "./describer.ts";
 import { resolveDependencies } from "./resolve_dependencies.ts";
 import { warnOfUnusedConfig } from "./unused_config.ts";
@@ -115,12 +116,14 @@ function linkSemanticLayer(session: ParseSession, index: ManifestIndex, files: P
   });
 }
 
-function metadataOf({ rootName, quoting, settings }: ParseSession): ManifestMetadata {
+function metadataOf(session: ParseSession): ManifestMetadata {
+  const { rootName, quoting, settings } = session;
   return {
     project_name: rootName,
     project_id: md5(rootName),
     adapter_type: settings.dialect.type,
     quoting: { ...quoting, column: null },
     _own_package_first: settings.flags.require_ref_searches_node_package_before_root,
+    ...describeVars(session),
   };
 }

@@ -11,7 +11,9 @@ import {
   type NodeInput,
 } from "../protocol.ts";
 import { sourcePath } from "../source_path.ts";
+import { keysFollowingRefs } from "./foreign_keys.ts";
 import { cteOf, injectCtes } from "./inject_ctes.ts";
+import { settleSubqueryAliases } from "./subquery_aliases.ts";
 import type { Work } from "./work.ts";
 
 /** Renders a node, with the ephemeral models that it reads, and tells the coordinator. */
@@ -48,9 +50,9 @@ export function renderCode(scope: NodeScope, node: ManifestNode): string {
   }
   if (scope.node.test_metadata) {
     defineTestArguments(scope);
-    return scope.renderSnippet("<generic test>", text);
+    return settleSubqueryAliases(scope.renderSnippet("<generic test>", text));
   }
-  return project.compile(source).render(scope);
+  return settleSubqueryAliases(project.compile(source).render(scope));
 }
 
 /** Returns the scope of a node: before it is compiled, or after. */
@@ -63,6 +65,9 @@ export function nodeScope(
 ): NodeScope {
   const subject = { ...node, ...compiled && compiledFields(compiled) };
   if (batch) Object.assign(subject, batchFields(node.config, batch));
+  if (compiled && node.resource_type === "model" && work.thread.project.settings.flags.defer) {
+    Object.assign(subject, keysFollowingRefs(node, Object.values(referents), work.scope(node, {})));
+  }
   const reading = { referents, batch, ephemerals, dependencies: parentIds(node) };
   return work.scope(subject, reading, { macros: node._macros, ...options });
 }

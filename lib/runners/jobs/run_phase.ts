@@ -24,6 +24,7 @@ import {
 } from "../../python/mod.ts";
 import { seedTable } from "../../tables/mod.ts";
 import { type Batch, referenceKey, type Referent } from "../protocol.ts";
+import { settleSubqueryAliases } from "./subquery_aliases.ts";
 import type { Thread } from "./thread.ts";
 
 /** How one scope's references are resolved. */
@@ -47,7 +48,7 @@ export function runPhase(
 ): Phase {
   return {
     execute: true,
-    comment,
+    comment: (sql) => comment(settleSubqueryAliases(sql)),
     refer: (scope, kind, wanted) => refer(thread, scope, reading, kind, wanted),
     graph: () => thread.graph(),
     selected: () => thread.selected(),
@@ -129,7 +130,8 @@ function refer(
   });
 }
 
-function locate(scope: NodeScope, referent: Referent): NamedResource {
+/** Returns where a reference points, with deferral applied. */
+export function locate(scope: NodeScope, referent: Referent): NamedResource {
   const { deferred, favorDeferred } = referent;
   if (!deferred) return referent;
   return favorDeferred || relationTypeOf(scope, referent) === null ? deferred : referent;

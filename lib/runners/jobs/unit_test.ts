@@ -29,11 +29,16 @@ import type { Work } from "./work.ts";
 
 type Input = Jobs["unitTest"][0]["inputs"][number];
 
+/** Some databases ignore what follows this many characters of a name. */
+const SHORTEST_LIMIT = 63;
+
 /** Runs a model's query on fixtures, and compares its rows with the expected ones. */
 export function runUnitTest(work: Work, job: Jobs["unitTest"][0]): Outcome {
   const { test, node, referents } = job;
   const subject = subjectFor(test, node);
   const inputs = new Map(job.inputs.map((input) => [input.referent.unique_id, input]));
+  const names = cteNames(job.inputs.map(({ referent }) => referent));
+  const cteName = ({ unique_id: id }: Referent): string => names.get(id)!;
   const used = new Set<Input>();
   const standIn = (scope: NodeScope, referent: Referent): Value => {
     const input = inputs.get(referent.unique_id);
@@ -101,9 +106,20 @@ function subjectFor(test: UnitTest, model: NodeInput["node"]): Subject {
   return fields;
 }
 
-function cteName(referent: Referent): string {
-  if (referent.resource_type !== "source") return referent.alias!;
-  return referent.unique_id.split(".").slice(2).join("__");
+/** Names each input's CTE, by id. A number in front tells apart those that a database would not. */
+function cteNames(referents: Referent[]): Map<string, string> {
+  const names = new Map<string, string>();
+  const taken = new Set<string>();
+  const keyOf = (name: string) => (EPHEMERAL_PREFIX + name).slice(0, SHORTEST_LIMIT).toLowerCase();
+  for (const { unique_id: id, resource_type: type, alias } of referents) {
+    if (names.has(id)) continue;
+    const plain = type === "source" ? id.split(".").slice(2).join("__") : alias!;
+    let name = plain;
+    for (let count = 2; taken.has(keyOf(name)); count++) name = `${count}_${plain}`;
+    taken.add(keyOf(name));
+    names.set(id, name);
+  }
+  return names;
 }
 
 function fixtureSql(work: Work, referent: Referent, { rows, format }: Fixture): string {

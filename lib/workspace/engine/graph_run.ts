@@ -34,6 +34,8 @@ export interface Rerun {
     graph: Graph,
     workspace: Workspace,
   ): Set<string>;
+  /** The nodes of the command that this one continues. They count as selected in deferral. */
+  continued?: readonly string[];
   earlier?: EarlierRun;
   parser?: ProjectParser;
 }
@@ -94,7 +96,11 @@ export class GraphRun implements AsyncDisposable {
       const { resourceTypes, keep, order, choose } = scope;
       const select = () => selectIn(workspace, manifest, graph, { resourceTypes, previousState });
       const selected = choose ? choose(select, manifest, graph, workspace) : select();
-      const engine = openEngine(workspace, manifest, { workers, selected, deferTo });
+      // The results of a retry list only what it ran, so the flags have to say the rest.
+      const local = scope.continued && deferTo && flags.favor_state
+        ? new Set([...scope.continued, ...select()])
+        : undefined;
+      const engine = openEngine(workspace, manifest, { workers, selected, local, deferTo });
       for (const id of keep ? selected : []) {
         if (!keep!(engine.referents.index.resource(id) as GraphMember)) selected.delete(id);
       }

@@ -57,7 +57,7 @@
 {% macro sluice_move_readers(script, readers_sql, backup) %}
   {% set lost = sluice_fetch_json(script ~ sluice_move_readers_sql(readers_sql, backup), "current_setting('sluice.lost')") %}
   {% for view in lost %}
-    {% do exceptions.sluice_warn('ViewDropped', 'Rebuilding ' ~ this.render() ~ ' drops the ' ~ view.kind ~ ' ' ~ view.label
+    {% do exceptions.warn_as('ViewDropped', 'Rebuilding ' ~ this.render() ~ ' drops the ' ~ view.kind ~ ' ' ~ view.label
       ~ ': ' ~ view.reason ~ '. Build it again, or have its owner create it again.') %}
   {% endfor %}
   {% for view in lost %}

@@ -94,8 +94,7 @@ export function exceptionsObject(scope: NodeScope): Value {
     ...functionTable({
       "warn(msg, node?)": (message: Value) => warn("JinjaLogWarning", toStr(message)),
       // The built-in macros' way to give a warning of Sluice's own.
-      "warn_as(name, msg)": (name: Value, message: Value) =>
-        warn(toStr(name), toStr(message)),
+      "warn_as(name, msg)": (name: Value, message: Value) => warn(toStr(name), toStr(message)),
       "warn_snapshot_timestamp_data_types(snapshot_time_data_type, updated_at_data_type)": (
         snapshotType: Value,
         columnType: Value,

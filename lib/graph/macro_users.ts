@@ -29,7 +29,9 @@ export class MacroUsers {
   of(macros: readonly Macro[], { anyBranch = false } = {}): (member: GraphMember) => boolean {
     if (macros.length === 0) return () => false;
     const named = (from: string, texts: string[]): string[] =>
-      this.usesIn(texts).flatMap(({ passed, called }) => anyBranch ? [...passed, ...called] : passed)
+      this.usesIn(texts).flatMap(({ passed, called }) =>
+        anyBranch ? [...passed, ...called] : passed
+      )
         .flatMap((name) => this.#meanings(from, name));
     const edges = [
       ...Object.values(this.context.manifest.macros).flatMap((user) =>
@@ -70,7 +72,6 @@ export function templatesOf(member: GraphMember): string[] {
     ...given.map((text) => BARE_VAR.test(text) ? `{{ ${text} }}` : text),
   ];
 }
-
 
 function textsIn(data: unknown): string[] {
   if (typeof data === "string") return [data];

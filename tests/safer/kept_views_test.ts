@@ -115,9 +115,14 @@ Deno.test("only views that no longer fit are dropped, each with a warning", asyn
     create view rigs as select masts from analytics.ships;
     create view above as table rigs`);
 
-  const strict = await step(project, "run -s ships --warn-error-options 'error: [ViewDropped]'", 2, [
-    "ships",
-  ]);
+  const strict = await step(
+    project,
+    "run -s ships --warn-error-options 'error: [ViewDropped]'",
+    2,
+    [
+      "ships",
+    ],
+  );
   assert.match(strict.output, /column ships.masts does not exist/);
   assert.deepEqual(await lines(project, "select * from weights, above"), ["1|1"]);
 
@@ -134,7 +139,10 @@ Deno.test("a view that the role may not change is dropped with a warning", async
   }, POSTGRES);
   const role = await newRole(project);
   await project.query(`create schema analytics authorization ${role}`);
-  project.write("profiles.yml", project.read("profiles.yml").replace('"schema"', `"role": "${role}", $&`));
+  project.write(
+    "profiles.yml",
+    project.read("profiles.yml").replace('"schema"', `"role": "${role}", $&`),
+  );
   await step(project, "run");
   await project.query("create view theirs as table analytics.ships");
   assert.match((await step(project, "run", 2)).output, /public.theirs: it belongs to postgres/);

@@ -7,7 +7,9 @@ import type { Workspace } from "../workspace.ts";
 export function openEngine(
   { invocation, settings, configured, profile }: Workspace,
   manifest: Manifest,
-  options: Partial<Pick<EngineOptions, "workers" | "selected" | "local" | "deferTo" | "targetPath">> = {},
+  options: Partial<
+    Pick<EngineOptions, "workers" | "selected" | "local" | "deferTo" | "targetPath">
+  > = {},
 ): Engine {
   const { flags, events, env, signal, confinement } = invocation;
   if (options.selected) requireVariables(env, manifest, options.selected);

@@ -15,7 +15,7 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
   const { project, phase, state } = scope;
   const { dialect, database, projects: { root, catalogs } } = project.settings;
   const isOffline = !project.settings.flags.introspect && scope.node.resource_type !== "macro";
-  let macroScope: NodeScope | undefined;
+  const macroScopes = new Map<string, NodeScope>();
   return {
     dialect,
     database,
@@ -37,7 +37,8 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
       if (isOffline && name !== "list_relations_without_caching") refuseQuery();
       const macro = project.macros.preferred(name);
       if (!macro) throw valueError(`The ${dialect.type} adapter needs a macro named "${name}"`);
-      macroScope ??= scope.forMacros();
+      const home = project.macros.isBuiltIn(macro) ? root.name : macro.package_name;
+      const macroScope = macroScopes.getOrInsertComputed(home, () => scope.forMacros(home));
       return macroScope.call(macro, args, kwargs);
     },
   };
@@ -69,7 +70,7 @@ function dispatchFunction(scope: NodeScope): Value {
     }
     const namespace = (space ?? null) === null ? null : expectString(space, "macro_namespace");
     const { macros } = scope.project;
-    const macro = macros.dispatch(scope.searchPackage, name, namespace);
+    const macro = macros.dispatch(scope.node.package_name, name, namespace);
     if (macro) return scope.bind(macro);
     throw valueError(
       `Cannot dispatch "${name}": there is no such macro`,

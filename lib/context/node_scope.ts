@@ -32,8 +32,8 @@ export interface ScopeOptions {
   macros?: readonly MacroSource[];
   /** Vars that hide the project's. */
   vars?: DataRecord;
-  /** The package whose macros come first. It is the node's own unless given. */
-  searchPackage?: string;
+  /** No macro hides a member of the context, such as `ref`. */
+  plainMembers?: boolean;
   lenient?: boolean;
   state?: RenderState;
   /** Told of what the templates write, unless `state` is given. */
@@ -45,7 +45,6 @@ export class NodeScope implements Scope {
   readonly lenient?: boolean;
   readonly localMacros: boolean;
   readonly state: RenderState;
-  readonly searchPackage: string;
   readonly results: StoredResults = new StoredResults();
   readonly #resolved = new Map<string, Value | undefined>();
   readonly #bound = new Map<MacroSource, Value>();
@@ -61,7 +60,6 @@ export class NodeScope implements Scope {
     this.lenient = options.lenient;
     this.localMacros = options.macros !== undefined;
     this.state = options.state ?? new RenderState(project.settings.flags.limits, options.log);
-    this.searchPackage = options.searchPackage ?? node.package_name;
     for (const name in options.overrides) this.#resolved.set(name, options.overrides[name]);
     for (const macro of options.macros ?? []) this.#resolved.set(macro.name, this.bind(macro));
   }
@@ -73,7 +71,10 @@ export class NodeScope implements Scope {
   lookup(name: string): Value | undefined {
     let value = this.#resolved.get(name);
     if (value === undefined && !this.#resolved.has(name)) {
-      this.#resolved.set(name, value = this.#macroOrPackage(name) ?? this.builtIn(name));
+      value = this.options.plainMembers
+        ? this.builtIn(name) ?? this.#macroOrPackage(name)
+        : this.#macroOrPackage(name) ?? this.builtIn(name);
+      this.#resolved.set(name, value);
     }
     return value;
   }
@@ -134,9 +135,9 @@ export class NodeScope implements Scope {
     return relationOf(dialect, projects.root.quoting, resource, options);
   }
 
-  /** Returns the scope of the macros that adapter methods call: the root project's, with no node. */
-  forMacros(): NodeScope {
-    const subject = macroSubject("adapter", this.project.settings.projects.root.name);
+  /** Returns the scope of a package's macros that adapter methods call. It has no node. */
+  forMacros(packageName: string): NodeScope {
+    const subject = macroSubject("adapter", packageName);
     return new NodeScope(this.project, subject, this.phase, { state: this.state });
   }
 
@@ -152,7 +153,7 @@ export class NodeScope implements Scope {
 
   #macroOrPackage(name: string): Value | undefined {
     const { macros } = this.project;
-    const macro = macros.visibleFrom(this.searchPackage, name);
+    const macro = macros.visibleFrom(this.node.package_name, name);
     const members = macros.package(name);
     // A package hides a built-in macro of its name, but not a project's.
     if (macro && !(members && macros.isBuiltIn(macro))) return this.bind(macro);

@@ -94,7 +94,7 @@ export function callNameMacro(
   const root = settings.projects.root.name;
   const macro = macros.visibleFrom(node.package_name, name)!;
   const subject = macroSubject(name, macros.isBuiltIn(macro) ? root : macro.package_name);
-  const scope = new NodeScope(project, subject, PARSING, { searchPackage: root });
+  const scope = new NodeScope(project, subject, PARSING);
   // The parser watches which fields are read, and reuses the answer for nodes that agree on them.
   const fields = node as unknown as DataRecord;
   const described = new LazyMapping(

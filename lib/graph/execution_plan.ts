@@ -9,7 +9,8 @@ import { testGroups } from "./test_edges.ts";
  * order through unselected nodes without joining every node above them to every node below.
  *
  * With `testsBlock`, as in `build`, data tests come before the nodes downstream of what they test,
- * and unit tests come before their model. A unit test whose model is not selected has no step.
+ * and unit tests come before their model, one at a time. A unit test whose model is not selected
+ * has no step.
  */
 export function executionPlan(
   manifest: Manifest,
@@ -53,7 +54,7 @@ function withTestEdges(manifest: Manifest, graph: Graph, selected: ReadonlySet<s
   for (const [model, tests] of Map.groupBy(unitTests, (id) => graph.parents(id)[0])) {
     if (!selected.has(model)) continue;
     const inputs = waits.get(model)!;
-    for (const test of tests) waits.set(test, inputs);
+    tests.sort().forEach((test, at) => waits.set(test, at === 0 ? inputs : [tests[at - 1]]));
     waits.set(model, [...inputs, ...tests]);
   }
   return new Graph(waits);

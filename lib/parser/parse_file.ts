@@ -139,7 +139,7 @@ function parseDocs(session: ParseSession, file: ProjectFile): Partial<ParsedFile
       }
       const text = hasJinja(block.body)
         ? compileTemplate(block.bodySource).render({ lookup: () => undefined, limits })
-        : block.body.replace(/\r\n?/g, "\n");
+        : block.body;
       return { name: block.name, text: text.trim(), place };
     });
   return { docs: session.saved(`docs ${file.location}`, versionOf(file), read) };

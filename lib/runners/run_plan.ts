@@ -31,7 +31,7 @@ export function membersIn(engine: Engine, plan: Plan): GraphMember[] {
 
 /** Runs a plan's nodes, and adds a result for each to the engine's, also if the run is stopped. */
 export async function runPlan(engine: Engine, plan: Plan, treatment: Treatment): Promise<void> {
-  const { settings, threads, signal } = engine.options;
+  const { settings, threads, signal, manifest, selected } = engine.options;
   const reporter = new Reporter(engine, membersIn(engine, plan), treatment);
   // Enough to fill a message for each thread, and the next one too.
   const concurrency = treatment.onlyRenders ? 2 * threads * MOST_JOBS_AT_ONCE : threads;
@@ -76,8 +76,14 @@ export async function runPlan(engine: Engine, plan: Plan, treatment: Treatment):
     }
   }
 
+  function partOf(id: string): string | null {
+    if (!selected?.has(id)) return null;
+    const model = manifest.unit_tests[id]?.depends_on.nodes[0];
+    return plan.get(model)?.includes(id) ? model : id;
+  }
+
   const stopped = signal ? AbortSignal.any([signal, stop.signal]) : stop.signal;
-  await runDag(plan, { concurrency, signal: stopped, run: step });
+  await runDag(plan, { concurrency, signal: stopped, run: step, partOf });
   reporter.skipRest(signal?.aborted ? "Skipping due to an interrupt" : "Skipping due to fail_fast");
 }
 

@@ -1,13 +1,15 @@
-interface Entry {
+/** A step that can start, and its place in line. */
+export interface Entry {
   id: string;
-  priority: number;
+  depth: number;
+  name: string;
 }
 
 function before(a: Entry, b: Entry): boolean {
-  return a.priority === b.priority ? a.id < b.id : a.priority > b.priority;
+  return a.depth === b.depth ? a.name < b.name : a.depth < b.depth;
 }
 
-/** A binary heap of ids: the highest priority first, and ties by id so that runs repeat. */
+/** A binary heap of ids: the least depth first, and ties by name. */
 export class ReadyQueue {
   readonly #heap: Entry[] = [];
 
@@ -15,9 +17,8 @@ export class ReadyQueue {
     return this.#heap.length;
   }
 
-  push(id: string, priority: number): void {
+  push(entry: Entry): void {
     const heap = this.#heap;
-    const entry = { id, priority };
     let at = heap.length;
     while (at > 0 && before(entry, heap[(at - 1) >> 1])) {
       heap[at] = heap[(at - 1) >> 1];

@@ -9,20 +9,36 @@ export interface DagOptions {
   /** Once aborted, no further step starts. */
   signal?: AbortSignal;
   run(id: string): Promise<void> | void;
+  /**
+   * Names the step in whose turn a step starts, which is usually itself. One that is part of
+   * another adds no depth. Nor does a gate, for which this gives `null`: it passes at once.
+   */
+  partOf?(id: string): string | null;
 }
 
 /**
- * Runs each step after those it waits for, the one with the longest path ahead of it first.
+ * Runs each step after those it waits for. Ready steps start in dbt's order, by depth and then by
+ * id, on which projects rely when a model reads a table without `ref`.
  * It settles when no step is running, and rejects with the first error that a step threw.
  */
-export function runDag(plan: Plan, { concurrency, signal, run }: DagOptions): Promise<void> {
+export function runDag(plan: Plan, options: DagOptions): Promise<void> {
+  const { concurrency, signal, run, partOf = (id) => id } = options;
   const children = invert(plan);
-  const pathAhead = longestPaths(plan, children);
+  const depths = new Map<string, number>();
   const waiting = new Map<string, number>();
   const ready = new ReadyQueue();
   for (const [id, parents] of plan) {
-    if (parents.length === 0) ready.push(id, pathAhead.get(id)!);
+    if (parents.length === 0) release(id);
     else waiting.set(id, parents.length);
+  }
+
+  function release(id: string): void {
+    const name = partOf(id);
+    ready.push(name === null ? { id, depth: -1, name: id } : { id, depth: depthOf(id), name });
+  }
+
+  function depthOf(id: string): number {
+    return depths.get(id) ?? 0;
   }
 
   const { promise, resolve, reject } = Promise.withResolvers<void>();
@@ -35,10 +51,12 @@ export function runDag(plan: Plan, { concurrency, signal, run }: DagOptions): Pr
     } catch (error) {
       errors.push(error);
     }
+    const below = depthOf(id) + (partOf(id) === id ? 1 : 0);
     for (const child of children.get(id)!) {
+      depths.set(child, Math.max(depthOf(child), below));
       const left = waiting.get(child)! - 1;
       waiting.set(child, left);
-      if (left === 0) ready.push(child, pathAhead.get(child)!);
+      if (left === 0) release(child);
     }
   }
 
@@ -66,25 +84,4 @@ function invert(plan: Plan): Map<string, string[]> {
     for (const parent of parents) children.get(parent)!.push(id);
   }
   return children;
-}
-
-/** Works up from the leaves, so that a long chain needs no deep stack. */
-function longestPaths(plan: Plan, children: Map<string, string[]>): Map<string, number> {
-  const lengths = new Map<string, number>();
-  const unmeasured = new Map<string, number>();
-  const measured: string[] = [];
-  for (const [id, below] of children) {
-    lengths.set(id, 0);
-    unmeasured.set(id, below.length);
-    if (below.length === 0) measured.push(id);
-  }
-  for (const id of measured) {
-    for (const parent of plan.get(id)!) {
-      lengths.set(parent, Math.max(lengths.get(parent)!, lengths.get(id)! + 1));
-      const left = unmeasured.get(parent)! - 1;
-      unmeasured.set(parent, left);
-      if (left === 0) measured.push(parent);
-    }
-  }
-  return lengths;
 }

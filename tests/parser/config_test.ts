@@ -32,7 +32,7 @@ Deno.test("tags and hooks add up, meta merges, and grants add only with a plus",
     project: "models: {+tags: a, +pre-hook: first, +meta: {a: 1}, +grants: {select: x, insert: x}}",
   });
   const { tags, meta, config } = model("a");
-  assert.deepEqual(tags, ["a", "b", "c"]);
+  assert.deepEqual(tags, ["a", "c", "b"]);
   assert.deepEqual(meta, { a: 1, b: 3, c: 2 });
   assert.deepEqual(config.grants, { select: ["x", "z"], insert: ["z"] });
   assert.deepEqual(config["pre-hook"].map(({ sql, transaction }) => [sql, transaction]), [

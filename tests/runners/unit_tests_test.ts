@@ -40,16 +40,18 @@ for (const adapter of ["postgres", "duckdb"]) {
   });
 }
 
-Deno.test("in build, a failing unit test keeps its model from being built", async () => {
+Deno.test("in build, a failing unit test skips its model and the unit tests after it", async () => {
   await using project = await testProject({
     ...MODELS,
     "models/tests.yml": "unit_tests:\n" +
-      unitTest("wrong", base("rows: [{ id: 1, label: x }]"), "{ rows: [{ id: 1, label: z }] }"),
+      unitTest("wrong", base("rows: [{ id: 1, label: x }]"), "{ rows: [{ id: 1, label: z }] }") +
+      unitTest("yet_to_run", base("rows: []"), "{ rows: [] }"),
   });
   const { statuses, output } = await project.run("build");
   assert.deepEqual(statuses, {
     base: "success",
     "copy.wrong": "fail",
+    "copy.yet_to_run": "skipped",
     copy: "skipped",
     after: "skipped",
   });

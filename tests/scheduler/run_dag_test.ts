@@ -8,9 +8,16 @@ async function order(plan, options = {}) {
   return ran;
 }
 
-Deno.test("the step with the longest path ahead of it starts first", async () => {
-  const plan = Object.entries({ a: [], z: [], y: ["z"], x: ["y"], b: ["a"] });
-  assert.deepEqual(await order(plan), ["z", "a", "y", "b", "x"]);
+Deno.test("ready steps start by depth, then by id", async () => {
+  const plan = Object.entries({ z: [], m: [], y: ["z"], a: ["y", "m"], b: ["m"] });
+  assert.deepEqual(await order(plan), ["m", "z", "b", "y", "a"]);
+});
+
+Deno.test("a gate adds no depth, and a part of a step starts in that step's turn", async () => {
+  const plan = { a: [], gate: ["a"], b: ["gate"], c: ["a"], part: ["a"], d: ["part"], e: ["a"] };
+  const partOf = (id) => id === "gate" ? null : id === "part" ? "d" : id;
+  const ran = await order(Object.entries(plan), { partOf });
+  assert.deepEqual(ran, ["a", "gate", "b", "c", "part", "d", "e"]);
 });
 
 Deno.test("a chain of 50,000 steps overflows no stack", async () => {

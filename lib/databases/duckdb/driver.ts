@@ -64,7 +64,8 @@ function rethrow(error: unknown): never {
 function openInstance(profile: DuckDbProfile, grants?: Confinement): Promise<DuckDBInstance> {
   const { location, isFile } = profile.main;
   const options = {
-    file_search_path: profile.folder,
+    // A search path becomes part of every `filename`, so it is set only where it is needed.
+    ...profile.folder !== Deno.cwd() && { file_search_path: profile.folder },
     ...profile.configOptions,
     ...grants && confinedOptions(profile, grants),
   };

@@ -22,7 +22,14 @@ export function configureNode(
   const config = node.config = resolved.config as NodeConfig;
   node.unrendered_config = resolved.unrendered_config;
   if (own.calls) node.config_call_dict = own.calls;
-  if (config.tags.length > 0) node.tags = [...new Set([...node.tags, ...config.tags])];
+  if (config.tags.length > 0) {
+    // A node has the tags of its own file and folder before its property file is read.
+    const { properties, calls } = own;
+    const first = properties?.tags
+      ? session.configs.resolve(node.resource_type, node.fqn, { calls }).config.tags as string[]
+      : [];
+    node.tags = [...new Set([...node.tags, ...first, ...config.tags])];
+  }
   node.meta = config.meta;
   node.group = resolved.exact.group as string | null;
   if (isRecord(config.docs)) node.docs = config.docs;

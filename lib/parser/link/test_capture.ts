@@ -29,7 +29,7 @@ export function captureTest(
   target: Capture,
   config: DataRecord | undefined,
 ): Capture {
-  const { macros, renderer } = session;
+  const { macros } = session;
   const { name, namespace, kwargs } = node.test_metadata;
   const id = macros.find(node.package_name, `test_${name}`);
   if (id && NEVER_RENDERED.includes(id)) return { ...target, macros: [id] };
@@ -40,7 +40,7 @@ export function captureTest(
   }
   const isTransparent = id !== undefined && namespace === null &&
     Object.keys(kwargs).every((key) => TRANSPARENT.get(name)?.includes(key)) &&
-    renderer.hasPlainReferences && !macros.overrides(`test_${name}`, "get_where_subquery");
+    !macros.overrides(`test_${name}`, "get_where_subquery");
   const ofArguments = isTransparent ? captureArguments(texts) : undefined;
   if (ofArguments && !node.raw_code.includes("\\")) {
     // Rendering would read the version back from its text, and run the code's own `config` call.
@@ -59,6 +59,7 @@ export function captureTest(
 /**
  * At parse time dbt shows a test exactly the macros that its own macro uses, each also without its
  * package. Projects rely on it: another macro in an argument may run a query without a guard.
+ * So a project's own `ref` takes effect only when the test runs.
  */
 function render(
   session: ParseSession,
@@ -82,7 +83,7 @@ function render(
   return session.saved(node.unique_id, input, () => {
     for (const { name } of lent) tasks.read(`macro:${name}`);
     const undefineds = hidden.map((name) => [name, new Undefined(name, { lenient: true })]);
-    const options = { macros: lent, overrides: Object.fromEntries(undefineds) };
+    const options = { macros: lent, overrides: Object.fromEntries(undefineds), plainMembers: true };
     return renderer.capture(node, { path: "", text }, options);
   });
 }

@@ -21,11 +21,10 @@ export class Work {
     return new NodeScope(this.thread.project, node, phase, { log: this.log, ...options });
   }
 
-  /** Returns the scope of a macro that runs outside any node, as the root project sees it. */
+  /** Returns the scope of a macro that runs outside any node: the root project's, unless named. */
   macroScope(subject?: Subject): NodeScope {
     const root = this.thread.project.settings.projects.root.name;
-    const node = subject ?? macroSubject(this.connection, root);
-    return this.scope(node, {}, { searchPackage: root });
+    return this.scope(subject ?? macroSubject(this.connection, root), {});
   }
 
   #withComment(sql: string): string {

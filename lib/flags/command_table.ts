@@ -167,7 +167,7 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
     // deno-fmt-ignore
     options: [
       "metrics", "group_by", "where", "order_by", "limit", "saved_query", "compile", "output",
-      "target_path",
+      "raw", "target_path",
     ],
     changes: {
       output: formats("table", "csv", "json"),

@@ -155,6 +155,7 @@ export interface OptionFlags {
   where: string[];
   order_by: string[];
   saved_query: string | null;
+  raw: boolean;
   column: string | null;
   downstream: boolean;
   shell: string | null;

@@ -190,6 +190,7 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   where: repeated("A filter, which may use Dimension() and its kin", { value: "sql" }),
   order_by: list("Names to sort by; a leading - sorts downwards", { value: "name" }),
   saved_query: text("Saved query to use", { value: "name" }),
+  raw: once("Leave text that a spreadsheet would run as a formula as it is in CSV"),
   column: text("Column to trace, as in orders.amount"),
   downstream: once("Trace what the column feeds instead of what feeds it"),
   shell: text("Shell to complete in", { choices: ["bash", "zsh", "fish"] }),

@@ -59,6 +59,20 @@ Deno.test("metrics query prints a table, CSV or JSON without rounding", async ()
   ]);
 });
 
+Deno.test("CSV keeps text from running as a formula, unless it is asked for raw", async () => {
+  await using p = await testProject({
+    ...SHOP,
+    "models/sales.sql": `select 1 as sale, -2 as amount, date '2024-01-01' as sold_on,
+      unnest(['+1', '-x', '=sum(1,2)', '@a', 'a=b']) as shop`,
+  });
+  await p.run("run");
+  const query = "metrics query -q --metrics amount --group-by sale__shop --output csv";
+  const rows = async (flags: string) =>
+    (await p.run(`${query} ${flags}`)).output.trimEnd().split("\n").slice(1);
+  assert.deepEqual(await rows(""), ["'+1,-2", "'-x,-2", `"'=sum(1,2)",-2`, "'@a,-2", "a=b,-2"]);
+  assert.deepEqual(await rows("--raw"), ["+1,-2", "-x,-2", '"=sum(1,2)",-2', "@a,-2", "a=b,-2"]);
+});
+
 Deno.test("--compile prints SQL that runs, and long names stay apart on Postgres", async () => {
   await using p = await testProject(SHOP, { adapter: "postgres" });
   const query = `metrics query -q --metrics amount --group-by sale__${LONG}_1,sale__${LONG}_2`;

@@ -3,13 +3,15 @@ import { type Data, isTagged, toJson } from "../../python/mod.ts";
 /** A cell as text, or null. `bare` cells are numbers and booleans, which JSON does not quote. */
 type Shown = { text: string; bare: boolean } | null;
 
+/** What a spreadsheet runs. Some skip white space first. */
+const FORMULA = /^\s*[=+\-@]/;
 const NUMBER_TAGS: readonly string[] = ["int", "float", "decimal"];
 
-const FORMATS: Record<string, (names: string[], rows: Shown[][]) => string> = {
+const FORMATS: Record<string, (names: string[], rows: Shown[][], raw: boolean) => string> = {
   table: grid,
-  csv: (names, rows) =>
-    [names.map(csvField), ...rows.map((row) => row.map((it) => it ? csvField(it.text) : ""))]
-      .map((fields) => fields.join(",")).join("\n"),
+  csv: (names, rows, raw) =>
+    [names.map((text) => ({ text, bare: false })), ...rows]
+      .map((row) => row.map((cell) => csvField(cell, raw)).join(",")).join("\n"),
   json: (names, rows) => {
     const value = (it: Shown) => it?.bare ? it.text : JSON.stringify(it?.text ?? null);
     const objects = rows.map((row) =>
@@ -19,9 +21,17 @@ const FORMATS: Record<string, (names: string[], rows: Shown[][]) => string> = {
   },
 };
 
-/** Lays rows out as a `table`, `csv` or `json`. No number is rounded. */
-export function formatRows(columns: string[], rows: Data[][], format: string): string {
-  return FORMATS[format](columns, rows.map((row) => row.map(show)));
+/**
+ * Lays rows out as a `table`, `csv` or `json`. No number is rounded. Unless `raw`, CSV keeps text
+ * from running as a formula.
+ */
+export function formatRows(
+  columns: string[],
+  rows: Data[][],
+  format: string,
+  raw: boolean,
+): string {
+  return FORMATS[format](columns, rows.map((row) => row.map(show)), raw);
 }
 
 function show(cell: Data): Shown {
@@ -34,7 +44,9 @@ function show(cell: Data): Shown {
   return { text: /^-?\d+\.\d+$/.test(text) ? text.replace(/\.?0+$/, "") : text, bare: true };
 }
 
-function csvField(text: string): string {
+function csvField(cell: Shown, raw: boolean): string {
+  if (!cell) return "";
+  const text = !raw && !cell.bare && FORMULA.test(cell.text) ? `'${cell.text}` : cell.text;
   // Quoting an empty text tells it from a null.
   return /^$|[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -63,7 +63,7 @@ export async function metricsQuery(invocation: Invocation): Promise<CommandOutco
     return { success: true, result: { sql, columns, rows: null } };
   }
   const { rows } = await fetchRows(workspace, sql);
-  const msg = formatRows(columns, rows, flags.output ?? "table");
+  const msg = formatRows(columns, rows, flags.output ?? "table", flags.raw);
   events.emit({ name: "PrintEvent", data: { msg } });
   return { success: true, result: { sql, columns, rows: rows.map((row) => row.map(untag)) } };
 }

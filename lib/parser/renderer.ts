@@ -52,7 +52,11 @@ export class Renderer {
       log: (msg, info) =>
         events.emit({ name: info ? "JinjaLogInfo" : "JinjaLogDebug", data: { msg } }),
       print: (msg) => events.emit({ name: "PrintEvent", data: { msg } }),
-      warn: (name, message, place) => tasks.warn(name, message, place),
+      warn(name, message, place): void {
+        // The warning is saved with its place, which moves when a macro's file does.
+        if (place) tasks.read(`file:${place.path}`);
+        tasks.warn(name, message, place);
+      },
       read: (kind, name) => tasks.read(`${kind}:${name}`),
     });
   }

@@ -1,10 +1,11 @@
 import { varsInScope } from "../../config/mod.ts";
 import type { ReadKind } from "../../context/mod.ts";
 import { BEHAVIOR_DEFAULTS } from "../../flags/mod.ts";
+import { versionOf } from "../files/project_file.ts";
 import { digest } from "../hashes.ts";
 import type { ParseSession } from "../session.ts";
 
-type FactKind = ReadKind | "settings" | "schema";
+type FactKind = ReadKind | "settings" | "schema" | "file";
 
 /** The present value of each kind of fact that a saved task can rest on. */
 const FACTS: Record<FactKind, (session: ParseSession, name: string) => unknown> = {
@@ -15,6 +16,8 @@ const FACTS: Record<FactKind, (session: ParseSession, name: string) => unknown> 
       return Object.hasOwn(vars, name) ? [vars[name]] : [];
     }),
   macro: ({ macros }, name) => macros.named(name).map((m) => [m.package_name, m.macro_sql]),
+  file: ({ macroFiles }, location) =>
+    macroFiles.filter(({ file }) => file.location === location).map(({ file }) => versionOf(file)),
   target: ({ settings: { target } }, name) => name === "*" ? target : target[name],
   flag: ({ flags }, name) => name in flags ? flags[name as keyof typeof flags] : flags,
   volatile: ({ settings }) => [settings.invocationId, settings.startedAt],

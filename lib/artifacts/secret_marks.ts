@@ -1,7 +1,9 @@
+import { secretVars } from "../config/mod.ts";
+import { mayBeFieldName, secretPattern } from "../events/mod.ts";
 import type { Env } from "../files/mod.ts";
 import { type Data, type DataRecord, untag } from "../python/mod.ts";
 
-const PREFIX = "DBT_ENV_SECRET_";
+const PREFIX = "DBT_ENV_SECRET";
 const MASK = "*****";
 const MARK = /\*{5}\((DBT_ENV_SECRET_\w+)\)/g;
 
@@ -34,25 +36,23 @@ const WRITTEN_FIELDS = new Set([
  */
 export class SecretMarks {
   readonly #marks = new Map<string, string>();
-  readonly #asJson: string[];
   readonly #pattern: RegExp;
 
   constructor(env: Env, vars: DataRecord = {}) {
+    for (const text of secretVars(vars)) this.#marks.set(text.trim(), MASK);
     for (const [name, value] of Object.entries({ ...vars, ...env.withPrefix(PREFIX) })) {
-      const text = String(untag(value) ?? "").trim();
-      if (!name.startsWith(PREFIX) || text === "") continue;
-      for (const form of escapedForms(text)) this.#marks.set(form, MASK);
-      this.#marks.set(text, `${MASK}(${name})`);
+      if (typeof value !== "string" || !name.startsWith(PREFIX)) continue;
+      this.#marks.set(value.trim(), name.startsWith(`${PREFIX}_`) ? `${MASK}(${name})` : MASK);
     }
+    this.#marks.delete("");
     // Longest first, so that a secret that begins with another is hidden whole.
     const texts = [...this.#marks.keys()].sort((a, b) => b.length - a.length);
-    this.#asJson = texts.map((text) => JSON.stringify(text).slice(1, -1));
-    this.#pattern = new RegExp(texts.map((text) => RegExp.escape(text)).join("|"), "g");
+    this.#pattern = new RegExp(texts.map(secretPattern).join("|"), "g");
   }
 
   /** Tells whether JSON text may hold a secret. */
   occurIn(json: string): boolean {
-    return this.#asJson.some((text) => json.includes(text));
+    return this.#marks.size > 0 && json.search(this.#pattern) !== -1;
   }
 
   /** Returns an entry of an artifact with marks in place of secrets. */
@@ -61,21 +61,28 @@ export class SecretMarks {
   }
 
   #walk(data: Data, kept?: ReadonlySet<string>): Data {
-    if (typeof data === "string") {
-      return data.replace(this.#pattern, (text) => this.#marks.get(text)!);
-    }
+    if (typeof data === "string") return data.replace(this.#pattern, (text) => this.#markOf(text));
     if (typeof data !== "object" || data === null) return data;
     if (Array.isArray(data)) return data.map((item) => this.#walk(item, kept));
-    const fields = Object.entries(data);
-    return Object.fromEntries(fields.map(([key, v]) => [key, kept?.has(key) ? v : this.#walk(v)]));
+    return Object.fromEntries(
+      Object.entries(data).map(([key, item]) => [
+        key.replace(this.#pattern, (text) => mayBeFieldName(text) ? text : this.#markOf(text)),
+        kept?.has(key) ? item : this.#walk(item),
+      ]),
+    );
   }
-}
 
-/** Returns how a secret looks inside JSON, a URL, an SQL string and a shell's quotes. */
-function escapedForms(text: string): string[] {
-  const inJson = JSON.stringify(text).slice(1, -1);
-  const quoted = [text, inJson].flatMap((it) => ["''", "'\\''"].map((q) => it.replaceAll("'", q)));
-  return [inJson, encodeURIComponent(text.toWellFormed()), ...quoted];
+  /** An escaped secret gets no name: it could not be put back as it was. */
+  #markOf(found: string): string {
+    const exact = this.#marks.get(found);
+    if (exact) return exact;
+    // A match can take in a backslash or a quote that only stands next to the secret.
+    const [text, mark] =
+      this.#marks.entries().find(([text]) =>
+        found.includes(text) && /^[\\'"`]*$/.test(found.replace(text, ""))
+      ) ?? [found, MASK];
+    return found.replace(text, () => mark);
+  }
 }
 
 /** Puts back the secrets that `env` has into the JSON text of an artifact. */

@@ -19,6 +19,8 @@ export {
   toMessage,
 } from "./log_line.ts";
 export { type DescribedNode, nodeInfo } from "./node_info.ts";
+export { secretPattern } from "./secret_pattern.ts";
+export { mayBeFieldName } from "./secrets.ts";
 export { neutralize, type Style, textStyle, type Tone } from "./style.ts";
 export { UNUSED_EVENT_NAMES } from "./unused_names.ts";
 export type { Treatment, WarnErrorOptions, WarningFlags } from "./warning_policy.ts";

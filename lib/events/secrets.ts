@@ -1,21 +1,24 @@
+import { secretPattern } from "./secret_pattern.ts";
+
 const MASK = "*****";
+
+/** Whether a secret found in a key may be there by chance. Masking it would break the data. */
+export function mayBeFieldName(found: string): boolean {
+  return found.length < 8 || /^[a-z_]+$/.test(found);
+}
 
 /** The texts that must not be shown, and the means to hide them. */
 export class Secrets {
   readonly #texts = new Set<string>();
   #pattern: RegExp | undefined;
 
-  /** Hides `secret` as it is, and as it looks inside JSON, a URL or an SQL string. */
+  /** Hides `secret`, however it is escaped. */
   add(secret: string): void {
     const text = secret.trim();
     if (text === "" || this.#texts.has(text)) return;
-    this.#texts.add(text)
-      .add(JSON.stringify(text).slice(1, -1))
-      .add(encodeURIComponent(text.toWellFormed()))
-      .add(text.replaceAll("'", "''"));
     // Longest first, so that a secret that begins with another is hidden whole.
-    const texts = [...this.#texts].sort((a, b) => b.length - a.length);
-    this.#pattern = new RegExp(texts.map((each) => RegExp.escape(each)).join("|"), "g");
+    const texts = [...this.#texts.add(text)].sort((a, b) => b.length - a.length);
+    this.#pattern = new RegExp(texts.map(secretPattern).join("|"), "g");
   }
 
   scrub(text: string): string {
@@ -31,6 +34,11 @@ export class Secrets {
     if (typeof data === "string") return this.scrub(data);
     if (data === null || typeof data !== "object") return data;
     if (Array.isArray(data)) return data.map((item) => this.#walk(item));
-    return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, this.#walk(item)]));
+    return Object.fromEntries(
+      Object.entries(data).map(([key, item]) => [
+        key.replace(this.#pattern!, (found) => mayBeFieldName(found) ? found : MASK),
+        this.#walk(item),
+      ]),
+    );
   }
 }

@@ -3,7 +3,6 @@ import { readPreviousState, readRunResults, readSources } from "../../artifacts/
 import { SluiceError } from "../../errors/mod.ts";
 import { columnLineage, inheritColumnDocs, type Lineage } from "../../lineage/mod.ts";
 import type { Manifest } from "../../manifest/mod.ts";
-import { untag } from "../../python/mod.ts";
 import {
   buildSiteData,
   type Catalog,
@@ -35,9 +34,6 @@ export async function generateSite(
 ): Promise<void> {
   const { workspace, graph } = run;
   const { invocation: { flags, events }, targetFolder, tree, projects, settings } = workspace;
-  for (const [name, value] of Object.entries(settings.cliVars)) {
-    if (name.startsWith("DBT_ENV_SECRET")) events.hide(String(untag(value) ?? ""));
-  }
   const compiled = flags.compile
     ? run.engine.compiled.applyTo(run.manifest)
     : withEarlierCode(run.manifest, workspace);

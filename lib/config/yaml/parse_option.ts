@@ -9,7 +9,8 @@ export function parseYamlOption(option: string, text: string): DataRecord {
   const hint = `Write it like this: ${option} '{name: value, other: 2}'`;
   let data: Data;
   try {
-    ({ data } = parseYaml({ path: option, text }, { verbatim: true }));
+    const secret = text.includes("DBT_ENV_SECRET");
+    ({ data } = parseYaml({ path: option, text }, { verbatim: true, secret }));
   } catch (thrown) {
     if (!(thrown instanceof SluiceError)) throw thrown;
     throw SluiceError.from({ ...thrown.report, kind: "Usage" }).within({ hint });

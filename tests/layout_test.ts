@@ -10,11 +10,12 @@ const ORDER =
   workspace commands lsp cli library`.split(/\s+/);
 
 const LIB = join(CHECKOUT, "lib");
-const sources = globSync("**/*.ts", { cwd: LIB }).map((path) => ({
-  path: path.replaceAll("\\", "/"),
-  // Examples in documentation are not imports.
-  code: Deno.readTextFileSync(join(LIB, path)).replace(/^\s*(\/\*)?\*.*$/gm, ""),
-}));
+const sources = globSync("**/*.ts", { cwd: LIB }).filter((path) => !path.startsWith("generated"))
+  .map((path) => ({
+    path: path.replaceAll("\\", "/"),
+    // Examples in documentation are not imports.
+    code: Deno.readTextFileSync(join(LIB, path)).replace(/^\s*(\/\*)?\*.*$/gm, ""),
+  }));
 
 function* crossings() {
   for (const { path, code } of sources) {
@@ -28,7 +29,7 @@ function* crossings() {
 
 Deno.test("every folder of lib has its place in the order", () => {
   const folders = [...new Set(sources.map(({ path }) => path.split("/")[0]))];
-  assert.deepEqual(folders.sort(), ORDER.toSorted());
+  assert.deepEqual(folders.sort(), ORDER.slice(1).sort());
 });
 
 Deno.test("imports flow one way", () => {

@@ -7,6 +7,7 @@ export type {
 } from "./contract/adapter.ts";
 export {
   type Dialect,
+  foldName,
   type Policy,
   quoteIdentifier,
   quoteString,
@@ -34,20 +35,22 @@ export { addQueryComment } from "./connections/query_comment.ts";
 export type { AdapterHost } from "./template/adapter_host.ts";
 export { createAdapter } from "./template/adapter_object.ts";
 export { createApi } from "./template/api.ts";
-export { Column } from "./template/column.ts";
+export { Column, newColumn } from "./template/column.ts";
 export { executeSql } from "./template/execute_sql.ts";
 export { prepareRun } from "./template/prepare_run.ts";
-export { type EventTimeFilter, Relation } from "./template/relation.ts";
+export { Relation, relationOf } from "./template/relation.ts";
 export {
   EPHEMERAL_PREFIX,
+  type EventTimeFilter,
   type NamedResource,
   relationName,
-  relationOf,
   type RelationOptions,
-} from "./template/relation_of.ts";
+} from "./template/relation_name.ts";
 export { responseData, responseObject } from "./template/response.ts";
 export { Session } from "./connections/session.ts";
 export { Warehouse, type WarehouseOptions } from "./connections/warehouse.ts";
 export { Mutex } from "./connections/mutex.ts";
 export { bindValues } from "./values/bindings.ts";
 export { dateData, durationData, timeData, timestampData } from "./values/time_data.ts";
+export { type SqlSyntax, USUAL_SYNTAX } from "./contract/sql_syntax.ts";
+export type { RelationData, TemplateContext, TemplateModule } from "./contract/template_module.ts";

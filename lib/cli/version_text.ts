@@ -1,5 +1,5 @@
 // Not through mod.ts: `--version` has to answer before the rest could load.
-import { ADAPTER_TYPES } from "../databases/mod.ts";
+import { ADAPTER_TYPES } from "../databases/built_in.ts";
 import { DBT_VERSION, SLUICE_VERSION } from "../flags/version.ts";
 
 /** The spellings of `--version`. */

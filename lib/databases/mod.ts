@@ -1,27 +1,4 @@
-import type { Adapter } from "../adapters/mod.ts";
-import { didYouMean, SluiceError } from "../errors/mod.ts";
-
-const BUILT_IN: Record<string, () => Promise<{ ADAPTER: Adapter }>> = {
-  duckdb: () => import("./duckdb/mod.ts"),
-  pglite: () => import("./pglite/mod.ts"),
-  postgres: () => import("./postgres/mod.ts"),
-  spark: () => import("./spark/mod.ts"),
-};
-
-/** The types that need no adapter of the caller's own. */
-export const ADAPTER_TYPES: readonly string[] = Object.keys(BUILT_IN);
-
-/** Returns the adapter for a profile's `type`. The caller's `own` adapters come first. */
-export async function loadAdapter(
-  type: string,
-  own: Record<string, Adapter> = {},
-): Promise<Adapter> {
-  if (Object.hasOwn(own, type)) return own[type];
-  if (Object.hasOwn(BUILT_IN, type)) return (await BUILT_IN[type]()).ADAPTER;
-  const types = Object.keys({ ...BUILT_IN, ...own }).sort();
-  throw new SluiceError(
-    "Runtime",
-    `There is no adapter of type "${type}". The supported types are ${types.join(", ")}.`,
-    { hint: didYouMean(type, types) ?? `Set "type" in profiles.yml to one of them.` },
-  );
-}
+// Each folder here is one database. The files beside them find and load the one that is wanted.
+export { ADAPTER_TYPES, DEFAULT_TYPE } from "./built_in.ts";
+export { loadAdapter } from "./load_adapter.ts";
+export { loadDialect, syntaxOf } from "./load_dialect.ts";

@@ -11,15 +11,14 @@ import {
   UNKNOWN_SHAPE,
 } from "./shape.ts";
 import { withSnapshotColumns } from "./snapshot_columns.ts";
-import { type DialectRules, rulesFor } from "./sql/dialect_rules.ts";
+import type { DialectRules } from "./sql/dialect_rules.ts";
 import { type TracedStatement, traceStatement } from "./sql/queries.ts";
 import type { Expression } from "./sql/syntax.ts";
 import { type ColumnRef, CONSTANT, copyOf, derivedFrom, type Trace, UNKNOWN } from "./trace.ts";
 
 /** What is known besides the manifest. */
 export interface TraceOptions {
-  /** The adapter's type, or that and the types it descends from. */
-  dialect: string | readonly string[];
+  syntax: DialectRules;
   /** All the columns of a relation in their order, by unique id: a catalog's, or a seed's header. */
   columns: Readonly<Record<string, readonly string[]>>;
   /** Columns to trace although only the user says that they exist. */
@@ -67,9 +66,9 @@ export async function traceProject(
   manifest: Manifest,
   options: TraceOptions,
 ): Promise<ProjectTrace> {
-  const types = [options.dialect].flat();
+  const { syntax } = options;
   const { parseQuery } = await import("./sql/parse_query.ts");
-  const tracer = new Tracer(manifest, options, rulesFor(types), (sql) => parseQuery(sql, types));
+  const tracer = new Tracer(manifest, options, syntax, (sql) => parseQuery(sql, syntax.grammar));
   return tracer.run();
 }
 

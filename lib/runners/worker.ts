@@ -5,6 +5,9 @@
  * @module
  */
 
+import { loadDialect } from "../databases/mod.ts";
+// Loaded up front, because this thread may not read a module later.
+import "../generated/template_halves.ts";
 import { serveJobs } from "../scheduler/mod.ts";
 import { JOBS } from "./jobs/job_table.ts";
 import { placeInTemplate } from "./jobs/place_in_template.ts";
@@ -12,7 +15,8 @@ import { Thread } from "./jobs/thread.ts";
 import { Work } from "./jobs/work.ts";
 import type { NodeProtocol } from "./protocol.ts";
 
-serveJobs<NodeProtocol>((setup, coordinator) => {
+serveJobs<NodeProtocol>(async (setup, coordinator) => {
+  setup.settings.dialect = await loadDialect(setup.settings.dialect);
   const thread = new Thread(setup, coordinator, self.name);
   return ({ kind, connection, input }) => {
     const work = new Work(thread, connection, "node" in input ? input.node : undefined);

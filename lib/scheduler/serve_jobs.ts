@@ -15,16 +15,18 @@ interface WorkerScope {
   postMessage(message: string): void;
 }
 
+type RunJob<P extends Protocol> = (job: P["job"]) => P["result"];
+
 /** Makes the current worker thread take jobs from a `WorkerPool`. */
 export function serveJobs<P extends Protocol>(
-  start: (setup: P["setup"], coordinator: Coordinator<P>) => (job: P["job"]) => P["result"],
+  start: (setup: P["setup"], coordinator: Coordinator<P>) => RunJob<P> | Promise<RunJob<P>>,
 ): void {
   const scope = self as unknown as WorkerScope;
   let reports: Report<P>[] = [];
   let jobs: P["job"][] = [];
   let mailbox: Mailbox;
   let setup: string;
-  let runJob: ((job: P["job"]) => P["result"]) | undefined;
+  let started: Promise<RunJob<P>> | undefined;
 
   function post(message: FromWorker<P>): void {
     scope.postMessage(JSON.stringify(message));
@@ -45,24 +47,35 @@ export function serveJobs<P extends Protocol>(
     },
   };
 
-  function attempt(job: P["job"]): Answer<P["result"]> {
+  /** If the thread cannot start, every job fails with the reason. */
+  async function begin(): Promise<RunJob<P>> {
     try {
-      runJob ??= start(JSON.parse(setup), coordinator);
+      return await start(JSON.parse(setup), coordinator);
+    } catch (error) {
+      return () => {
+        throw error;
+      };
+    }
+  }
+
+  function attempt(runJob: RunJob<P>, job: P["job"]): Answer<P["result"]> {
+    try {
       return { value: runJob(job) };
     } catch (error) {
       return { error: reportOf(error) };
     }
   }
 
-  scope.onmessage = ({ data }) => {
+  scope.onmessage = async ({ data }) => {
     if (typeof data !== "string") {
       mailbox = new Mailbox(data.memory);
       setup = data.setup;
       return;
     }
+    const runJob = await (started ??= begin());
     jobs = JSON.parse(data);
     while (jobs.length > 0) {
-      const answer = attempt(jobs.shift());
+      const answer = attempt(runJob, jobs.shift());
       reports.push(answer);
       mailbox.countJob();
     }

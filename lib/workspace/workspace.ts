@@ -12,7 +12,7 @@ import {
   renderData,
 } from "../config/mod.ts";
 import type { ContextSettings } from "../context/mod.ts";
-import { loadAdapter } from "../databases/mod.ts";
+import { loadAdapter, loadDialect } from "../databases/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import type { FileTree } from "../files/mod.ts";
 import { flagsToArgs } from "../flags/mod.ts";
@@ -64,7 +64,7 @@ export async function openWorkspace(
       catalogs: events.scrubData(projects.catalogs),
     },
     builtinPackages: [...adapter.macros.map((macros) => macros.package), "dbt"],
-    dialect: configured.dialect,
+    dialect: await loadDialect(configured.dialect),
     target,
     database: configured.database,
     schema: configured.schema,

@@ -4,6 +4,7 @@ import type { GeneratedFiles } from "./generated_module.ts";
 export const GENERATORS: Record<string, (() => Promise<GeneratedFiles>)[]> = {
   macros: [
     async () => (await import("./macro_modules.ts")).macroModules(),
+    async () => (await import("./template_halves.ts")).templateHalves(),
     async () => (await import("./macro_outlines.ts")).macroOutlines(),
   ],
   schemas: [async () => (await import("../schemas/generate.ts")).generatedFiles()],

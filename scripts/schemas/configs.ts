@@ -7,7 +7,6 @@ import {
   each,
   flag,
   type Keys,
-  list,
   loose,
   mapping,
   matching,
@@ -20,9 +19,9 @@ import {
   type Schema,
   text,
   textOrTexts,
-  texts,
   whole,
-} from "./builders.ts";
+} from "../../lib/config/schemas/mod.ts";
+import { adapterKeys } from "./databases.ts";
 
 const hooks = (when: string): Schema =>
   advisory(
@@ -46,9 +45,6 @@ export const DOCS: Keys = {
   node_color: nullable(text("Its colour in the lineage graph: a CSS name or a hex code.")),
 };
 
-const forAdapters = (adapters: string, keys: Keys): Keys =>
-  each((schema) => ({ ...advisory(schema), "x-adapters": adapters.split(" ") }), keys);
-
 /** Packages set these for warehouses that Sluice does not run on. They are known, but unchecked. */
 const OTHER_WAREHOUSES = `adapter_properties additional_libs as_columnstore auto_liquid_cluster
   auto_refresh automatic_clustering backup base_location_root base_location_subpath bind catalog
@@ -65,7 +61,7 @@ const OTHER_WAREHOUSES = `adapter_properties additional_libs as_columnstore auto
   submission_method table_format table_tag table_type target_alias target_lag timeout
   tmp_relation_type transient use_anonymous_sproc user_folder_for_python`.split(/\s+/);
 
-const GROUPS = {
+const COMMON_GROUPS = {
   common: {
     enabled: flag("Whether the resource is part of the project."),
     meta: mapping("Keys and values of your own."),
@@ -125,49 +121,6 @@ const GROUPS = {
     packages: textOrTexts("The packages that Python code needs."),
     catalog_name: advisory(text("The catalog from catalogs.yml to write to.")),
     description: advisory(text("What it is.")),
-    ...forAdapters("postgres pglite", {
-      unlogged: flag("Create the table without a write-ahead log."),
-    }),
-    ...forAdapters("postgres pglite duckdb", {
-      indexes: list(
-        "Indexes to create on the table.",
-        open(undefined, {
-          "columns!": texts("The indexed columns."),
-          unique: flag("Refuse duplicate values."),
-          type: text("The index method, such as btree or hash."),
-        }),
-      ),
-    }),
-    ...forAdapters("duckdb", {
-      location: text("The file that an external model is written to."),
-      format: text("The format of an external model's file: parquet, csv or json."),
-      plugin: text("The plugin that stores an external model."),
-      glue_register: flag("Register an external model with AWS Glue."),
-      glue_database: text("The AWS Glue database."),
-      table_properties: text("SQL for the properties of a table."),
-      fast: flag("Load a seed with COPY."),
-      partitioned_by: textOrTexts("The columns that partition a DuckLake table."),
-      sorted_by: textOrTexts("The columns that sort a DuckLake table."),
-      parameters: textOrTexts("The parameters of a table function."),
-      merge_clauses: mapping("The `when` clauses of a merge."),
-      merge_on_using_columns: texts("Columns for `merge ... using`."),
-      merge_update_condition: text("When a merge updates a matched row."),
-      merge_insert_condition: text("When a merge inserts an unmatched row."),
-      merge_update_set_expressions: mapping("SQL for the columns that a merge updates."),
-      merge_returning_columns: textOrTexts("The columns that a merge returns."),
-      csv_read_options: mapping("Options for reading an external CSV file back."),
-      json_read_options: mapping("Options for reading an external JSON file back."),
-      parquet_read_options: mapping("Options for reading an external Parquet file back."),
-    }),
-    ...forAdapters("duckdb spark", { options: mapping("Options of the file format.") }),
-    ...forAdapters("spark", {
-      file_format: text("The table's format, such as parquet, delta or iceberg."),
-      location_root: text("The folder that holds the table's files."),
-      partition_by: textOrTexts("The columns that partition the table."),
-      clustered_by: textOrTexts("The columns that bucket the table."),
-      buckets: whole("The number of buckets."),
-      tblproperties: mapping("Properties of the table."),
-    }),
     ...Object.fromEntries(OTHER_WAREHOUSES.map((key) => [key, anything()])),
   },
   model: {
@@ -238,11 +191,6 @@ const GROUPS = {
     ),
     loaded_at_field: text("The column that holds the time at which a row was loaded."),
     loaded_at_query: text("A query for the time of the latest load."),
-    ...forAdapters("duckdb", {
-      external_location: text("The file or table function to read instead of a table."),
-      formatter: text("How `external_location` is filled in: newstyle, oldstyle or template."),
-      plugin: text("The plugin that loads the source."),
-    }),
   },
   function: {
     type: choice("What the function returns.", "scalar aggregate table"),
@@ -260,7 +208,11 @@ const GROUPS = {
   },
 } satisfies Record<string, Keys>;
 
-type Group = keyof typeof GROUPS;
+type Group = keyof typeof COMMON_GROUPS;
+
+const GROUPS: Record<string, Keys> = Object.fromEntries(
+  Object.entries(COMMON_GROUPS).map(([group, keys]) => [group, { ...keys, ...adapterKeys(group) }]),
+);
 
 const NODE: Group[] = ["common", "tagged", "grouped", "named"];
 

@@ -1,6 +1,6 @@
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
-import { ref, type Schema } from "./builders.ts";
+import { ref, type Schema } from "../../lib/config/schemas/mod.ts";
 import { configKeys, KINDS } from "./configs.ts";
 import { OUTPUT, PROFILES } from "./profiles.ts";
 import { PROJECT, PROJECT_OUTLINE } from "./project.ts";
@@ -93,6 +93,7 @@ function forValidator({ description: _, ...own }: Schema, parent: Schema = {}): 
     const entries = Object.entries(schema[key] as Schema);
     schema[key] = Object.fromEntries(entries.map(([name, value]) => [name, child(value)]));
   }
+  if (schema["x-by-adapter"]) [schema.allOf, schema.anyOf] = [schema.anyOf, undefined];
   if (Array.isArray(schema.allOf)) schema.allOf = schema.allOf.map(child);
   return schema;
 }

@@ -19,7 +19,7 @@ import {
   textOrTexts,
   texts,
   whole,
-} from "./builders.ts";
+} from "../../lib/config/schemas/mod.ts";
 import { configKeys, GROUP_DEFINITIONS } from "./configs.ts";
 
 const NUMBER = "(?:0|[1-9]\\d*)";

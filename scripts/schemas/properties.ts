@@ -18,7 +18,7 @@ import {
   textOrNumber,
   textOrTexts,
   texts,
-} from "./builders.ts";
+} from "../../lib/config/schemas/mod.ts";
 import { CONFIG_DEFINITIONS } from "./configs.ts";
 import { SEMANTIC_DEFINITIONS, SEMANTIC_SECTIONS } from "./semantic.ts";
 import {

@@ -21,7 +21,7 @@ import {
   textOrNumber,
   textOrTexts,
   texts,
-} from "./builders.ts";
+} from "../../lib/config/schemas/mod.ts";
 import { DOCS, FRESHNESS } from "./configs.ts";
 
 const moved = (schema: Schema): Schema =>

@@ -14,7 +14,7 @@ import {
   textOrTexts,
   texts,
   whole,
-} from "./builders.ts";
+} from "../../lib/config/schemas/mod.ts";
 
 const filter = textOrTexts("Conditions on the rows, with Dimension() and the like.");
 const window = text('A span of time, such as "7 days".');

@@ -18,7 +18,7 @@ import {
   text,
   textOrNumber,
   whole,
-} from "./builders.ts";
+} from "../../lib/config/schemas/mod.ts";
 
 const filled = (description: string): Schema =>
   matching(description, "\\S", "text that is not empty");

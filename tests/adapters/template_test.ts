@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DUCKDB_DIALECT } from "../../lib/databases/duckdb/dialect.ts";
+import { loadAdapter, loadDialect } from "../../lib/databases/mod.ts";
 import {
   type AdapterRequest,
   type Dialect,
@@ -14,6 +14,7 @@ import { render } from "./templates.ts";
 // Each expression with what dbt's own classes give for it; null stands for an error.
 import EXPRESSIONS from "./expressions.json" with { type: "json" };
 
+const DUCKDB_DIALECT = await loadDialect((await loadAdapter("duckdb")).dialect);
 const PRELUDE =
   "{% set r = api.Relation.create('db', 's', 'T', 'table') %}{% set C = api.Column %}";
 const MODEL = { database: "db", schema: "s", alias: "m" };

@@ -5,6 +5,7 @@
 // PYTHON has sqlglot installed, and TARGET_FOLDER is as `docs generate` leaves it.
 
 // deno-lint-ignore-file no-console
+import { syntaxOf } from "../../lib/databases/mod.ts";
 import { fileURLToPath } from "node:url";
 import { columnLineage, type ColumnRef } from "../../lib/lineage/mod.ts";
 import { isEphemeral, type Manifest } from "../../lib/manifest/mod.ts";
@@ -19,7 +20,10 @@ const columns = Object.fromEntries(
     Object.values(table.columns).sort((a, b) => a.index - b.index).map(({ name }) => name),
   ]),
 );
-const ours = await columnLineage(manifest, { dialect: manifest.metadata.adapter_type, columns });
+const ours = await columnLineage(manifest, {
+  syntax: await syntaxOf({ type: manifest.metadata.adapter_type, parents: [] }),
+  columns,
+});
 
 const args = [fileURLToPath(import.meta.resolve("./against_sqlglot.py")), folder];
 const { stdout } = await new Deno.Command(python, { args, stderr: "inherit" }).output();

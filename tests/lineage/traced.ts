@@ -1,3 +1,4 @@
+import { syntaxOf } from "../../lib/databases/mod.ts";
 import { columnLineage, type Lineage } from "../../lib/lineage/mod.ts";
 import { Project } from "../../mod.ts";
 import type { Manifest } from "../../lib/manifest/mod.ts";
@@ -35,5 +36,10 @@ export async function traced(
   const id = "model.test.m";
   const nodes = { [id]: { ...manifest.nodes[id], compiled_code: sql } };
   const columns = { ...COLUMNS, [id]: stored };
-  return linesOf((await columnLineage({ ...manifest, nodes }, { dialect, columns }))[id]);
+  return linesOf(
+    (await columnLineage({ ...manifest, nodes }, {
+      syntax: await syntaxOf({ type: dialect, parents: [] }),
+      columns,
+    }))[id],
+  );
 }

@@ -68,7 +68,7 @@ export class RelationCache {
     const entry = this.#entry(from);
     this.#schema(from).entries.delete(keyOf(from));
     this.#schema(to).entries.set(keyOf(to), entry);
-    entry.relation &&= { ...to, type: entry.relation.type };
+    entry.relation &&= { ...entry.relation, ...to, type: entry.relation.type };
   }
 
   /** Forgets a relation and all that depends on it. Returns whether anything ever did. */

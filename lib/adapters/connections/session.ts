@@ -70,6 +70,11 @@ export class Session {
         return this.#load({ ...request, ...seedBatches(request.seed) });
       case "loadRows":
         return this.#load({ ...request, timestamps: [], batches: [request.rows] });
+      case "driver":
+        return this.#withConnection(({ connection }) => {
+          if (connection.request) return connection.request(request.message);
+          throw new SluiceError("Runtime", `The ${this.#shared.type} driver takes no requests`);
+        });
       case "commit":
         return this.#commit();
       case "clearTransaction":

@@ -15,6 +15,8 @@ export interface Adapter {
   dialect: Dialect;
   /** Its own macros first, then those that it inherits. */
   macros: MacroPackage[];
+  /** What `init` writes and asks, in the format of a project's profile_template.yml. */
+  profileTemplate?: DataRecord;
   /** Checks one rendered output of a profile. Its relative paths start from `folder`. */
   configure(output: DataRecord, folder: string): ConfiguredAdapter;
 }

@@ -1,5 +1,6 @@
 import type { DataRecord } from "../../python/mod.ts";
 import { type MetricSql, STANDARD_METRIC_SQL } from "./metric_sql.ts";
+import type { SqlSyntax } from "./sql_syntax.ts";
 
 /** One switch for each part of a relation's name. */
 export interface Policy {
@@ -28,8 +29,8 @@ export interface RelationRules {
   renameable: string[];
   /** The relation types that `create or replace` works on. */
   replaceable: string[];
-  /** What happens to a name that is not quoted: it is lower-cased, or matches in any case. */
-  unquotedNames: "lower" | "any" | "any_even_quoted";
+  /** What happens to a name that is not quoted: it is folded to one case, or matches in any. */
+  unquotedNames: "lower" | "upper" | "any" | "any_even_quoted";
   /** Whether dots divide a schema's name into parts, each of which is quoted by itself. */
   dottedSchemas: boolean;
   /** Whether a source's `external_location` stands in for its name. */
@@ -75,8 +76,8 @@ export interface SeedTypes {
 }
 
 /**
- * Everything that templates need to know of a database. It is JSON-safe, because templates run in
- * threads that cannot load an adapter's code.
+ * What templates need to know of a database. It is JSON-safe, because templates run in threads of
+ * their own. What data cannot say goes in the module that `templates` names.
  */
 export interface Dialect {
   /** What `adapter.type()` and `target.type` give, and the first prefix that `dispatch` tries. */
@@ -117,6 +118,10 @@ export interface Dialect {
   macroMethods: Record<string, string>;
   /** What particular databases of the target can do, by lower-case name, where that is unusual. */
   catalogs: Record<string, Record<string, boolean>>;
+  /** The module that template threads load: its URL, or the type of a built-in adapter. */
+  templates?: string;
+  /** How queries are read. Without it, a built-in parent's is used, or else the usual syntax. */
+  syntax?: SqlSyntax;
 }
 
 const ALL_PARTS: Policy = { database: true, schema: true, identifier: true };
@@ -183,6 +188,12 @@ export const STANDARD_DIALECT: Dialect = {
   macroMethods: {},
   catalogs: {},
 };
+
+/** Returns an unquoted name as the database's catalog holds it. */
+export function foldName({ relation: { unquotedNames } }: Dialect, name: string): string {
+  if (unquotedNames === "lower") return name.toLowerCase();
+  return unquotedNames === "upper" ? name.toUpperCase() : name;
+}
 
 /** Returns `name` as a quoted identifier. */
 export function quoteIdentifier(name: string, mark = '"'): string {

@@ -9,12 +9,18 @@ export interface ResultColumn {
   type: string;
 }
 
-/** What the database said of a statement, in the shape that run_results.json has. */
+/**
+ * What the database said of a statement, in the shape that run_results.json has.
+ * An adapter may add fields of its own, such as `query_id`.
+ */
 export type AdapterResponse = {
+  /** What the log shows. */
   _message: string;
+  /** The kind of statement, such as `INSERT`. */
   code?: string;
+  /** How many rows it wrote. */
   rows_affected?: number;
-};
+} & Record<string, Data>;
 
 /** The outcome of the last statement of a query. It is JSON-safe. */
 export interface QueryResult {
@@ -60,6 +66,8 @@ export interface Connection {
   describe?(sql: string, options: Pick<QueryOptions, "begin">): Promise<ResultColumn[]>;
   /** Loads rows and returns how many. */
   load(rows: BulkLoad, options: Pick<QueryOptions, "begin">): Promise<number>;
+  /** Serves a request of the adapter's template module, for what is not SQL. */
+  request?(message: Data): Promise<Data>;
   /** Commits the open transaction. */
   commit(): Promise<void>;
   /** Undoes the open transaction. */

@@ -1,4 +1,4 @@
-import type { Data } from "../../python/mod.ts";
+import type { Data, DataRecord } from "../../python/mod.ts";
 import type { SeedInfo } from "../../tables/mod.ts";
 import type { QueryResult, ResultColumn } from "./driver.ts";
 
@@ -16,6 +16,8 @@ export interface RelationName extends SchemaName {
 /** What the relation cache knows of a relation. */
 export interface CachedRelation extends RelationName {
   type: string | null;
+  /** The fields that only this database's relations have, under dbt's names. */
+  extra?: DataRecord;
 }
 
 /** What each operation takes from a template's thread, and what it gives back. */
@@ -30,6 +32,8 @@ export interface Operations {
   loadSeed: [{ table: string; columns: string; seed: SeedInfo }, number];
   /** For a table that a macro made or changed, whose rows are not in any file. */
   loadRows: [{ table: string; columns: string; rows: (string | null)[][] }, number];
+  /** Whatever an adapter's template half and its `Connection.request` have agreed on. */
+  driver: [{ message: Data }, Data];
   begin: [object, null];
   commit: [object, null];
   /** Ends any transaction, and lets the statements that follow commit by themselves. */

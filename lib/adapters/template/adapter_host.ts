@@ -47,3 +47,8 @@ export function runMacro(host: AdapterHost, name: string, kwargs: Record<string,
 
 /** A group of the `adapter` object's methods. */
 export type Methods = ReadonlyMap<string, Method<AdapterHost>>;
+
+/** Returns methods, named by the words in `names`, that ignore their arguments and give `result`. */
+export function giving(result: () => Value, names: string): Methods {
+  return new Map(names.split(/\s+/).map((name) => [name, result]));
+}

@@ -8,23 +8,22 @@ import {
   type Value,
 } from "../../python/mod.ts";
 import { emptyTable } from "../../tables/mod.ts";
-import type { Dialect } from "../contract/dialect.ts";
-import type { AdapterHost, Methods } from "./adapter_host.ts";
+import { type AdapterHost, giving, type Methods } from "./adapter_host.ts";
 import { relationClass } from "./api.ts";
 import { behaviorOf } from "./behavior.ts";
 import { columnClass } from "./column.ts";
 import { parseIndex } from "./indexes.ts";
-import { CATALOG_METHODS } from "./methods/catalogs.ts";
 import { COLUMN_METHODS } from "./methods/columns.ts";
-import { EXTERNAL_FILE_METHODS } from "./methods/external_files.ts";
 import { INTEGRATION_METHODS } from "./methods/integrations.ts";
 import { QUERY_METHODS } from "./methods/queries.ts";
 import { RELATION_METHODS } from "./methods/relations.ts";
 import { SEED_METHODS } from "./methods/seeds.ts";
 import { STRATEGY_METHODS } from "./methods/strategies.ts";
-import { quotePolicy } from "./relation_of.ts";
+import { quotePolicy } from "./relation_name.ts";
+import { halfOf } from "./template_half.ts";
 
-const COMMON_METHODS: Methods = new Map([
+/** The methods that every adapter has, unless its template half replaces them. */
+export const COMMON_METHODS: Methods = new Map([
   ...QUERY_METHODS,
   ...RELATION_METHODS,
   ...COLUMN_METHODS,
@@ -33,26 +32,20 @@ const COMMON_METHODS: Methods = new Map([
   ...INTEGRATION_METHODS,
 ]);
 
-const OPTIONAL_METHODS: Record<Dialect["methodGroups"][number], Methods> = {
-  indexes: methodTable({ "parse_index(raw_index)": (_host, raw: Value) => parseIndex(raw) }),
-  external_files: EXTERNAL_FILE_METHODS,
-  catalogs: CATALOG_METHODS,
-};
-
-const giving = (result: () => Value, names: string) =>
-  names.split(/\s+/).map((name) => [name, result] as const);
+const INDEX_METHODS: Methods = methodTable({
+  "parse_index(raw_index)": (_host, raw: Value) => parseIndex(raw),
+});
 
 /** What the methods that need a database give while a project is parsed. */
 const STAND_INS: Methods = new Map([
   ...giving(() => new Tuple(["", emptyTable()]), "execute"),
   ...giving(() => new Tuple([null, null]), "add_query"),
-  ...giving(() => false, "check_schema_exists already_exists location_exists"),
+  ...giving(() => false, "check_schema_exists already_exists"),
   ...giving(() => "", "cache_added cache_dropped cache_renamed"),
   ...giving(
     () => [],
     `get_columns_in_relation get_columns_in_table get_missing_columns get_column_schema_from_query
-    list_relations list_relations_without_caching list_schemas foreign_key_dependents
-    existing_key_constraint_types`,
+    list_relations list_relations_without_caching list_schemas`,
   ),
   ...giving(
     () => null,
@@ -82,12 +75,13 @@ function methodOf(
 ): Method<AdapterHost> | undefined {
   const { macroMethods, constantMethods, methodGroups } = dialect;
   if (Object.hasOwn(constantMethods, name)) return () => toValue(constantMethods[name]);
-  let method = COMMON_METHODS.get(name);
+  const half = halfOf(dialect);
+  let method = half.methods?.get(name) ?? COMMON_METHODS.get(name);
   if (Object.hasOwn(macroMethods, name)) {
     method = (host, args, kwargs) => host.callMacro(macroMethods[name], args, kwargs);
   }
-  for (const group of methodGroups) method ??= OPTIONAL_METHODS[group].get(name);
-  return method && parsing ? STAND_INS.get(name) ?? method : method;
+  if (methodGroups.includes("indexes")) method ??= INDEX_METHODS.get(name);
+  return method && parsing ? half.standIns?.get(name) ?? STAND_INS.get(name) ?? method : method;
 }
 
 class AdapterObject extends PyObject {
@@ -98,7 +92,8 @@ class AdapterObject extends PyObject {
   }
 
   override getAttr(name: string): Value | undefined {
-    return ATTRIBUTES.get(name)?.(this.host);
+    const { host } = this;
+    return (halfOf(host.dialect).attributes?.get(name) ?? ATTRIBUTES.get(name))?.(host);
   }
 
   override findMethod(name: string): Method<AdapterObject> | undefined {

@@ -15,12 +15,15 @@ import {
 } from "../../python/mod.ts";
 import { type Dialect, quoteIdentifier } from "../contract/dialect.ts";
 import { structFields } from "./struct_fields.ts";
+import { halfOf } from "./template_half.ts";
 
 /** The length that a string column without one is taken to have. */
 const DEFAULT_STRING_SIZE = 256;
-const FIELD_NAMES = ["column", "dtype", "char_size", "numeric_precision", "numeric_scale"];
 
-/** A column's name and type, as templates see it. */
+/**
+ * A column's name and type, as templates see it. An adapter may extend the class, so make one with
+ * `newColumn`. A subclass takes further fields after these, and lists them in `values`.
+ */
 export class Column extends PyObject {
   readonly typeName: string;
 
@@ -35,6 +38,21 @@ export class Column extends PyObject {
   ) {
     super();
     this.typeName = dialect.column.className;
+  }
+
+  /** The parameters of `api.Column`, in the order of `values`. */
+  static readonly parameters: readonly string[] = [
+    "column",
+    "dtype",
+    "char_size?",
+    "numeric_precision?",
+    "numeric_scale?",
+  ];
+
+  /** Returns a member of `api.Column`, such as `create`. */
+  static member(dialect: Dialect, name: string): Value | undefined {
+    const method = CLASS_METHODS.get(name);
+    return method && new PyFunction(name, (args, kwargs) => method(dialect, args, kwargs));
   }
 
   /** Whether the type is in one of the dialect's lists. */
@@ -52,7 +70,7 @@ export class Column extends PyObject {
   /** The members of a struct. */
   get members(): Column[] {
     if (!this.dialect.column.structs) return [];
-    return structFields(this.dtype).map(([name, type]) => new Column(this.dialect, name, type));
+    return structFields(this.dtype).map(([name, type]) => newColumn(this.dialect, name, type));
   }
 
   stringSize(): number {
@@ -71,20 +89,21 @@ export class Column extends PyObject {
   flatten(): Column[] {
     const leaves = this.members.flatMap((member) => member.flatten());
     if (leaves.length === 0) return [this];
-    return leaves.map((leaf) => new Column(this.dialect, `${this.name}.${leaf.name}`, leaf.dtype));
+    return leaves.map((leaf) => newColumn(this.dialect, `${this.name}.${leaf.name}`, leaf.dtype));
   }
 
   get #hasNoSize(): boolean {
     return this.charSize === null || this.dtype.toLowerCase() === "text";
   }
 
-  get #values(): Value[] {
+  /** What `newColumn` takes after the dialect to make this column again. */
+  get values(): [name: string, dtype: string, ...more: Value[]] {
     return [this.name, this.dtype, this.charSize, this.precision, this.scale];
   }
 
   override getAttr(name: string): Value | undefined {
     const attribute = ATTRIBUTES.get(name);
-    return attribute ? attribute(this) : classMethod(this.dialect, name);
+    return attribute ? attribute(this) : classOf(this.dialect).member(this.dialect, name);
   }
 
   override findMethod(name: string): Method<Column> | undefined {
@@ -92,7 +111,7 @@ export class Column extends PyObject {
   }
 
   override equals(other: Value): boolean {
-    return other instanceof Column && equals(this.#values, other.#values);
+    return other instanceof Column && equals(this.values, other.values);
   }
 
   override hashKey(): HashKey {
@@ -100,10 +119,27 @@ export class Column extends PyObject {
   }
 
   override toRepr(): string {
-    const parts = this.#values.map((value, at) => `${FIELD_NAMES[at]}=${toRepr(value)}`);
+    const { parameters } = classOf(this.dialect);
+    const parts = this.values.map((value, at) =>
+      `${parameters[at].replace("?", "")}=${toRepr(value)}`
+    );
     if (this.dialect.column.structs) parts.push(`fields=${toRepr(this.members)}`);
     return `${this.typeName}(${parts.join(", ")})`;
   }
+}
+
+function classOf(dialect: Dialect): typeof Column {
+  return halfOf(dialect).Column ?? Column;
+}
+
+/** Makes a column of the dialect's own class. */
+export function newColumn(
+  dialect: Dialect,
+  name: string,
+  dtype: string,
+  ...more: Optional[]
+): Column {
+  return new (classOf(dialect))(dialect, name, dtype, ...more);
 }
 
 /** Returns the type of a string column of `size` characters. */
@@ -128,7 +164,7 @@ function fromDescription(dialect: Dialect, name: Value, description: Value): Col
     throw valueError(`Cannot read "${toStr(description)}" as a data type`);
   }
   const given = sizes.length === 1 ? sizes : sizes.length === 2 ? [null, ...sizes] : [];
-  return new Column(dialect, toStr(name), dtype, ...given);
+  return newColumn(dialect, toStr(name), dtype, ...given);
 }
 
 type Attribute = (column: Column) => Value;
@@ -164,7 +200,7 @@ const METHODS = methodTable<Column>({
 
 const CLASS_METHODS = methodTable<Dialect>({
   "create(name, label_or_dtype)": (dialect, name: Value, label: Value) =>
-    new Column(dialect, toStr(name), translateType(dialect, toStr(label))),
+    newColumn(dialect, toStr(name), translateType(dialect, toStr(label))),
   "translate_type(dtype)": (dialect, label: Value) => translateType(dialect, toStr(label)),
   "from_description(name, raw_data_type)": fromDescription,
   "string_type(size)": stringType,
@@ -172,19 +208,14 @@ const CLASS_METHODS = methodTable<Dialect>({
     numericType(dtype, precision, scale),
 });
 
-function classMethod(dialect: Dialect, name: string): Value | undefined {
-  const method = CLASS_METHODS.get(name);
-  return method && new PyFunction(name, (args, kwargs) => method(dialect, args, kwargs));
-}
-
 /** Returns `api.Column`. */
 export function columnClass(dialect: Dialect): PyObject {
   return new PyClass(
     dialect.column.className,
-    FIELD_NAMES.map((name, at) => at < 2 ? name : `${name}?`),
+    classOf(dialect).parameters,
     (name: Value, dtype: Value, ...sizes: Optional[]) =>
-      new Column(dialect, toStr(name), toStr(dtype), ...sizes),
-    (name) => classMethod(dialect, name),
+      newColumn(dialect, toStr(name), toStr(dtype), ...sizes),
+    (name) => classOf(dialect).member(dialect, name),
   );
 }
 

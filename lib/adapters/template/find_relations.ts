@@ -2,9 +2,9 @@ import { toList, toStr, valueError } from "../../python/mod.ts";
 import type { CachedRelation, RelationName, SchemaName } from "../contract/protocol.ts";
 import { type AdapterHost, ask, runMacro } from "./adapter_host.ts";
 import { optionalText } from "./arguments.ts";
-import { PARTS, Relation, withinDialect } from "./relation.ts";
+import { Relation } from "./relation.ts";
 import { isRelationType } from "./relation_fields.ts";
-import { quotePolicy } from "./relation_of.ts";
+import { PARTS, quotePolicy, withinDialect } from "./relation_name.ts";
 
 /** Names that the database reported are exact, so they are always quoted. */
 const QUOTED = { database: true, schema: true, identifier: true };
@@ -31,7 +31,7 @@ export function listUncached(host: AdapterHost, schema_relation: Relation): Cach
   return toList(runMacro(host, "list_relations_without_caching", { schema_relation })).map(
     (row) => {
       const [database, identifier, schema, type] = toList(row).map(optionalText);
-      const known = isRelationType(type ?? "") ? type : "external";
+      const known = isRelationType(host.dialect, type ?? "") ? type : "external";
       return withinDialect(host.dialect, { database, schema, identifier, type: known });
     },
   );

@@ -11,59 +11,26 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import { type Dialect, type Policy, quoteIdentifier } from "../contract/dialect.ts";
-import type { CachedRelation, SchemaName } from "../contract/protocol.ts";
+import { type Dialect, foldName } from "../contract/dialect.ts";
+import type { CachedRelation } from "../contract/protocol.ts";
 import { relationAttribute, relationMethod } from "./relation_members.ts";
+import {
+  type NamedResource,
+  type Part,
+  PARTS,
+  type Quoting,
+  type RelationFields,
+  type RelationOptions,
+  renderName,
+  resourceFields,
+  withinDialect,
+} from "./relation_name.ts";
+import { halfOf } from "./template_half.ts";
 
-/** The parts of a name, from the outermost in. */
-export const PARTS = ["database", "schema", "identifier"] as const;
-
-/** One part of a name. */
-export type Part = typeof PARTS[number];
-
-/** A window of rows. The times are text, as Python prints them. */
-export interface EventTimeFilter {
-  field_name: string;
-  start?: string | null;
-  end?: string | null;
-}
-
-/** Everything that tells one relation from another. */
-export interface RelationFields extends CachedRelation {
-  quote: Policy;
-  include: Policy;
-  /** Whether unquoted parts match in any case. */
-  dbtCreated?: boolean;
-  limit?: number | null;
-  eventTimeFilter?: EventTimeFilter | null;
-  /** SQL that is rendered in place of the name. */
-  external?: string | null;
-  /** Set for an information schema: the view in it, or `null` for the schema itself. */
-  informationView?: string | null;
-}
-
-/** Returns a name without its database, if the dialect has none. Macros pass one regardless. */
-export function withinDialect<Name extends SchemaName>(dialect: Dialect, name: Name): Name {
-  return dialect.relation.include.database ? name : { ...name, database: null };
-}
-
-/** Returns the name as SQL. */
-export function renderName(dialect: Dialect, fields: RelationFields): string {
-  if (fields.external) return fields.external;
-  const quote = (name: string) => quoteIdentifier(name, dialect.quoteCharacter);
-  const parts: string[] = [];
-  for (const part of PARTS) {
-    const name = fields[part];
-    if (name === null || !fields.include[part]) continue;
-    if (!fields.quote[part]) parts.push(name);
-    else if (part !== "schema" || !dialect.relation.dottedSchemas) parts.push(quote(name));
-    else parts.push(...name.split(".").map(quote));
-  }
-  if (fields.informationView) parts.push(fields.informationView);
-  return parts.join(".");
-}
-
-/** The name of a table, view, function or schema, as templates see it. It never changes. */
+/**
+ * The name of a table, view, function or schema, as templates see it. It never changes. An adapter
+ * may extend the class, so make one with `create`.
+ */
 export class Relation extends PyObject {
   readonly typeName: string;
 
@@ -93,7 +60,7 @@ export class Relation extends PyObject {
 
   /** Makes a relation that follows the dialect in whatever `fields` leaves out. */
   static create(dialect: Dialect, fields: Partial<RelationFields>): Relation {
-    return new Relation(dialect, {
+    return new (halfOf(dialect).Relation ?? Relation)(dialect, {
       database: null,
       schema: null,
       identifier: null,
@@ -106,13 +73,24 @@ export class Relation extends PyObject {
 
   /** Returns a copy with some fields changed. */
   with(changes: Partial<RelationFields>): Relation {
-    return new Relation(this.dialect, { ...this.fields, ...changes });
+    return this.another({ ...this.fields, ...changes });
+  }
+
+  /** Makes another relation in the same dialect. */
+  another(fields: Partial<RelationFields>): Relation {
+    return Relation.create(this.dialect, fields);
   }
 
   /** The name and type, as the relation cache holds them. */
   get cached(): CachedRelation {
-    const { database, schema, identifier, type } = this.fields;
-    return withinDialect(this.dialect, { database, schema, identifier, type });
+    const { database, schema, identifier, type, extra } = this.fields;
+    return withinDialect(this.dialect, {
+      database,
+      schema,
+      identifier,
+      type,
+      ...extra && { extra },
+    });
   }
 
   /** Returns the bare name, without any limit or filter. */
@@ -132,9 +110,17 @@ export class Relation extends PyObject {
   renderFiltered(source: string): string {
     if (!this.fields.eventTimeFilter) return source;
     const { field_name, start, end } = this.fields.eventTimeFilter;
-    const bounds = [start && `${field_name} >= '${start}'`, end && `${field_name} < '${end}'`];
+    const bounds = [
+      start && this.timeBound(field_name, ">=", start),
+      end && this.timeBound(field_name, "<", end),
+    ];
     const condition = bounds.filter(Boolean).join(" and ");
     return condition ? this.#subquery(source, `where ${condition}`, "et_filter") : source;
+  }
+
+  /** Returns the condition for one end of an event-time filter. */
+  protected timeBound(column: string, operator: ">=" | "<", time: string): string {
+    return `${column} ${operator} '${time}'`;
   }
 
   #subquery(source: string, clause: string, purpose: string): string {
@@ -152,11 +138,12 @@ export class Relation extends PyObject {
   /** Returns the same relation under the names that the database's catalog has for it. */
   asStored(): Relation {
     const { dialect, fields } = this;
-    if (dialect.relation.unquotedNames !== "lower") return this;
     const folded = PARTS.filter((part) =>
       !fields.quote[part] && fields[part]?.includes(dialect.quoteCharacter) === false
     );
-    return this.with(Object.fromEntries(folded.map((part) => [part, fields[part]?.toLowerCase()])));
+    return this.with(
+      Object.fromEntries(folded.map((part) => [part, foldName(dialect, fields[part]!)])),
+    );
   }
 
   /** Returns the information schema of this one's database, or a view in it. */
@@ -205,6 +192,11 @@ export class Relation extends PyObject {
       dbt_created: rest.dbtCreated ?? false,
       limit: rest.limit ?? null,
       event_time_filter: rest.eventTimeFilter ? toValue({ ...rest.eventTimeFilter }) : null,
+      ...Object.fromEntries(
+        Object.keys(halfOf(this.dialect).relationFields ?? {}).map((
+          name,
+        ) => [name, relationAttribute(this, name) ?? null]),
+      ),
       ...rest.external && { external: rest.external },
       ...rest.informationView && { information_schema_view: rest.informationView },
     });
@@ -247,6 +239,16 @@ export class Relation extends PyObject {
   override hashKey(): HashKey {
     return `\0relation ${this.fields.type} ${this.toStr()}`;
   }
+}
+
+/** Returns the relation that `ref`, `source`, `function` or `this` gives for a resource. */
+export function relationOf(
+  dialect: Dialect,
+  quoting: Quoting,
+  resource: NamedResource,
+  options?: RelationOptions,
+): Relation {
+  return Relation.create(dialect, resourceFields(dialect, quoting, resource, options));
 }
 
 /** Returns the value if it is a relation. `what` names it in the error. */

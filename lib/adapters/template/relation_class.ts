@@ -12,17 +12,26 @@ import {
 import type { Dialect, Policy } from "../contract/dialect.ts";
 import { field, optionalText } from "./arguments.ts";
 import { partsObject } from "./parts_object.ts";
-import { Relation } from "./relation.ts";
-import { amendFields, readRelationType, RELATION_TYPES } from "./relation_fields.ts";
-import { EPHEMERAL_PREFIX, type NamedResource, quotePolicy, relationOf } from "./relation_of.ts";
+import type { Relation } from "./relation.ts";
+import { amendFields, readRelationType, relationTypeNamed } from "./relation_fields.ts";
+import {
+  EPHEMERAL_PREFIX,
+  type NamedResource,
+  quotePolicy,
+  type RelationFields,
+  resourceFields,
+} from "./relation_name.ts";
 
 interface RelationClass {
   dialect: Dialect;
   quoting: Partial<Policy>;
+  create(fields: Partial<RelationFields>): Relation;
 }
 
 function amended(relation: Relation, kwargs: Kwargs): Relation {
-  return kwargs.size === 0 ? relation : relation.with(amendFields(relation.fields, kwargs));
+  return kwargs.size === 0
+    ? relation
+    : relation.with(amendFields(relation.dialect, relation.fields, kwargs));
 }
 
 function resourceOf(node: Value): NamedResource {
@@ -37,7 +46,7 @@ function resourceOf(node: Value): NamedResource {
 
 const METHODS = methodTable<RelationClass>({
   "create(database?, schema?, identifier?, type?, **kwargs)": (
-    { dialect, quoting },
+    { dialect, quoting, create },
     database: Optional,
     schema: Optional,
     identifier: Optional,
@@ -45,11 +54,11 @@ const METHODS = methodTable<RelationClass>({
     kwargs: Kwargs,
   ) =>
     amended(
-      Relation.create(dialect, {
+      create({
         database: optionalText(database),
         schema: optionalText(schema),
         identifier: optionalText(identifier),
-        type: readRelationType(type),
+        type: readRelationType(dialect, type),
         quote: quotePolicy(dialect, quoting),
       }),
       kwargs,
@@ -59,12 +68,15 @@ const METHODS = methodTable<RelationClass>({
     _quoting,
     node: Value,
     kwargs: Kwargs,
-  ) => amended(relationOf(self.dialect, self.quoting, resourceOf(node)), kwargs),
-  "create_ephemeral_from(relation_config, **kwargs)": ({ dialect }, node: Value, kwargs: Kwargs) =>
-    amended(relationOf(dialect, {}, resourceOf(node), { ephemeral: true }), kwargs),
-  "from_dict(data)": ({ dialect }, data: Value) =>
+  ) => amended(self.create(resourceFields(self.dialect, self.quoting, resourceOf(node))), kwargs),
+  "create_ephemeral_from(relation_config, **kwargs)": (
+    { dialect, create },
+    node: Value,
+    kwargs: Kwargs,
+  ) => amended(create(resourceFields(dialect, {}, resourceOf(node), { ephemeral: true })), kwargs),
+  "from_dict(data)": ({ create }, data: Value) =>
     amended(
-      Relation.create(dialect, {}),
+      create({}),
       new Map(Array.from(pairsOf(data), ([key, item]) => [toStr(key), item])),
     ),
   "add_ephemeral_prefix(name)": (_self, name: Value) => EPHEMERAL_PREFIX + toStr(name),
@@ -77,15 +89,13 @@ const METHODS = methodTable<RelationClass>({
 });
 
 /** Returns a constant or class method of `api.Relation`. */
-export function relationClassMember(
-  dialect: Dialect,
-  quoting: Partial<Policy>,
-  name: string,
-): Value | undefined {
+export function relationClassMember(self: RelationClass, name: string): Value | undefined {
+  const constant = (name: string) => relationTypeNamed(self.dialect, name);
   if (name === "get_relation_type") {
-    return new PyClass("RelationType", ["value"], readRelationType, (n) => RELATION_TYPES.get(n));
+    const read = (value: Value) => readRelationType(self.dialect, value);
+    return new PyClass("RelationType", ["value"], read, constant);
   }
   const method = METHODS.get(name);
-  if (!method) return RELATION_TYPES.get(name);
-  return new PyFunction(name, (args, kwargs) => method({ dialect, quoting }, args, kwargs));
+  if (!method) return constant(name);
+  return new PyFunction(name, (args, kwargs) => method(self, args, kwargs));
 }

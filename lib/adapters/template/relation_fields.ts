@@ -5,16 +5,17 @@ import {
   isTruthy,
   type Kwargs,
   type Optional,
+  toData,
   toStr,
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import type { Policy } from "../contract/dialect.ts";
+import type { Dialect, Policy } from "../contract/dialect.ts";
 import { field, isAbsent, optionalText } from "./arguments.ts";
-import type { RelationFields } from "./relation.ts";
+import type { RelationFields } from "./relation_name.ts";
+import { halfOf } from "./template_half.ts";
 
-/** The types of relation, by the names of their constants. */
-export const RELATION_TYPES: ReadonlyMap<string, string> = new Map(Object.entries({
+const COMMON_TYPES: Readonly<Record<string, string>> = {
   Table: "table",
   View: "view",
   CTE: "cte",
@@ -23,22 +24,32 @@ export const RELATION_TYPES: ReadonlyMap<string, string> = new Map(Object.entrie
   External: "external",
   PointerTable: "pointer_table",
   Function: "function",
-}));
+};
 
-const TYPE_NAMES: readonly string[] = [...RELATION_TYPES.values()];
+function typesOf(dialect: Dialect): Readonly<Record<string, string>> {
+  const own = halfOf(dialect).relationTypes;
+  return own ? { ...COMMON_TYPES, ...own } : COMMON_TYPES;
+}
+
+/** Returns the type of relation that a constant such as `Table` stands for. */
+export function relationTypeNamed(dialect: Dialect, constant: string): string | undefined {
+  const types = typesOf(dialect);
+  return Object.hasOwn(types, constant) ? types[constant] : undefined;
+}
 
 /** Whether a relation can have this type. */
-export function isRelationType(name: string): boolean {
-  return TYPE_NAMES.includes(name);
+export function isRelationType(dialect: Dialect, name: string): boolean {
+  return Object.values(typesOf(dialect)).includes(name);
 }
 
 /** Checks a template's relation type. */
-export function readRelationType(value: Optional): string | null {
+export function readRelationType(dialect: Dialect, value: Optional): string | null {
   const name = isAbsent(value) ? null : optionalText(value);
-  if (name === null || isRelationType(name)) return name;
+  if (name === null || isRelationType(dialect, name)) return name;
+  const known = Object.values(typesOf(dialect));
   throw valueError(
     `"${name}" is not a type of relation`,
-    didYouMean(name, TYPE_NAMES) ?? `Use one of ${TYPE_NAMES.join(", ")}.`,
+    didYouMean(name, known) ?? `Use one of ${known.join(", ")}.`,
   );
 }
 
@@ -48,7 +59,11 @@ export function amendPolicy(policy: Policy, given: (part: keyof Policy) => Optio
   return { database: pick("database"), schema: pick("schema"), identifier: pick("identifier") };
 }
 
-type FieldReader = (value: Value, fields: RelationFields) => Partial<RelationFields>;
+type FieldReader = (
+  value: Value,
+  fields: RelationFields,
+  dialect: Dialect,
+) => Partial<RelationFields>;
 
 const READERS: ReadonlyMap<string, FieldReader> = new Map(Object.entries<FieldReader>({
   path(path, fields) {
@@ -58,7 +73,7 @@ const READERS: ReadonlyMap<string, FieldReader> = new Map(Object.entries<FieldRe
     };
     return { database: pick("database"), schema: pick("schema"), identifier: pick("identifier") };
   },
-  type: (type) => ({ type: readRelationType(type) }),
+  type: (type, _fields, dialect) => ({ type: readRelationType(dialect, type) }),
   quote_policy: (given, { quote }) => ({ quote: amendPolicy(quote, (part) => field(given, part)) }),
   include_policy: (given, { include }) => ({
     include: amendPolicy(include, (part) => field(given, part)),
@@ -77,8 +92,16 @@ const READERS: ReadonlyMap<string, FieldReader> = new Map(Object.entries<FieldRe
 }));
 
 /** Applies keyword arguments under dbt's field names. Like dbt, it ignores those it does not know. */
-export function amendFields(fields: RelationFields, kwargs: Kwargs): RelationFields {
+export function amendFields(
+  dialect: Dialect,
+  fields: RelationFields,
+  kwargs: Kwargs,
+): RelationFields {
   const amended = { ...fields };
-  for (const [name, value] of kwargs) Object.assign(amended, READERS.get(name)?.(value, amended));
+  const own = halfOf(dialect).relationFields ?? {};
+  for (const [name, value] of kwargs) {
+    if (Object.hasOwn(own, name)) amended.extra = { ...amended.extra, [name]: toData(value) };
+    else Object.assign(amended, READERS.get(name)?.(value, amended, dialect));
+  }
   return amended;
 }

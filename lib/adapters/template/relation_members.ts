@@ -18,6 +18,7 @@ import { partsObject } from "./parts_object.ts";
 import type { Relation } from "./relation.ts";
 import { relationClassMember } from "./relation_class.ts";
 import { amendFields, amendPolicy } from "./relation_fields.ts";
+import { halfOf } from "./template_half.ts";
 
 type Attribute = (relation: Relation) => Value;
 
@@ -56,7 +57,8 @@ const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attrib
 }));
 
 const byPart = ([database, schema, identifier]: Optional[]) => ({ database, schema, identifier });
-const incorporate = (self: Relation, kwargs: Kwargs) => self.with(amendFields(self.fields, kwargs));
+const incorporate = (self: Relation, kwargs: Kwargs) =>
+  self.with(amendFields(self.dialect, self.fields, kwargs));
 
 const METHODS = methodTable<Relation>({
   "render()": (self) => self.render(),
@@ -113,7 +115,12 @@ const METHODS = methodTable<Relation>({
 export function relationAttribute(relation: Relation, name: string): Value | undefined {
   const attribute = ATTRIBUTES.get(name);
   if (attribute) return attribute(relation);
-  return METHODS.has(name) ? undefined : relationClassMember(relation.dialect, {}, name);
+  if (METHODS.has(name)) return undefined;
+  const { dialect, fields } = relation;
+  const own = halfOf(dialect).relationFields ?? {};
+  if (Object.hasOwn(own, name)) return toValue(fields.extra?.[name] ?? own[name]);
+  const create = relation.another.bind(relation);
+  return relationClassMember({ dialect, quoting: {}, create }, name);
 }
 
 /** Returns a method of relations. */

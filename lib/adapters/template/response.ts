@@ -6,6 +6,7 @@ import {
   PyObject,
   toRepr,
   toStr,
+  toValue,
   type Value,
 } from "../../python/mod.ts";
 import type { AdapterResponse } from "../contract/driver.ts";
@@ -17,8 +18,9 @@ class Response extends PyObject {
 
   constructor(readonly data: AdapterResponse) {
     super();
-    const { _message, code = null, rows_affected = null } = data;
+    const { _message, code = null, rows_affected = null, ...own } = data;
     this.values = Dict.of({ _message, code, rows_affected, query_id: null });
+    for (const [name, value] of Object.entries(own)) this.values.set(name, toValue(value));
   }
 
   override getAttr(name: string): Value | undefined {

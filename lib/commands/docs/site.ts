@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { readPreviousState, readRunResults, readSources } from "../../artifacts/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
+import { syntaxOf } from "../../databases/mod.ts";
 import { columnLineage, inheritColumnDocs, type Lineage } from "../../lineage/mod.ts";
 import type { Manifest } from "../../manifest/mod.ts";
 import {
@@ -58,7 +59,7 @@ export async function generateSite(
   events.note(`Site written to ${page}`);
 }
 
-function traceColumns(
+async function traceColumns(
   manifest: Manifest,
   catalog: Catalog,
   { settings }: Workspace,
@@ -67,9 +68,8 @@ function traceColumns(
   const columns = tables.map((
     table,
   ) => [table.unique_id, columnsOf(table).map(({ name }) => name)]);
-  const { type, parents } = settings.dialect;
   return columnLineage(manifest, {
-    dialect: [type, ...parents],
+    syntax: await syntaxOf(settings.dialect),
     columns: Object.fromEntries(columns),
   });
 }

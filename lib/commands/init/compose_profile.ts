@@ -1,4 +1,5 @@
 import { dumpYaml, parseYaml, type YamlDocument } from "../../config/mod.ts";
+import { ADAPTER_TYPES, DEFAULT_TYPE, loadAdapter } from "../../databases/mod.ts";
 import { didYouMean, SluiceError } from "../../errors/mod.ts";
 import { type Data, type DataRecord, isRecord, toValue } from "../../python/mod.ts";
 import type { Invocation } from "../../workspace/mod.ts";
@@ -10,24 +11,6 @@ export interface NewProfile {
   /** Whether its database runs inside Sluice, and so needs no credentials. */
   isEmbedded: boolean;
 }
-
-/** What to ask for each adapter, in the format of a project's profile_template.yml. */
-const TEMPLATES: Record<string, DataRecord> = {
-  duckdb: { fixed: { type: "duckdb", path: "dev.duckdb", threads: 4 } },
-  postgres: {
-    fixed: { type: "postgres" },
-    prompts: {
-      host: { default: "localhost" },
-      port: { default: 5432, type: "int" },
-      user: { default: "postgres" },
-      password: { default: "{{ env_var('DBT_ENV_SECRET_PASSWORD') }}", hide_input: true },
-      dbname: { default: "postgres" },
-      schema: { default: "analytics" },
-      threads: { default: 4, type: "int" },
-    },
-  },
-  pglite: { fixed: { type: "pglite", path: "dev.pglite", schema: "analytics" } },
-};
 
 /** Settings that are text even when they look like a number. */
 const TEXT_KEYS = /^(?:host|user|pass|password|dbname|database|schema|path|role)$/;
@@ -51,14 +34,26 @@ export async function composeProfile(
   const profile = { [name]: { target, outputs: { [String(target)]: output } } };
   return {
     text: dumpYaml(toValue(profile)) ?? "",
-    isEmbedded: output.type === "duckdb" || output.type === "pglite",
+    isEmbedded: (await templates()).get(String(output.type))?.prompts === undefined &&
+      ADAPTER_TYPES.includes(String(output.type)),
   };
 }
 
+/** Returns what to ask for each adapter, the default one first. */
+async function templates(): Promise<Map<string, DataRecord>> {
+  const found = new Map<string, DataRecord>();
+  for (const type of new Set([DEFAULT_TYPE, ...ADAPTER_TYPES])) {
+    const { profileTemplate } = await loadAdapter(type);
+    if (profileTemplate) found.set(type, profileTemplate);
+  }
+  return found;
+}
+
 async function adapterTemplate(invocation: Invocation): Promise<DataRecord> {
-  const types = Object.keys(TEMPLATES);
+  const all = await templates();
+  const types = [...all.keys()];
   const type = invocation.flags.adapter ?? await pick("database", types, invocation);
-  if (types.includes(type)) return TEMPLATES[type];
+  if (all.has(type)) return all.get(type)!;
   throw new SluiceError("Usage", `There is no adapter "${type}"`, {
     hint: didYouMean(type, types) ?? `The adapters are: ${types.join(", ")}.`,
   });

@@ -6,6 +6,7 @@ import {
   readProjectFile,
   readSettingsFile,
 } from "../../config/mod.ts";
+import { ADAPTER_TYPES } from "../../databases/mod.ts";
 import { didYouMean, SluiceError } from "../../errors/mod.ts";
 import { diskTree, fileError } from "../../files/mod.ts";
 import { requireAccess } from "../../permissions/mod.ts";
@@ -97,7 +98,8 @@ async function chooseName({ flags, events, ask }: Invocation): Promise<string> {
   let name = flags.project_name;
   while (true) {
     name ??= (await ask?.(`Name of the project [${DEFAULT_NAME}]:`))?.trim() || DEFAULT_NAME;
-    const isTaken = isReservedName(name) || /^dbt(?:_(?:postgres|duckdb|pglite))?$/.test(name);
+    const isTaken = isReservedName(name) || name === "dbt" ||
+      ADAPTER_TYPES.some((type) => name === `dbt_${type}`);
     if (/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && !isTaken) return name;
     const message = `"${name}" cannot be the name of a project`;
     const hint = isTaken

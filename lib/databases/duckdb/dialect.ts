@@ -1,4 +1,4 @@
-import { type Dialect, STANDARD_DIALECT } from "../../adapters/mod.ts";
+import { type Dialect, STANDARD_DIALECT, USUAL_SYNTAX } from "../../adapters/mod.ts";
 
 /** The dialect of DuckDB. */
 export const DUCKDB_DIALECT: Dialect = {
@@ -29,7 +29,9 @@ export const DUCKDB_DIALECT: Dialect = {
   incrementalStrategies: ["append", "delete+insert", "merge", "microbatch"],
   concurrentBatches: true,
   behaviorFlags: { duckdb_float_as_double: false },
-  methodGroups: ["indexes", "external_files", "catalogs"],
+  methodGroups: ["indexes"],
+  templates: "duckdb",
+  syntax: { ...USUAL_SYNTAX, grammar: "duckdb", bareDateParts: false, joinKeysStay: true },
   constantMethods: {
     get_binding_char: "?",
     external_root: ".",

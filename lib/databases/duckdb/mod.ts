@@ -51,6 +51,7 @@ function permissionsOf({ main, attachments }: DuckDbProfile): Permissions {
 export const ADAPTER: Adapter = {
   dialect: DUCKDB_DIALECT,
   macros: [MACROS],
+  profileTemplate: { fixed: { type: "duckdb", path: "dev.duckdb", threads: 4 } },
   configure(output, folder) {
     const profile = readDuckDbProfile(output, folder);
     const { database, schema } = profile;

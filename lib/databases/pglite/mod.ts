@@ -6,6 +6,7 @@ import { ADAPTER as POSTGRES } from "../postgres/mod.ts";
 export const ADAPTER: Adapter = {
   dialect: POSTGRES.dialect,
   macros: POSTGRES.macros,
+  profileTemplate: { fixed: { type: "pglite", path: "dev.pglite", schema: "analytics" } },
   configure(output, folder) {
     const fields = new ProfileFields(output, { dbname: "database" });
     const path = fields.text("path") || ":memory:";

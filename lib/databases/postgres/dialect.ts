@@ -21,4 +21,13 @@ export const POSTGRES_DIALECT: Dialect = {
   dependencyMacro: "postgres__get_relations",
   behaviorFlags: { postgres_skip_autocommit_transaction_statements: true },
   methodGroups: ["indexes"],
+  syntax: {
+    grammar: "postgresql",
+    lowersNames: true,
+    lateralAliases: false,
+    impliedNames: true,
+    reservesKeywords: true,
+    bareDateParts: false,
+    joinKeysStay: false,
+  },
 };

@@ -24,6 +24,18 @@ function permissionsOf(profile: PostgresProfile, folder: string): Permissions {
 export const ADAPTER: Adapter = {
   dialect: POSTGRES_DIALECT,
   macros: [MACROS],
+  profileTemplate: {
+    fixed: { type: "postgres" },
+    prompts: {
+      host: { default: "localhost" },
+      port: { default: 5432, type: "int" },
+      user: { default: "postgres" },
+      password: { default: "{{ env_var('DBT_ENV_SECRET_PASSWORD') }}", hide_input: true },
+      dbname: { default: "postgres" },
+      schema: { default: "analytics" },
+      threads: { default: 4, type: "int" },
+    },
+  },
   configure(output, folder) {
     const profile = readPostgresProfile(output);
     const { password, ...visible } = profile;

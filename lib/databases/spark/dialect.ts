@@ -1,4 +1,4 @@
-import { type Dialect, STANDARD_DIALECT } from "../../adapters/mod.ts";
+import { type Dialect, STANDARD_DIALECT, USUAL_SYNTAX } from "../../adapters/mod.ts";
 
 /** The dialect of Spark SQL. */
 export const SPARK_DIALECT: Dialect = {
@@ -52,6 +52,7 @@ export const SPARK_DIALECT: Dialect = {
     approximateDiscretePercentile: "approx_percentile({value}, {fraction})",
   },
   incrementalStrategies: ["append", "merge", "insert_overwrite", "microbatch"],
+  syntax: { ...USUAL_SYNTAX, grammar: "spark" },
   macroMethods: {
     escape_sql_string: "sluice_spark_escape",
     standardize_grants_dict: "sluice_spark_held_grants",

@@ -8,6 +8,15 @@ import { readSparkProfile } from "./profile.ts";
 export const ADAPTER: Adapter = {
   dialect: SPARK_DIALECT,
   macros: [MACROS],
+  profileTemplate: {
+    fixed: { type: "spark", method: "thrift" },
+    prompts: {
+      host: { default: "localhost" },
+      port: { default: 10000, type: "int" },
+      schema: { default: "analytics" },
+      threads: { default: 4, type: "int" },
+    },
+  },
   configure(output, folder) {
     const profile = readSparkProfile(output);
     const { host, port, schema, target, secrets, tls } = profile;

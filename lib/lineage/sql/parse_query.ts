@@ -8,15 +8,9 @@ import { type Expression, isQuery } from "./syntax.ts";
 // Its loader takes a compiled module as well, although its types say only URL.
 await init({ wasmUrl: parserModule as unknown as URL });
 
-const GRAMMARS: ReadonlyMap<string, Dialect> = new Map([
-  ...Object.values(Dialect).map((dialect): [string, Dialect] => [dialect, dialect]),
-  ["postgres", Dialect.PostgreSQL],
-  ["sqlserver", Dialect.TSQL],
-]);
-
-/** Returns the syntax tree of a query, or else why there is none. `types` are adapter types. */
-export function parseQuery(sql: string, types: readonly string[]): Expression | string {
-  const grammar = types.map((type) => GRAMMARS.get(type)).find(Boolean) ?? Dialect.Generic;
+/** Returns the syntax tree of a query, or else why there is none. */
+export function parseQuery(sql: string, grammarName: string): Expression | string {
+  const grammar = Object.values(Dialect).find((known) => known === grammarName) ?? Dialect.Generic;
   const result = parse(sql, grammar);
   if (!result.success) return `its SQL could not be parsed (${result.error})`;
   const statements = result.ast as Expression[];

@@ -1,4 +1,4 @@
-import { Column, type Dialect, Relation } from "../../adapters/mod.ts";
+import { Column, type Dialect, newColumn, Relation } from "../../adapters/mod.ts";
 import {
   Dict,
   PyObject,
@@ -47,7 +47,7 @@ function packAt(value: Value, depth: number, walk: Walk): PackedValue {
   if (value instanceof Undefined) return ["undefined"];
   if (value instanceof Relation) return ["relation", value.fields];
   if (value instanceof Column) {
-    return ["column", value.name, value.dtype, all([value.charSize, value.precision, value.scale])];
+    return ["column", value.name, value.dtype, all(value.values.slice(2))];
   }
   if (value instanceof Table && !value.seed) {
     return ["table", value.columnNames, value.columnTypes, value.rows.map(all)];
@@ -75,9 +75,9 @@ export function unpack(packed: PackedValue, dialect: Dialect): Value {
     case "undefined":
       return new Undefined();
     case "relation":
-      return new Relation(dialect, packed[1]);
+      return Relation.create(dialect, packed[1]);
     case "column":
-      return new Column(dialect, packed[1], packed[2], ...all(packed[3]));
+      return newColumn(dialect, packed[1], packed[2], ...all(packed[3]));
     case "table":
       return new Table({
         columnNames: packed[1],

@@ -1,3 +1,5 @@
+import { foldName } from "../../adapters/mod.ts";
+import { syntaxOf } from "../../databases/mod.ts";
 import { formatError, reportOf, SluiceError } from "../../errors/mod.ts";
 import { EventBus } from "../../events/mod.ts";
 import { ancestors, type Graph } from "../../graph/mod.ts";
@@ -50,9 +52,10 @@ export class ColumnTracing {
       // Loading the seed is what reports a damaged one.
       const info = await engine.seeds.inspect(resource).catch(() => undefined);
       const names = info?.columns.map(({ name }) => name) ?? [];
-      const isFolded = resource.config.quote_columns === false &&
-        workspace.settings.dialect.relation.unquotedNames === "lower";
-      tracing.columns[resource.unique_id] = isFolded ? names.map((it) => it.toLowerCase()) : names;
+      const isFolded = resource.config.quote_columns === false;
+      tracing.columns[resource.unique_id] = isFolded
+        ? names.map((it) => foldName(workspace.settings.dialect, it))
+        : names;
     }));
     return tracing;
   }
@@ -77,17 +80,16 @@ export class ColumnTracing {
   }
 
   /** Traces what has been gathered. `assumed` are columns that the user says exist. */
-  trace(assumed: readonly ColumnRef[] = []): Promise<ProjectTrace> {
+  async trace(assumed: readonly ColumnRef[] = []): Promise<ProjectTrace> {
     const part: Manifest = { ...this.manifest, nodes: {}, sources: {} };
     for (const resource of this.resources) {
       const id = resource.unique_id;
       if (resource.resource_type === "source") part.sources[id] = resource;
       else part.nodes[id] = { ...resource, compiled_code: this.#code.get(id) } as ManifestNode;
     }
-    const { type, parents } = this.workspace.settings.dialect;
     const { columns } = this;
     return traceProject(part, {
-      dialect: [type, ...parents],
+      syntax: await syntaxOf(this.workspace.settings.dialect),
       columns,
       assumed,
       problems: this.#problems,

@@ -2,8 +2,7 @@ import { methodTable, toList, toStr, type Value } from "../../../python/mod.ts";
 import { type AdapterHost, type Methods, runMacro } from "../adapter_host.ts";
 import { type Column, expectColumn, stringType } from "../column.ts";
 import { columnDefinitions, modelConstraints } from "../constraints.ts";
-import { expectRelation, Relation } from "../relation.ts";
-import { relationOf } from "../relation_of.ts";
+import { expectRelation, Relation, relationOf } from "../relation.ts";
 
 function columnsIn(host: AdapterHost, given: Value): Value {
   const relation = given instanceof Relation ? given.asStored() : given;

@@ -16,9 +16,9 @@ import { quoteIdentifier } from "../../contract/dialect.ts";
 import type { QueryResult } from "../../contract/driver.ts";
 import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
 import { isAbsent, textList } from "../arguments.ts";
-import { Column, translateType } from "../column.ts";
+import { newColumn, translateType } from "../column.ts";
 import { executeSql, tryQuery } from "../execute_sql.ts";
-import { quotePolicy } from "../relation_of.ts";
+import { quotePolicy } from "../relation_name.ts";
 import { responseObject } from "../response.ts";
 
 /** Returns the part of a Python database cursor that macros use. */
@@ -68,7 +68,7 @@ export const QUERY_METHODS: Methods = methodTable<AdapterHost>({
   "get_column_schema_from_query(sql)"(host, sql: Value) {
     const { dialect } = host;
     return ask(host, "describe", { sql: host.comment(toStr(sql)) }).flatMap(({ name, type }) =>
-      new Column(dialect, name, translateType(dialect, type)).flatten()
+      newColumn(dialect, name, translateType(dialect, type)).flatten()
     );
   },
   "commit()": (host) => ask(host, "commit", {}),

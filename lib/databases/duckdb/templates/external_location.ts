@@ -1,3 +1,5 @@
+import { quoteString } from "../../../adapters/mod.ts";
+import type { NamedResource } from "../../../adapters/template/mod.ts";
 import {
   callMethod,
   type DataRecord,
@@ -6,9 +8,7 @@ import {
   toStr,
   toValue,
   valueError,
-} from "../../python/mod.ts";
-import { quoteString } from "../contract/dialect.ts";
-import type { NamedResource } from "./relation_of.ts";
+} from "../../../python/mod.ts";
 
 type Formatter = (template: string, values: Dict) => string;
 

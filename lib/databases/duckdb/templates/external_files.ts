@@ -1,3 +1,11 @@
+import { quoteString } from "../../../adapters/mod.ts";
+import {
+  type AdapterHost,
+  type Methods,
+  optionalText,
+  textList,
+  tryQuery,
+} from "../../../adapters/template/mod.ts";
 import { SluiceError } from "../../../errors/mod.ts";
 import {
   Dict,
@@ -8,10 +16,6 @@ import {
   type Value,
   valueError,
 } from "../../../python/mod.ts";
-import { quoteString } from "../../contract/dialect.ts";
-import type { AdapterHost, Methods } from "../adapter_host.ts";
-import { optionalText, textList } from "../arguments.ts";
-import { tryQuery } from "../execute_sql.ts";
 
 /** Options of DuckDB's `copy`, by lower-case name. */
 type Options = Map<string, Value>;

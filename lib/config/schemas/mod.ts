@@ -1,3 +1,5 @@
+// Builds the JSON Schemas of settings files. Only `deno task generate` loads this.
+
 /** A JSON Schema. Keys that start with "x-" are described in lib/config/validation/validators.d.ts. */
 export type Schema = Record<string, unknown>;
 
@@ -129,6 +131,26 @@ export const ifKey = (key: string, then: Schema, otherwise?: Schema): Schema => 
   then,
   ...otherwise && { else: otherwise },
 });
+
+/** What a database's schema.ts exports as `SCHEMA`. */
+export interface DatabaseSchema {
+  /** One target of a profile. */
+  profile: Schema;
+  /** Its own config keys, by group: `relation` (all that is built), `model`, `seed`, `source`, ... */
+  configs?: Record<string, Keys>;
+}
+
+/** The `indexes` config, for the databases that have it. */
+export const INDEX_KEYS: Keys = {
+  indexes: list(
+    "Indexes to create on the table.",
+    open(undefined, {
+      "columns!": texts("The indexed columns."),
+      unique: flag("Refuse duplicate values."),
+      type: text("The index method, such as btree or hash."),
+    }),
+  ),
+};
 
 function bare(key: string): string {
   return key.replace(/!$/, "");

@@ -1,7 +1,12 @@
+import { quoteString } from "../../../adapters/mod.ts";
+import {
+  type AdapterHost,
+  ask,
+  field,
+  type Methods,
+  optionalText,
+} from "../../../adapters/template/mod.ts";
 import { isTruthy, methodTable, toStr, Tuple, type Value } from "../../../python/mod.ts";
-import { quoteString } from "../../contract/dialect.ts";
-import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
-import { field, optionalText } from "../arguments.ts";
 
 /** What one of DuckDB's own databases can do. */
 const NATIVE: Record<string, boolean> = {

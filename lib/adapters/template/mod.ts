@@ -1,0 +1,10 @@
+// What an adapter's template half is built from.
+export { type AdapterHost, ask, giving, type Methods, runMacro } from "./adapter_host.ts";
+export { COMMON_METHODS } from "./adapter_object.ts";
+export { field, isAbsent, optionalText, textList } from "./arguments.ts";
+export { Column, newColumn } from "./column.ts";
+export { executeSql, tryQuery } from "./execute_sql.ts";
+export { Relation } from "./relation.ts";
+export type { NamedResource } from "./relation_name.ts";
+export { type TemplateHalf, withHalf } from "./template_half.ts";
+export { halfFrom } from "./own_module.ts";

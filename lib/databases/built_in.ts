@@ -1,0 +1,21 @@
+import type { Adapter } from "../adapters/mod.ts";
+import type { TemplateHalf } from "../adapters/template/mod.ts";
+
+type Halves = [
+  adapter: () => Promise<{ ADAPTER: Adapter }>,
+  templates?: () => Promise<{ TEMPLATES: TemplateHalf }>,
+];
+
+/** The built-in databases. The specifiers are literal, so that a thread needs no permission. */
+export const BUILT_IN: Readonly<Record<string, Halves>> = {
+  duckdb: [() => import("./duckdb/mod.ts"), () => import("./duckdb/templates/mod.ts")],
+  pglite: [() => import("./pglite/mod.ts")],
+  postgres: [() => import("./postgres/mod.ts")],
+  spark: [() => import("./spark/mod.ts")],
+};
+
+/** The types that need no adapter of the caller's own. */
+export const ADAPTER_TYPES: readonly string[] = Object.keys(BUILT_IN);
+
+/** The type of a new project, and of one that has no profile. */
+export const DEFAULT_TYPE = "duckdb";

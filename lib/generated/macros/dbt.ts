@@ -255,6 +255,11 @@ class dbtObj:
   {%- endif -%}
 {%- endmacro %}
 
+{# \`statement\` for SQL that is already in a variable. #}
+{% macro sluice_send(name, sql, auto_begin=true) %}
+  {% call statement(name, auto_begin=auto_begin) %}{{ sql }}{% endcall %}
+{% endmacro %}
+
 {% macro run_query(sql) %}
   {% call statement('run_query_statement', fetch_result=true, auto_begin=false) %}
     {{ sql }}
@@ -687,9 +692,7 @@ class dbtObj:
 {% endmacro %}
 
 {% macro default__function_execute_build_sql(build_sql, existing_relation, target_relation) %}
-  {% call statement('main') %}
-    {{ build_sql }}
-  {% endcall %}
+  {% do sluice_send('main', build_sql) %}
   {% do sluice_apply_grants_and_docs(target_relation, existing_relation, replaced=true) %}
   {% do adapter.commit() %}
 {% endmacro %}
@@ -699,20 +702,23 @@ class dbtObj:
 {% endmacro %}
 
 {% macro default__scalar_function_sql(target_relation) %}
-    {{ scalar_function_create_replace_signature_sql(target_relation) }}
-    {{ scalar_function_body_sql() }};
+  {% set parts = [scalar_function_create_replace_signature_sql(target_relation), scalar_function_body_sql()] %}
+  {{ return(parts | join('\\n') ~ ';') }}
+{% endmacro %}
+
+{# All of a \`create function\` statement that comes before the body. Empty clauses are left out. #}
+{% macro sluice_function_head(kind, relation, arguments, clauses) %}
+  {% set opening = 'CREATE OR REPLACE ' ~ kind ~ ' ' ~ relation.render() ~ ' (' ~ arguments ~ ')' %}
+  {{ return(([opening, 'RETURNS ' ~ model.returns.data_type] + clauses + ['AS']) | map('trim') | select | join('\\n')) }}
 {% endmacro %}
 
 {% macro scalar_function_create_replace_signature_sql(target_relation) %}
   {{ return(adapter.dispatch('scalar_function_create_replace_signature_sql', 'dbt')(target_relation)) }}
 {% endmacro %}
 
-{% macro default__scalar_function_create_replace_signature_sql(target_relation) -%}
-  CREATE OR REPLACE FUNCTION {{ target_relation.render() }} ({{ formatted_scalar_function_args_sql() }})
-    RETURNS {{ model.returns.data_type }}
-    {{ scalar_function_volatility_sql() }}
-    AS
-{%- endmacro %}
+{% macro default__scalar_function_create_replace_signature_sql(target_relation) %}
+  {{ return(sluice_function_head('FUNCTION', target_relation, formatted_scalar_function_args_sql(), [scalar_function_volatility_sql()])) }}
+{% endmacro %}
 
 {% macro formatted_scalar_function_args_sql() %}
   {{ return(adapter.dispatch('formatted_scalar_function_args_sql', 'dbt')()) }}
@@ -777,12 +783,11 @@ class dbtObj:
 {% endmacro %}
 
 {% macro default__get_aggregate_function_create_replace_signature(target_relation) %}
-    CREATE OR REPLACE AGGREGATE FUNCTION {{ target_relation.render() }} ({{ get_formatted_aggregate_function_args() }})
-    RETURNS {{ model.returns.data_type }}
-    {{ get_function_language_specifier() }}
-    {{ get_aggregate_function_volatility_specifier() }}
-    {{ get_function_python_options() if model.language == 'python' }}
-    AS
+  {% set clauses = [get_function_language_specifier(), get_aggregate_function_volatility_specifier()] %}
+  {% if model.language == 'python' %}
+    {% do clauses.append(get_function_python_options()) %}
+  {% endif %}
+  {{ return(sluice_function_head('AGGREGATE FUNCTION', target_relation, get_formatted_aggregate_function_args(), clauses)) }}
 {% endmacro %}
 
 {% macro get_formatted_aggregate_function_args() %}
@@ -814,8 +819,9 @@ class dbtObj:
 {% endmacro %}
 
 {% macro default__get_function_python_options() %}
-    RUNTIME_VERSION = {{ sluice_literal(model.config.get('runtime_version')) }}
-    HANDLER = {{ sluice_literal(model.config.get('entry_point')) }}
+  {%- for key, setting in [('RUNTIME_VERSION', 'runtime_version'), ('HANDLER', 'entry_point')] %}
+    {{ key }} = {{ sluice_literal(model.config.get(setting)) }}
+  {%- endfor %}
 {% endmacro %}
 `,
 "macros/materializations/materialized_view.sql": `{% materialization materialized_view, default %}
@@ -1364,65 +1370,57 @@ class dbtObj:
 {% endmacro %}
 
 {% macro default__drop_relation(relation) %}
-  {% call statement('drop_relation', auto_begin=false) -%}
-    {{ get_drop_sql(relation) }}
-  {%- endcall %}
+  {% do sluice_send('drop_relation', get_drop_sql(relation), auto_begin=false) %}
 {% endmacro %}
 
 {% macro drop_relation_if_exists(relation) %}
-  {% if relation is not none %}
-    {% do adapter.drop_relation(relation) %}
-  {% endif %}
+  {% do relation is none or adapter.drop_relation(relation) %}
 {% endmacro %}
 
 {% macro get_drop_sql(relation) %}
   {{ return(adapter.dispatch('get_drop_sql', 'dbt')(relation)) }}
 {% endmacro %}
 
-{% macro default__get_drop_sql(relation) -%}
-  {%- if relation.is_view -%}
-    {{ drop_view(relation) }}
-  {%- elif relation.is_table -%}
-    {{ drop_table(relation) }}
-  {%- elif relation.is_materialized_view -%}
-    {{ drop_materialized_view(relation) }}
-  {%- else -%}
-    drop {{ relation.type }} if exists {{ relation.render() }} cascade
-  {%- endif -%}
-{%- endmacro %}
+{% macro default__get_drop_sql(relation) %}
+  {% set by_type = {'table': drop_table, 'view': drop_view, 'materialized_view': drop_materialized_view} %}
+  {% set own = by_type.get(relation.type | string) %}
+  {{ return(own(relation) if own else sluice_drop_sql(relation.type, relation)) }}
+{% endmacro %}
+
+{% macro sluice_drop_sql(kind, relation) %}
+  {{ return(['drop', kind, 'if exists', relation.render(), 'cascade'] | join(' ')) }}
+{% endmacro %}
 
 {% macro drop_view(relation) %}
   {{ return(adapter.dispatch('drop_view', 'dbt')(relation)) }}
 {% endmacro %}
 
-{% macro default__drop_view(relation) -%}
-  drop view if exists {{ relation.render() }} cascade
-{%- endmacro %}
+{% macro default__drop_view(relation) %}
+  {{ return(sluice_drop_sql('view', relation)) }}
+{% endmacro %}
 
 {% macro drop_table(relation) %}
   {{ return(adapter.dispatch('drop_table', 'dbt')(relation)) }}
 {% endmacro %}
 
-{% macro default__drop_table(relation) -%}
-  drop table if exists {{ relation.render() }} cascade
-{%- endmacro %}
+{% macro default__drop_table(relation) %}
+  {{ return(sluice_drop_sql('table', relation)) }}
+{% endmacro %}
 
 {% macro drop_materialized_view(relation) %}
   {{ return(adapter.dispatch('drop_materialized_view', 'dbt')(relation)) }}
 {% endmacro %}
 
-{% macro default__drop_materialized_view(relation) -%}
-  drop materialized view if exists {{ relation.render() }} cascade
-{%- endmacro %}
+{% macro default__drop_materialized_view(relation) %}
+  {{ return(sluice_drop_sql('materialized view', relation)) }}
+{% endmacro %}
 
 {% macro truncate_relation(relation) %}
   {{ return(adapter.dispatch('truncate_relation', 'dbt')(relation)) }}
 {% endmacro %}
 
 {% macro default__truncate_relation(relation) %}
-  {% call statement('truncate_relation') -%}
-    truncate table {{ relation.render() }}
-  {%- endcall %}
+  {% do sluice_send('truncate_relation', 'truncate table ' ~ relation.render()) %}
 {% endmacro %}
 `,
 "macros/relations/names.sql": `{% macro load_cached_relation(relation) %}
@@ -2216,19 +2214,15 @@ class dbtObj:
 {% endmacro %}
 
 {% macro default__generate_series(upper_bound) %}
+  {#- Each bit is a table of two rows, worth nothing or its power of two. Their product has every sum once. #}
   {%- set bits = range(dbt.get_powers_of_two(upper_bound)) %}
-    with p as (
-        select 0 as generated_number union all select 1
-    ), unioned as (
-        select
-          {%- for bit in bits %}
-            p{{ bit }}.generated_number * power(2, {{ bit }}) +
-          {%- endfor %}
-            1 as generated_number
-        from {% for bit in bits %}p as p{{ bit }}{{ ' cross join ' if not loop.last }}{% endfor %}
-    )
-    select *
-    from unioned
+    select generated_number
+    from (
+        select 1{% for bit in bits %} + bit_{{ bit }}.worth{% endfor %} as generated_number
+        {%- for bit in bits %}
+        {{ 'from' if loop.first else 'cross join' }} (select 0 as worth union all select power(2, {{ bit }})) bit_{{ bit }}
+        {%- endfor %}
+    ) sums
     where generated_number <= {{ upper_bound }}
     order by generated_number
 {% endmacro %}
@@ -2251,19 +2245,18 @@ class dbtObj:
 {% endmacro %}
 
 {% macro default__date_spine(datepart, start_date, end_date) %}
-    with rawdata as (
-        {{ dbt.generate_series(dbt.get_intervals_between(start_date, end_date, datepart)) }}
-    ),
-    all_periods as (
-        select (
-            {{ dbt.dateadd(datepart, 'row_number() over (order by 1) - 1', start_date) }}
-        ) as date_{{ datepart }}
-        from rawdata
-    ),
-    filtered as (
-        select * from all_periods where date_{{ datepart }} <= {{ end_date }}
-    )
-    select * from filtered
+  {%- set column = 'date_' ~ datepart %}
+  {%- set steps_from_start = 'cast(generated_number - 1 as ' ~ dbt.type_int() ~ ')' %}
+  {#- The outermost query has no clause, so that a model can add its own. #}
+    select {{ column }}
+    from (
+        select {{ column }}
+        from (
+            select {{ dbt.dateadd(datepart, steps_from_start, start_date) }} as {{ column }}
+            from ({{ dbt.generate_series(dbt.get_intervals_between(start_date, end_date, datepart)) }}) steps
+        ) moments
+        where {{ column }} <= {{ end_date }}
+    ) spine
 {% endmacro %}
 `,
 "macros/sql/text.sql": `{% macro concat(fields) %}
@@ -2628,13 +2621,7 @@ class dbtObj:
 {% endtest %}
 
 {% macro default__test_unique(model, column_name) %}
-select
-    {{ column_name }} as unique_field,
-    count(*) as n_records
-from {{ model }}
-where {{ column_name }} is not null
-group by {{ column_name }}
-having count(*) > 1
+  {{ return(sluice_failing_values(model, column_name, 'unique_field', 'n_records > 1 and unique_field is not null')) }}
 {% endmacro %}
 
 {% test not_null(model, column_name) %}
@@ -2643,9 +2630,8 @@ having count(*) > 1
 
 {# A stored failure is only useful with the rest of its row. #}
 {% macro default__test_not_null(model, column_name) %}
-select {{ '*' if should_store_failures() else column_name }}
-from {{ model }}
-where {{ column_name }} is null
+  {% set shown = '*' if should_store_failures() else column_name %}
+  {{ return('select ' ~ shown ~ '\\nfrom ' ~ model ~ '\\nwhere ' ~ column_name ~ ' is null') }}
 {% endmacro %}
 
 {% test accepted_values(model, column_name, values, quote=True) %}
@@ -2654,18 +2640,12 @@ where {{ column_name }} is null
 
 {# Values are SQL: projects write an apostrophe in one as two. #}
 {% macro default__test_accepted_values(model, column_name, values, quote=True) %}
-with all_values as (
-    select
-        {{ column_name }} as value_field,
-        count(*) as n_records
-    from {{ model }}
-    group by {{ column_name }}
-)
-select *
-from all_values
-where value_field not in (
-    {% for value in values %}{{ "'" ~ value ~ "'" if quote else value }}{{ ',' if not loop.last }}{% endfor %}
-)
+  {% set mark = "'" if quote else '' %}
+  {% set accepted = [] %}
+  {% for value in values %}
+    {% do accepted.append(mark ~ value ~ mark) %}
+  {% endfor %}
+  {{ return(sluice_failing_values(model, column_name, 'value_field', 'value_field not in (' ~ accepted | join(', ') ~ ')')) }}
 {% endmacro %}
 
 {% test relationships(model, column_name, to, field) %}
@@ -2673,19 +2653,15 @@ where value_field not in (
 {% endtest %}
 
 {% macro default__test_relationships(model, column_name, to, field) %}
-with child as (
-    select {{ column_name }} as from_field
-    from {{ model }}
-    where {{ column_name }} is not null
-),
-parent as (
-    select {{ field }} as to_field
-    from {{ to }}
-)
-select from_field
-from child
-left join parent on child.from_field = parent.to_field
-where parent.to_field is null
+select referring.from_field
+from (
+    select {{ column_name }} as from_field from {{ model }}
+) referring
+left join (
+    select {{ field }} as known_key from {{ to }}
+) referred
+    on referring.from_field = referred.known_key
+where referring.from_field is not null and referred.known_key is null
 {% endmacro %}
 
 {% test primary_key(model, column_name) %}
@@ -2694,12 +2670,18 @@ where parent.to_field is null
 
 {# One failure for each repeated value, and one for the nulls. #}
 {% macro default__test_primary_key(model, column_name) %}
-select
-    {{ column_name }} as key_field,
-    count(*) as n_records
-from {{ model }}
-group by {{ column_name }}
-having count(*) > 1 or count({{ column_name }}) = 0
+  {{ return(sluice_failing_values(model, column_name, 'key_field', 'n_records > 1 or key_field is null')) }}
+{% endmacro %}
+
+{# Counts the rows of each value, as \`label\` and \`n_records\`, and keeps those for which \`fault\` holds. #}
+{% macro sluice_failing_values(model, column_name, label, fault) %}
+select {{ label }}, n_records
+from (
+    select {{ column_name }} as {{ label }}, count(*) as n_records
+    from {{ model }}
+    group by {{ column_name }}
+) tally
+where {{ fault }}
 {% endmacro %}
 `,
 "macros/tests/materialization.sql": `{% materialization test, default %}
@@ -2967,14 +2949,8 @@ select * from dbt_internal_unit_test_expected
 {% endmacro %}
 
 {% macro default__collect_freshness(source, loaded_at_field, filter) %}
-  {% call statement('collect_freshness', fetch_result=true, auto_begin=false) -%}
-    select
-      max({{ loaded_at_field }}) as max_loaded_at,
-      {{ current_timestamp() }} as snapshotted_at
-    from {{ source }}
-    {% if filter %}where {{ filter }}{% endif %}
-  {% endcall %}
-  {{ return(load_result('collect_freshness')) }}
+  {% set rows = source ~ ('\\nwhere ' ~ filter if filter else '') %}
+  {{ return(sluice_measure_freshness('collect_freshness', 'select max(' ~ loaded_at_field ~ ')\\nfrom ' ~ rows)) }}
 {% endmacro %}
 
 {% macro collect_freshness_custom_sql(source, loaded_at_query) %}
@@ -2982,15 +2958,17 @@ select * from dbt_internal_unit_test_expected
 {% endmacro %}
 
 {% macro default__collect_freshness_custom_sql(source, loaded_at_query) %}
-  {% call statement('collect_freshness_custom_sql', fetch_result=true, auto_begin=false) -%}
-    with source_query as (
-      {{ loaded_at_query }}
-    )
-    select
-      (select * from source_query) as max_loaded_at,
-      {{ current_timestamp() }} as snapshotted_at
-  {% endcall %}
-  {{ return(load_result('collect_freshness_custom_sql')) }}
+  {{ return(sluice_measure_freshness('collect_freshness_custom_sql', loaded_at_query)) }}
+{% endmacro %}
+
+{# Reads the one time that \`latest_sql\` gives, beside the database's clock. #}
+{% macro sluice_measure_freshness(name, latest_sql) %}
+  {% call statement(name, fetch_result=true, auto_begin=false) -%}
+    select (
+      {{ latest_sql }}
+    ) as max_loaded_at, {{ current_timestamp() }} as snapshotted_at
+  {%- endcall %}
+  {{ return(load_result(name)) }}
 {% endmacro %}
 `,
 "macros/warehouse/grants.sql": `{# Whether a relation that is replaced passes its grants on to its successor. #}

@@ -26,6 +26,11 @@
   {%- endif -%}
 {%- endmacro %}
 
+{# `statement` for SQL that is already in a variable. #}
+{% macro sluice_send(name, sql, auto_begin=true) %}
+  {% call statement(name, auto_begin=auto_begin) %}{{ sql }}{% endcall %}
+{% endmacro %}
+
 {% macro run_query(sql) %}
   {% call statement('run_query_statement', fetch_result=true, auto_begin=false) %}
     {{ sql }}

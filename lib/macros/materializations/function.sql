@@ -14,9 +14,7 @@
 {% endmacro %}
 
 {% macro default__function_execute_build_sql(build_sql, existing_relation, target_relation) %}
-  {% call statement('main') %}
-    {{ build_sql }}
-  {% endcall %}
+  {% do sluice_send('main', build_sql) %}
   {% do sluice_apply_grants_and_docs(target_relation, existing_relation, replaced=true) %}
   {% do adapter.commit() %}
 {% endmacro %}
@@ -26,20 +24,23 @@
 {% endmacro %}
 
 {% macro default__scalar_function_sql(target_relation) %}
-    {{ scalar_function_create_replace_signature_sql(target_relation) }}
-    {{ scalar_function_body_sql() }};
+  {% set parts = [scalar_function_create_replace_signature_sql(target_relation), scalar_function_body_sql()] %}
+  {{ return(parts | join('\n') ~ ';') }}
+{% endmacro %}
+
+{# All of a `create function` statement that comes before the body. Empty clauses are left out. #}
+{% macro sluice_function_head(kind, relation, arguments, clauses) %}
+  {% set opening = 'CREATE OR REPLACE ' ~ kind ~ ' ' ~ relation.render() ~ ' (' ~ arguments ~ ')' %}
+  {{ return(([opening, 'RETURNS ' ~ model.returns.data_type] + clauses + ['AS']) | map('trim') | select | join('\n')) }}
 {% endmacro %}
 
 {% macro scalar_function_create_replace_signature_sql(target_relation) %}
   {{ return(adapter.dispatch('scalar_function_create_replace_signature_sql', 'dbt')(target_relation)) }}
 {% endmacro %}
 
-{% macro default__scalar_function_create_replace_signature_sql(target_relation) -%}
-  CREATE OR REPLACE FUNCTION {{ target_relation.render() }} ({{ formatted_scalar_function_args_sql() }})
-    RETURNS {{ model.returns.data_type }}
-    {{ scalar_function_volatility_sql() }}
-    AS
-{%- endmacro %}
+{% macro default__scalar_function_create_replace_signature_sql(target_relation) %}
+  {{ return(sluice_function_head('FUNCTION', target_relation, formatted_scalar_function_args_sql(), [scalar_function_volatility_sql()])) }}
+{% endmacro %}
 
 {% macro formatted_scalar_function_args_sql() %}
   {{ return(adapter.dispatch('formatted_scalar_function_args_sql', 'dbt')()) }}
@@ -104,12 +105,11 @@
 {% endmacro %}
 
 {% macro default__get_aggregate_function_create_replace_signature(target_relation) %}
-    CREATE OR REPLACE AGGREGATE FUNCTION {{ target_relation.render() }} ({{ get_formatted_aggregate_function_args() }})
-    RETURNS {{ model.returns.data_type }}
-    {{ get_function_language_specifier() }}
-    {{ get_aggregate_function_volatility_specifier() }}
-    {{ get_function_python_options() if model.language == 'python' }}
-    AS
+  {% set clauses = [get_function_language_specifier(), get_aggregate_function_volatility_specifier()] %}
+  {% if model.language == 'python' %}
+    {% do clauses.append(get_function_python_options()) %}
+  {% endif %}
+  {{ return(sluice_function_head('AGGREGATE FUNCTION', target_relation, get_formatted_aggregate_function_args(), clauses)) }}
 {% endmacro %}
 
 {% macro get_formatted_aggregate_function_args() %}
@@ -141,6 +141,7 @@
 {% endmacro %}
 
 {% macro default__get_function_python_options() %}
-    RUNTIME_VERSION = {{ sluice_literal(model.config.get('runtime_version')) }}
-    HANDLER = {{ sluice_literal(model.config.get('entry_point')) }}
+  {%- for key, setting in [('RUNTIME_VERSION', 'runtime_version'), ('HANDLER', 'entry_point')] %}
+    {{ key }} = {{ sluice_literal(model.config.get(setting)) }}
+  {%- endfor %}
 {% endmacro %}

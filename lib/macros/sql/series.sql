@@ -19,19 +19,15 @@
 {% endmacro %}
 
 {% macro default__generate_series(upper_bound) %}
+  {#- Each bit is a table of two rows, worth nothing or its power of two. Their product has every sum once. #}
   {%- set bits = range(dbt.get_powers_of_two(upper_bound)) %}
-    with p as (
-        select 0 as generated_number union all select 1
-    ), unioned as (
-        select
-          {%- for bit in bits %}
-            p{{ bit }}.generated_number * power(2, {{ bit }}) +
-          {%- endfor %}
-            1 as generated_number
-        from {% for bit in bits %}p as p{{ bit }}{{ ' cross join ' if not loop.last }}{% endfor %}
-    )
-    select *
-    from unioned
+    select generated_number
+    from (
+        select 1{% for bit in bits %} + bit_{{ bit }}.worth{% endfor %} as generated_number
+        {%- for bit in bits %}
+        {{ 'from' if loop.first else 'cross join' }} (select 0 as worth union all select power(2, {{ bit }})) bit_{{ bit }}
+        {%- endfor %}
+    ) sums
     where generated_number <= {{ upper_bound }}
     order by generated_number
 {% endmacro %}
@@ -54,17 +50,16 @@
 {% endmacro %}
 
 {% macro default__date_spine(datepart, start_date, end_date) %}
-    with rawdata as (
-        {{ dbt.generate_series(dbt.get_intervals_between(start_date, end_date, datepart)) }}
-    ),
-    all_periods as (
-        select (
-            {{ dbt.dateadd(datepart, 'row_number() over (order by 1) - 1', start_date) }}
-        ) as date_{{ datepart }}
-        from rawdata
-    ),
-    filtered as (
-        select * from all_periods where date_{{ datepart }} <= {{ end_date }}
-    )
-    select * from filtered
+  {%- set column = 'date_' ~ datepart %}
+  {%- set steps_from_start = 'cast(generated_number - 1 as ' ~ dbt.type_int() ~ ')' %}
+  {#- The outermost query has no clause, so that a model can add its own. #}
+    select {{ column }}
+    from (
+        select {{ column }}
+        from (
+            select {{ dbt.dateadd(datepart, steps_from_start, start_date) }} as {{ column }}
+            from ({{ dbt.generate_series(dbt.get_intervals_between(start_date, end_date, datepart)) }}) steps
+        ) moments
+        where {{ column }} <= {{ end_date }}
+    ) spine
 {% endmacro %}

@@ -3,13 +3,7 @@
 {% endtest %}
 
 {% macro default__test_unique(model, column_name) %}
-select
-    {{ column_name }} as unique_field,
-    count(*) as n_records
-from {{ model }}
-where {{ column_name }} is not null
-group by {{ column_name }}
-having count(*) > 1
+  {{ return(sluice_failing_values(model, column_name, 'unique_field', 'n_records > 1 and unique_field is not null')) }}
 {% endmacro %}
 
 {% test not_null(model, column_name) %}
@@ -18,9 +12,8 @@ having count(*) > 1
 
 {# A stored failure is only useful with the rest of its row. #}
 {% macro default__test_not_null(model, column_name) %}
-select {{ '*' if should_store_failures() else column_name }}
-from {{ model }}
-where {{ column_name }} is null
+  {% set shown = '*' if should_store_failures() else column_name %}
+  {{ return('select ' ~ shown ~ '\nfrom ' ~ model ~ '\nwhere ' ~ column_name ~ ' is null') }}
 {% endmacro %}
 
 {% test accepted_values(model, column_name, values, quote=True) %}
@@ -29,18 +22,12 @@ where {{ column_name }} is null
 
 {# Values are SQL: projects write an apostrophe in one as two. #}
 {% macro default__test_accepted_values(model, column_name, values, quote=True) %}
-with all_values as (
-    select
-        {{ column_name }} as value_field,
-        count(*) as n_records
-    from {{ model }}
-    group by {{ column_name }}
-)
-select *
-from all_values
-where value_field not in (
-    {% for value in values %}{{ "'" ~ value ~ "'" if quote else value }}{{ ',' if not loop.last }}{% endfor %}
-)
+  {% set mark = "'" if quote else '' %}
+  {% set accepted = [] %}
+  {% for value in values %}
+    {% do accepted.append(mark ~ value ~ mark) %}
+  {% endfor %}
+  {{ return(sluice_failing_values(model, column_name, 'value_field', 'value_field not in (' ~ accepted | join(', ') ~ ')')) }}
 {% endmacro %}
 
 {% test relationships(model, column_name, to, field) %}
@@ -48,19 +35,15 @@ where value_field not in (
 {% endtest %}
 
 {% macro default__test_relationships(model, column_name, to, field) %}
-with child as (
-    select {{ column_name }} as from_field
-    from {{ model }}
-    where {{ column_name }} is not null
-),
-parent as (
-    select {{ field }} as to_field
-    from {{ to }}
-)
-select from_field
-from child
-left join parent on child.from_field = parent.to_field
-where parent.to_field is null
+select referring.from_field
+from (
+    select {{ column_name }} as from_field from {{ model }}
+) referring
+left join (
+    select {{ field }} as known_key from {{ to }}
+) referred
+    on referring.from_field = referred.known_key
+where referring.from_field is not null and referred.known_key is null
 {% endmacro %}
 
 {% test primary_key(model, column_name) %}
@@ -69,10 +52,16 @@ where parent.to_field is null
 
 {# One failure for each repeated value, and one for the nulls. #}
 {% macro default__test_primary_key(model, column_name) %}
-select
-    {{ column_name }} as key_field,
-    count(*) as n_records
-from {{ model }}
-group by {{ column_name }}
-having count(*) > 1 or count({{ column_name }}) = 0
+  {{ return(sluice_failing_values(model, column_name, 'key_field', 'n_records > 1 or key_field is null')) }}
+{% endmacro %}
+
+{# Counts the rows of each value, as `label` and `n_records`, and keeps those for which `fault` holds. #}
+{% macro sluice_failing_values(model, column_name, label, fault) %}
+select {{ label }}, n_records
+from (
+    select {{ column_name }} as {{ label }}, count(*) as n_records
+    from {{ model }}
+    group by {{ column_name }}
+) tally
+where {{ fault }}
 {% endmacro %}

@@ -3,14 +3,8 @@
 {% endmacro %}
 
 {% macro default__collect_freshness(source, loaded_at_field, filter) %}
-  {% call statement('collect_freshness', fetch_result=true, auto_begin=false) -%}
-    select
-      max({{ loaded_at_field }}) as max_loaded_at,
-      {{ current_timestamp() }} as snapshotted_at
-    from {{ source }}
-    {% if filter %}where {{ filter }}{% endif %}
-  {% endcall %}
-  {{ return(load_result('collect_freshness')) }}
+  {% set rows = source ~ ('\nwhere ' ~ filter if filter else '') %}
+  {{ return(sluice_measure_freshness('collect_freshness', 'select max(' ~ loaded_at_field ~ ')\nfrom ' ~ rows)) }}
 {% endmacro %}
 
 {% macro collect_freshness_custom_sql(source, loaded_at_query) %}
@@ -18,13 +12,15 @@
 {% endmacro %}
 
 {% macro default__collect_freshness_custom_sql(source, loaded_at_query) %}
-  {% call statement('collect_freshness_custom_sql', fetch_result=true, auto_begin=false) -%}
-    with source_query as (
-      {{ loaded_at_query }}
-    )
-    select
-      (select * from source_query) as max_loaded_at,
-      {{ current_timestamp() }} as snapshotted_at
-  {% endcall %}
-  {{ return(load_result('collect_freshness_custom_sql')) }}
+  {{ return(sluice_measure_freshness('collect_freshness_custom_sql', loaded_at_query)) }}
+{% endmacro %}
+
+{# Reads the one time that `latest_sql` gives, beside the database's clock. #}
+{% macro sluice_measure_freshness(name, latest_sql) %}
+  {% call statement(name, fetch_result=true, auto_begin=false) -%}
+    select (
+      {{ latest_sql }}
+    ) as max_loaded_at, {{ current_timestamp() }} as snapshotted_at
+  {%- endcall %}
+  {{ return(load_result(name)) }}
 {% endmacro %}

@@ -5,19 +5,54 @@
  * @module
  */
 
+export type {
+  Adapter,
+  ConfiguredAdapter,
+  Confinement,
+  MacroPackage,
+  Permissions,
+} from "./lib/adapters/contract/adapter.ts";
 export {
-  type Adapter,
-  type AdapterResponse,
-  type BulkLoad,
-  type ConfiguredAdapter,
-  type Connection,
+  type ColumnRules,
+  type ConstraintSupport,
+  type ConstraintType,
   type Dialect,
-  type Driver,
-  ProfileFields,
-  type QueryOptions,
-  type QueryResult,
-  type ResultColumn,
+  type Policy,
+  type RelationRules,
+  type SeedTypes,
   STANDARD_DIALECT,
-} from "./lib/adapters/mod.ts";
-export { SluiceError } from "./lib/errors/mod.ts";
-export { type Data, floatData, intData, tagged } from "./lib/python/mod.ts";
+} from "./lib/adapters/contract/dialect.ts";
+export type {
+  AdapterResponse,
+  BulkLoad,
+  Connection,
+  Driver,
+  QueryOptions,
+  QueryResult,
+  ResultColumn,
+} from "./lib/adapters/contract/driver.ts";
+export type { MetricSql } from "./lib/adapters/contract/metric_sql.ts";
+export { ProfileFields } from "./lib/adapters/contract/profile_fields.ts";
+export type { SqlSyntax } from "./lib/adapters/contract/sql_syntax.ts";
+export type {
+  RelationData,
+  TemplateContext,
+  TemplateModule,
+} from "./lib/adapters/contract/template_module.ts";
+export {
+  type CallFrame,
+  type ErrorDetails,
+  type ErrorKind,
+  type ErrorReport,
+  type Place,
+  type QueryPosition,
+  SluiceError,
+} from "./lib/errors/mod.ts";
+export {
+  type Data,
+  type DataRecord,
+  floatData,
+  intData,
+  tagged,
+  type TextTag,
+} from "./lib/python/mod.ts";

@@ -1,17 +1,29 @@
-/** Runs the tests against a throwaway Postgres server. Arguments go to `deno test`. */
-import { existsSync } from "node:fs";
+/**
+ * Runs the tests against a throwaway Postgres server. Arguments that are files or folders choose
+ * the tests, and the others go to `deno test`.
+ */
+import { existsSync, globSync, statSync } from "node:fs";
 import { startPostgres } from "./postgres_server.ts";
-import { interruption, runTests } from "./run_tests.ts";
+import { interruption, runTestFiles } from "./run_tests.ts";
 
-/** These suites need programs of their own, and have their own tasks. */
-const SEPARATE_SUITES = ["tests/spark", "tests/warehouses", "tests/browser"];
+/** These suites are slow or need programs of their own, and have their own tasks. */
+const SEPARATE_SUITES = ["tests/slow", "tests/spark", "tests/warehouses", "tests/browser"];
 
-async function test(args: string[], signal: AbortSignal): Promise<number> {
+function testsIn(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return globSync(`${path}/**/*_test.ts`).map((file) => file.replaceAll("\\", "/")).sort();
+}
+
+async function test(given: string[], signal: AbortSignal): Promise<number> {
   await using server = await startPostgres();
-  const chosen = args.some((argument) => existsSync(argument));
-  const paths = chosen ? [] : [`--ignore=${SEPARATE_SUITES.join(",")}`, "tests/"];
-  const env = { SLUICE_TEST_PG_PORT: String(server.port) };
-  return await runTests(["--parallel", ...paths, ...args], env, signal);
+  const chosen = given.filter((argument) => existsSync(argument));
+  const files = chosen.length > 0 ? chosen.flatMap(testsIn) : testsIn("tests")
+    .filter((file) => !SEPARATE_SUITES.some((suite) => file.startsWith(`${suite}/`)));
+  return await runTestFiles(files, {
+    args: given.filter((argument) => !chosen.includes(argument)),
+    env: { SLUICE_TEST_PG_PORT: String(server.port) },
+    jobs: Number(Deno.env.get("DENO_JOBS")) || Math.min(navigator.hardwareConcurrency, 4),
+  }, signal);
 }
 
 Deno.exit(await test(Deno.args, interruption()));

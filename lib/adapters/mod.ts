@@ -53,4 +53,3 @@ export { Mutex } from "./connections/mutex.ts";
 export { bindValues } from "./values/bindings.ts";
 export { dateData, durationData, timeData, timestampData } from "./values/time_data.ts";
 export { type SqlSyntax, USUAL_SYNTAX } from "./contract/sql_syntax.ts";
-export type { RelationData, TemplateContext, TemplateModule } from "./contract/template_module.ts";

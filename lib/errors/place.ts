@@ -2,7 +2,9 @@
 export interface Place {
   /** Relative to the root project wherever the file lies inside it. */
   path: string;
+  /** Absent when the whole file is meant. */
   line?: number;
+  /** Absent when the whole line is meant. */
   column?: number;
   /** How many characters to underline. */
   length?: number;

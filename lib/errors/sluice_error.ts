@@ -21,7 +21,9 @@ export interface CallFrame {
 
 /** Where a database found the mistake in a statement. Lines and characters count from 1. */
 export interface QueryPosition {
+  /** The line of the statement. */
   line: number;
+  /** The character in that line. */
   column: number;
   /** The part of the message that cites the statement. It is cut once the real place is known. */
   quoted?: string;
@@ -33,6 +35,7 @@ export interface QueryPosition {
 export interface ErrorDetails {
   /** What was being worked on, as in "model orders". */
   subject?: string;
+  /** Where in the user's files. */
   place?: Place;
   /** Set by a driver, and turned into `place` by the thread that rendered the statement. */
   position?: QueryPosition;
@@ -48,7 +51,9 @@ export interface ErrorDetails {
 
 /** An error as plain data, so that it can cross a thread or sit in a cache. */
 export interface ErrorReport extends ErrorDetails {
+  /** The first word of its heading. */
   kind: ErrorKind;
+  /** What went wrong. */
   message: string;
 }
 

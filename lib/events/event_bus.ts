@@ -30,7 +30,7 @@ export interface Sink {
 }
 
 /** Levels in order of weight. */
-export const RANKS: Readonly<Record<Level | "none", number>> = {
+const RANKS: Readonly<Record<Level | "none", number>> = {
   debug: 0,
   info: 1,
   warn: 2,

@@ -8,7 +8,7 @@ export type {
   RunStats,
   WarningData,
 } from "./event.ts";
-export { EventBus, type LogEntry, RANKS, type Sink } from "./event_bus.ts";
+export { EventBus, type LogEntry, type Sink } from "./event_bus.ts";
 export { EVENTS, plural, toneOf } from "./event_table.ts";
 export {
   type EventInfo,

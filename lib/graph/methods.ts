@@ -51,9 +51,6 @@ export const METHODS: Readonly<Record<string, Method>> = {
   column: matchColumn,
 };
 
-/** The names that may stand before the colon of a selector. */
-export const METHOD_NAMES: readonly string[] = Object.keys(METHODS);
-
 const RESOURCE_TYPES: Record<string, Matcher> = Object.fromEntries(
   ("model analysis test snapshot operation seed rpc sql_operation doc source macro exposure " +
     "metric group saved_query semantic_model unit_test fixture function")

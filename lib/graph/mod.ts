@@ -2,7 +2,6 @@ export { executionPlan } from "./execution_plan.ts";
 export { ancestors, buildGraph, descendants, Graph } from "./graph.ts";
 export { memberOf, versionedName } from "./members.ts";
 export type { ColumnReach, TemplateUses } from "./method.ts";
-export { METHOD_NAMES } from "./methods.ts";
 export type { PreviousState } from "./previous_state.ts";
 export { resourceTypesFor } from "./resource_types.ts";
 export {

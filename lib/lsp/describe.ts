@@ -8,7 +8,7 @@ export function describe(resource: Resource): string {
 }
 
 /** Returns a macro's name with its parameters, and their types where it has any. */
-export function headOf(macro: Macro): string {
+function headOf(macro: Macro): string {
   const { name, parameters, returns } = signatureOf({ ...macro._start, text: macro.macro_sql });
   const listed = parameters.map(({ name, type, required }) =>
     `${name}${type ? `: ${formatType(type)}` : ""}${required ? "" : " = …"}`

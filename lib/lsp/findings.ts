@@ -33,7 +33,7 @@ export function findingsOf(thrown: unknown): Finding[] {
 }
 
 /** Built-in macros and ad-hoc SQL have paths in angle brackets. */
-export function isInFile(place: Pick<Place, "path"> | undefined): boolean {
+function isInFile(place: Pick<Place, "path"> | undefined): boolean {
   return place !== undefined && !place.path.startsWith("<");
 }
 
@@ -66,7 +66,7 @@ export function diagnosticsByUri(
 }
 
 /** Without a length, a place reaches to the end of its line. */
-export function rangeOf(
+function rangeOf(
   { line = 1, column = 1, length, excerpt = "" }: Omit<Place, "path">,
 ): Range {
   const start = { line: line - 1, character: column - 1 };

@@ -63,7 +63,7 @@ export function parseFile(session: ParseSession, file: ProjectFile): ParsedFile 
 }
 
 /** Makes a node from its code. `known` stands in for reading the code. */
-export function draftOf(
+function draftOf(
   session: ParseSession,
   type: ManifestNode["resource_type"],
   file: ProjectFile,

@@ -1,7 +1,7 @@
 const SURROGATE = /[\uD800-\uDFFF]/;
 
 /** Whether JavaScript's indexes into the text differ from Python's. */
-export function hasSurrogates(text: string): boolean {
+function hasSurrogates(text: string): boolean {
   return SURROGATE.test(text);
 }
 

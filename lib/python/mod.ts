@@ -74,14 +74,7 @@ export { Bytes } from "./bytes.ts";
 export { formatValue } from "./formatting/format_value.ts";
 export { percentFormat } from "./formatting/percent_format.ts";
 export { jsonDumps, jsonLoads, type JsonOptions } from "./json.ts";
-export {
-  isNumber,
-  parseFloatText,
-  parseIntText,
-  round,
-  toFloat,
-  toInt,
-} from "./numbers/conversions.ts";
+export { isNumber, round, toFloat, toInt } from "./numbers/conversions.ts";
 export { Decimal } from "./numbers/decimal.ts";
 export {
   absolute,
@@ -98,4 +91,3 @@ export {
 export { capitalize, splitLines, strip, WHITESPACE } from "./text.ts";
 export { daysInMonth, PyDate, PyDateTime, PyTime, PyTimeDelta } from "./datetime/mod.ts";
 export { createModules } from "./modules.ts";
-export { compilePattern } from "./regex/mod.ts";

@@ -1,7 +1,7 @@
 import { SluiceError } from "../errors/mod.ts";
 
 /** The most characters or items that one operation (`*`, padding, a product) may produce. */
-export const MAX_RESULT_SIZE = 100_000_000;
+const MAX_RESULT_SIZE = 100_000_000;
 
 /** Refuses a result that would exhaust memory, before it is built. */
 export function checkSize(size: number, limit = MAX_RESULT_SIZE): number {

@@ -4,6 +4,7 @@ import type { Driver } from "./driver.ts";
 
 /** Macro files that belong to an adapter. */
 export interface MacroPackage {
+  /** Its name, such as `dbt_sqlite`. */
   package: string;
   /** The text of each file, by its path in the package. */
   files: Record<string, string>;

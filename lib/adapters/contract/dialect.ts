@@ -4,8 +4,11 @@ import type { SqlSyntax } from "./sql_syntax.ts";
 
 /** One switch for each part of a relation's name. */
 export interface Policy {
+  /** For the database. */
   database: boolean;
+  /** For the schema. */
   schema: boolean;
+  /** For the relation's own name. */
   identifier: boolean;
 }
 
@@ -43,9 +46,13 @@ export interface ColumnRules {
   className: string;
   /** Upper-case labels that `Column.translate_type` turns into types. */
   labels: Record<string, string>;
+  /** Those for which `is_string()` holds. */
   stringTypes: string[];
+  /** Those for which `is_integer()` holds. */
   integerTypes: string[];
+  /** Those for which `is_float()` holds. */
   floatTypes: string[];
+  /** Those with a precision and a scale. */
   numericTypes: string[];
   /** The string types that stay as they are when they have no length. */
   unsizedStringTypes: string[];
@@ -61,7 +68,9 @@ export interface ColumnRules {
 
 /** The column type for each kind of value in a seed. */
 export interface SeedTypes {
+  /** For cells of no other kind. */
   text: string;
+  /** For whole numbers that fit 32 bits. */
   integer: string;
   /** For whole numbers beyond 32 bits. */
   bigInteger: string;
@@ -69,9 +78,13 @@ export interface SeedTypes {
   hugeInteger: string;
   /** For whole numbers beyond 128 bits. */
   unboundedInteger: string;
+  /** For numbers with a fraction. */
   float: string;
+  /** For true and false. */
   boolean: string;
+  /** For dates without a time. */
   date: string;
+  /** For dates with a time. */
   datetime: string;
 }
 

@@ -2,6 +2,7 @@
 export interface MetricSql {
   /** The type in which a ratio is divided. */
   double: string;
+  /** The start of the period that holds a time. */
   truncate: string;
   /** `{grain}` is never "quarter". */
   subtract: string;
@@ -11,8 +12,11 @@ export interface MetricSql {
   weekday: string;
   /** Each kind of percentile is `null` where the database has none. */
   percentile: string | null;
+  /** A percentile that is one of the values. */
   discretePercentile: string | null;
+  /** An estimate of a percentile. */
   approximatePercentile: string | null;
+  /** An estimate that is one of the values. */
   approximateDiscretePercentile: string | null;
 }
 

@@ -51,7 +51,7 @@ export function mapScalars(data: Data, change: (scalar: Data, keyPath: KeyPath) 
 }
 
 /** Renders the text at `keyPath`. An error points at the value in its YAML file. */
-export function renderScalar(
+function renderScalar(
   text: string,
   scope: Scope,
   keyPath: KeyPath,

@@ -18,7 +18,7 @@ import { asRecord } from "../yaml/parse_option.ts";
 type WithVars = Pick<Project, "name" | "vars">;
 
 /** Returns the vars that one project gives to a package: its global ones, then the package's. */
-export function varsFor(project: Pick<Project, "vars">, packageName: string): DataRecord {
+function varsFor(project: Pick<Project, "vars">, packageName: string): DataRecord {
   const own = Object.hasOwn(project.vars, packageName) ? project.vars[packageName] : undefined;
   return { ...project.vars, ...asRecord(own) };
 }

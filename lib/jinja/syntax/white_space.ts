@@ -1,7 +1,7 @@
 const WIDE_SPACE = /[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
 /** Tells whether Python counts a character as white space. JavaScript's set differs. */
-export function isSpace(code: number): boolean {
+function isSpace(code: number): boolean {
   if (code <= 32) return code >= 28 || (code >= 9 && code <= 13);
   return code >= 0x85 && WIDE_SPACE.test(String.fromCharCode(code));
 }

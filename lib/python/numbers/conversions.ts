@@ -19,7 +19,7 @@ const FLOAT_TEXT = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/;
 const SPECIAL_FLOAT_TEXT = /^([+-]?)(?:(inf|infinity)|nan)$/;
 
 /** Python's `int(text, base)`, or `undefined` where that fails. */
-export function parseIntText(text: string, base = 10): Int | undefined {
+function parseIntText(text: string, base = 10): Int | undefined {
   if (base === 10 && /^-?\d{1,15}$/.test(text)) return Number(text) + 0;
   const [, sign, unsigned] = /^([+-]?)(.*)$/s.exec(asciiDigits(text).trim().toLowerCase()) ?? [];
   const marked = PREFIX_BASES[unsigned.slice(0, 2)];
@@ -38,7 +38,7 @@ export function parseIntText(text: string, base = 10): Int | undefined {
 }
 
 /** Python's `float(text)`, or `undefined` where that fails. */
-export function parseFloatText(text: string): number | undefined {
+function parseFloatText(text: string): number | undefined {
   const bare = asciiDigits(text).trim().toLowerCase().replace(/(?<=\d)_(?=\d)/g, "");
   if (FLOAT_TEXT.test(bare)) return Number(bare);
   const special = SPECIAL_FLOAT_TEXT.exec(bare);

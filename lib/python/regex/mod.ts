@@ -6,8 +6,6 @@ import { FLAG_NAMES, Pattern } from "./pattern.ts";
 import { TimeLimit } from "./time_limit.ts";
 import { FLAGS } from "./translate.ts";
 
-export { compilePattern } from "./pattern.ts";
-
 function compile(pattern: Value, flags: Optional, limit: TimeLimit): Pattern {
   const bits = optionalInt(flags, "The flags", 0);
   if (!(pattern instanceof Pattern)) {

@@ -145,11 +145,6 @@ export class Pattern extends PyObject {
   }
 }
 
-/** Compiles a pattern in Python's syntax to a RegExp that searches for the same text. */
-export function compilePattern(source: string): RegExp {
-  return new Pattern(source).regExp("plain");
-}
-
 function subjectOf(value: Value, start?: Value, end?: Value): Subject {
   const text = expectString(value, "The text to match");
   const index = (bound: number): number => unitIndex(text, Math.max(0, bound));

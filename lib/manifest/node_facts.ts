@@ -14,6 +14,12 @@ export function isEphemeral(resource: Resource): boolean {
   return resource.resource_type === "model" && resource.config.materialized === "ephemeral";
 }
 
+/** Whether a run adds to a resource's table, whose rows can then not be made again. */
+export function holdsRows(resource: Resource): boolean {
+  return resource.resource_type === "snapshot" ||
+    resource.resource_type === "model" && resource.config.materialized === "incremental";
+}
+
 /** Returns the ids of the resources that `member` depends on. Seeds and sources have none. */
 export function parentIds(member: GraphMember): readonly string[] {
   if (member.resource_type === "source" || member.resource_type === "seed") return [];

@@ -3,6 +3,7 @@ import { isMicrobatch } from "./batches.ts";
 import type { Engine } from "./engine.ts";
 import { type EarlierRun, runBatches } from "./microbatch.ts";
 import type { NodeOutcome, NodeRun } from "./node_run.ts";
+import { needsLockApart, withLockApart } from "./relation_lock.ts";
 
 const MICROBATCH_MACRO = "get_incremental_microbatch_sql";
 
@@ -31,10 +32,13 @@ export function buildMember(
     return engine.run("dataTest", { ...engine.inputOf(member), warningsFail }, run);
   }
   if (member.resource_type === "model" && isMicrobatch(member) && usesBatches(engine)) {
-    return runBatches(engine, run, member, earlier);
+    return withLockApart(engine, run, member, () => runBatches(engine, run, member, earlier));
   }
   if (!("raw_code" in member)) return { status: "no-op", message: "NO-OP", failures: 0 };
-  return engine.run("build", engine.inputOf(member as ManifestNode), run);
+  const node = member as ManifestNode;
+  const locked = needsLockApart(engine, node);
+  const build = () => engine.run("build", { ...engine.inputOf(node), locked }, run);
+  return locked ? withLockApart(engine, run, node, build) : build();
 }
 
 /** A project with its own microbatch strategy runs it once for the model, unless it opts in. */

@@ -1,9 +1,11 @@
 import { formatError } from "../errors/mod.ts";
-import { sampleWindow } from "../flags/mod.ts";
+import { plural } from "../events/mod.ts";
+import { type Flags, sampleWindow } from "../flags/mod.ts";
 import { freeNames, parseTemplate } from "../jinja/mod.ts";
 import type { BatchResults, Hook, ModelNode } from "../manifest/mod.ts";
 import { runDag } from "../scheduler/mod.ts";
-import { batchAt, batchesOf, utcTime } from "./batches.ts";
+import { type BackfillRole, backfillStep, withUnfinished } from "./backfill.ts";
+import { batchAt, batchesOf, type BatchWindow, utcTime } from "./batches.ts";
 import { Cancelled, type Engine } from "./engine.ts";
 import { shortName } from "./node_lines.ts";
 import type { NodeOutcome, NodeRun } from "./node_run.ts";
@@ -18,22 +20,34 @@ export interface EarlierRun {
   batches: ReadonlyMap<string, BatchResults>;
 }
 
-/** Builds a microbatch model one batch at a time. A failed batch leaves the others in place. */
+/**
+ * Builds a microbatch model one batch at a time. A failed batch leaves the others in place. The
+ * caller holds the lock on its relation.
+ */
 export async function runBatches(
   engine: Engine,
   run: NodeRun,
   model: ModelNode,
   earlier?: EarlierRun,
 ): Promise<NodeOutcome> {
-  const { settings, threads } = engine.options;
-  const type = await engine.run("relationType", { resource: model }, run);
+  const { settings, threads, events } = engine.options;
+  const { flags } = settings;
+  const { type, unfinished } = await engine.run("backfill", { node: model }, run);
   const before = earlier?.batches.get(model.unique_id);
-  const refreshes = model.config.full_refresh ?? settings.flags.full_refresh;
+  const refreshes = model.config.full_refresh ?? flags.full_refresh;
   // A retried full refresh has replaced the table already, and must not do so again.
   const incremental = type === "table" && (!refreshes || before !== undefined);
-  const batches =
+  const window = windowOf(engine, earlier);
+  let batches =
     before?.failed.map(([start, end]) => batchAt(model, utcTime(start), utcTime(end))) ??
-      batchesOf(model, { ...windowOf(engine, earlier), incremental });
+      batchesOf(model, { ...window, incremental });
+  if (incremental && flags.sample !== null) batches = batches.map((it) => clipped(it, window));
+  const role = roleOf(flags, incremental, unfinished !== null);
+  if (role === "resumes") {
+    batches = withUnfinished(model, batches, unfinished!);
+    const left = plural(unfinished!.length, "batch", "batches");
+    events.note(`Finishing an earlier backfill of ${shortName(model, settings)}: ${left} left`);
+  }
 
   const succeeded = new Set<Batch>();
   const errors: string[] = [];
@@ -51,12 +65,20 @@ export async function runBatches(
     const clock = performance.now();
     let status = "skipped";
     // Without the first batch there may be no table to add to.
-    if (index === 0 || succeeded.has(batches[0])) {
+    if (index === 0 || succeeded.has(batches[0]) || role === "resumes") {
       run.emit({ name: "LogStartBatch", data: line });
       const config = { ...model.config, ...hooksOf(model, index, batches.length) };
       const node = { ...input.node, config } as ModelNode;
       try {
-        const job = { ...input, node, batch, continues: incremental || index > 0 };
+        const job = {
+          ...input,
+          node,
+          batch,
+          locked: true,
+          continues: incremental || index > 0,
+          keepsRows: incremental && flags.empty,
+          backfill: backfillStep(role, batches, index, succeeded.size),
+        };
         status = (await engine.run("build", job, run)).message ?? "OK";
         succeeded.add(batch);
       } catch (thrown) {
@@ -80,7 +102,22 @@ export async function runBatches(
   return outcomeOf(batches, succeeded, errors, before);
 }
 
-function windowOf(engine: Engine, earlier?: EarlierRun): { start?: number; end: number } {
+/** A run that reads only some rows neither begins a backfill nor ticks a batch off. */
+function roleOf(flags: Flags, incremental: boolean, onRecord: boolean): BackfillRole {
+  if (flags.empty || flags.sample !== null) return onRecord && !incremental ? "discards" : "none";
+  if (!incremental) return "begins";
+  return onRecord ? "resumes" : "none";
+}
+
+/** A batch replaces the rows of its period, so it must not reach past those that were sampled. */
+function clipped(
+  batch: Batch,
+  { start = batch.start, end }: Omit<BatchWindow, "incremental">,
+): Batch {
+  return { ...batch, start: Math.max(batch.start, start), end: Math.min(batch.end, end) };
+}
+
+function windowOf(engine: Engine, earlier?: EarlierRun): Omit<BatchWindow, "incremental"> {
   const { flags, startedAt } = engine.options.settings;
   if (flags.sample !== null) return sampleWindow(flags.sample, startedAt);
   const [start, end] = [flags.event_time_start, flags.event_time_end]

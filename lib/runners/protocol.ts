@@ -39,10 +39,14 @@ export interface Referent extends NamedResource {
   favorDeferred?: boolean;
 }
 
-/** One window of a microbatch model. Times are milliseconds since the epoch. */
-export interface Batch {
+/** A span of time, in milliseconds since the epoch. */
+export interface Period {
   start: number;
   end: number;
+}
+
+/** One window of a microbatch model. */
+export interface Batch extends Period {
   /** Its start, only as exact as the batch size: "2024-03" or "2024-03-01T09". */
   label: string;
 }
@@ -53,6 +57,23 @@ export interface NodeInput {
   /** By {@linkcode referenceKey}. Any other name costs a request. */
   referents: Record<string, Referent>;
   batch?: Batch;
+}
+
+/** What a batch does to the record of a backfill: lists the periods left, ticks one off, or ends it. */
+export interface BackfillStep {
+  action: "open" | "tick" | "close";
+  periods: Period[];
+}
+
+/** A node or batch to build. */
+export interface BuildInput extends NodeInput {
+  /** Whether another session holds the lock on its relation. */
+  locked?: boolean;
+  /** Marks a batch that adds to what an earlier one built. */
+  continues?: boolean;
+  /** Marks a batch of `--empty` over a table that was there before the run. */
+  keepsRows?: boolean;
+  backfill?: BackfillStep;
 }
 
 /** An ephemeral model's query, as a member of a `with` clause. */
@@ -112,8 +133,11 @@ export interface Jobs {
   /** Gives the type of a resource's relation, or `null` if there is none. */
   relationType: [{ resource: NamedResource }, string | null];
   compile: [NodeInput, null];
-  /** `continues` marks a batch that adds to what an earlier one built. */
-  build: [NodeInput & { continues?: boolean }, Outcome];
+  /** Takes the lock on a node's relation, for as long as the session lasts. */
+  lock: [{ node: ManifestNode }, null];
+  /** Gives the type of a microbatch model's relation, and the periods on record as not yet built. */
+  backfill: [{ node: ManifestNode }, { type: string | null; unfinished: Period[] | null }];
+  build: [BuildInput, Outcome];
   clone: [NodeInput, Outcome];
   dataTest: [NodeInput & { warningsFail: boolean }, Outcome];
   unitTest: [

@@ -43,7 +43,11 @@ Deno.test("every public macro is defined, with its parameters and its default fo
 
 Deno.test("every private macro that is called exists, and every one that exists is called", () => {
   const core = macrosIn(BUILTIN_MACROS.files);
-  const called = new Set(["sluice_assert_documented_columns"]);
+  const called = new Set([
+    "sluice_assert_documented_columns",
+    "sluice_backfill_record",
+    "sluice_first_row_sql",
+  ]);
   const all = new Set<string>();
   for (const { files } of [POSTGRES, DUCKDB]) {
     const macros = [...core, ...macrosIn(files)];

@@ -61,7 +61,7 @@ testOnBoth("snapshots record changes, deletions and returns", async (adapter) =>
 
   assert.deepEqual(await rowsOf(project, "ignoring", days()), ["1|1|2", "1|2|-", "2|1|-"]);
   for (const name of ["closing", "older"]) {
-    assert.deepEqual(await rowsOf(project, name, days()), ["1|1|2", "1|2|-", "2|1|-", "2|1|12"]);
+    assert.deepEqual(await rowsOf(project, name, days()), ["1|1|2", "1|2|-", "2|13|-", "2|1|12"]);
   }
   assert.deepEqual(await rowsOf(project, "marking", `${days()}, dbt_is_deleted, added`), [
     "1|11|12|False|-",

@@ -200,6 +200,32 @@ class dbtObj:
 {% macro py_script_comment() %}
 {% endmacro %}
 `,
+"macros/core/safeguards.sql": `{#
+  Returns this database's own macro for a safeguard, or none. It is not dispatched: a database that
+  borrows another's macros may well lack that one's locks and catalog.
+#}
+{% macro sluice_opt_in(name) %}
+  {{ return(dbt.get(adapter.type() ~ '__' ~ name)) }}
+{% endmacro %}
+
+{# Whether the run reads only some of the rows, so that one that is absent may still exist. #}
+{% macro sluice_reads_in_part() %}
+  {{ return(true if flags.EMPTY or invocation_args_dict.get('sample') else false) }}
+{% endmacro %}
+
+{# Under --empty the runner asks this, to learn whether a query gives rows all the same. #}
+{% macro sluice_first_row_sql(sql) %}
+  {{ return(adapter.dispatch('sluice_first_row_sql', 'dbt')(sql)) }}
+{% endmacro %}
+
+{% macro default__sluice_first_row_sql(sql) -%}
+  {{ config.get('sql_header') or '' }}
+  select 1 as found from (
+    {{ sql }}
+  ) as __dbt_sbq
+  limit 1
+{%- endmacro %}
+`,
 "macros/core/settings.sql": `{# The \`sql_header\` that a call block sets. #}
 {% macro set_sql_header(config) -%}
   {{ config.set('sql_header', caller()) }}
@@ -296,6 +322,106 @@ class dbtObj:
   {{ return([] if not value else [value] if value is string else value | list) }}
 {% endmacro %}
 `,
+"macros/incremental/backfill.sql": `{# The table that lists the batches which a first build or a full refresh has yet to run. #}
+{% macro sluice_backfill_record(relation) %}
+  {% set name = relation.identifier %}
+  {% set short = name if name.encode('utf-8') | length <= 48 else name[:8] ~ '_' ~ local_md5(name)[:12] %}
+  {{ return(relation.incorporate(path={'identifier': short ~ '__dbt_backfill'}, type='table')) }}
+{% endmacro %}
+
+{# \`periods\` are pairs of UTC times as text: all that remain for \`open\`, and the one that is done for \`tick\`. #}
+{% macro sluice_standard_backfill_sql(action, record, periods) -%}
+  {%- if action == 'read' -%}
+    select cast(batch_start as text), cast(batch_end as text) from {{ record }} order by batch_start
+  {%- elif action == 'tick' -%}
+    delete from {{ record }} where batch_start >= '{{ periods[0][0] }}' and batch_end <= '{{ periods[0][1] }}'
+  {%- else -%}
+    drop table if exists {{ record }}
+  {%- endif -%}
+  {%- if action == 'open' -%};
+    create table {{ record }} (batch_start timestamp primary key, batch_end timestamp not null);
+    insert into {{ record }} values
+    {%- for start, end in periods %} ('{{ start }}', '{{ end }}'){{ ',' if not loop.last }}{% endfor -%}
+  {%- endif -%}
+{%- endmacro %}
+`,
+"macros/incremental/keys.sql": `{# Whether this database checks keys, and anyone would hear of a fault. #}
+{% macro sluice_checks_keys() %}
+  {% set silenced = (flags.WARN_ERROR_OPTIONS or {}).get('silence') or [] %}
+  {{ return(sluice_opt_in('sluice_faulty_keys_sql') is not none
+    and not ('NullUniqueKey' in silenced and 'RepeatedUniqueKey' in silenced)) }}
+{% endmacro %}
+
+{# Checks an incremental model's \`unique_key\` in \`rows\`, if its strategy goes by that key. #}
+{% macro sluice_check_model_key(rows, first_build) %}
+  {% set strategy = config.get('incremental_strategy') or 'default' %}
+  {% set keys = sluice_key_parts(config.get('unique_key')) %}
+  {% if not keys or strategy not in ['default', 'delete+insert', 'merge', 'microbatch'] or not sluice_checks_keys() %}
+    {{ return(none) }}
+  {% endif %}
+  {% if first_build %}
+    {# Nothing else reads the key in this run, so one that is not valid SQL must not fail it. #}
+    {% set names = [] %}
+    {% for column in adapter.get_columns_in_relation(rows) %}
+      {% do names.extend([column.quoted] + ([column.name] if modules.re.fullmatch('[a-z_]\\\\w*', column.name) else [])) %}
+    {% endfor %}
+    {% for key in keys if key not in names and ('"' in key or key | lower not in names) %}
+      {{ return(none) }}
+    {% endfor %}
+  {% endif %}
+  {% set nulls_match = strategy in ['merge', 'microbatch'] and config.get('unique_key') is string
+    and 'is null' in get_merge_unique_key_match('a', 'b') %}
+  {% do sluice_check_keys(rows, keys, nulls_match=nulls_match) %}
+{% endmacro %}
+
+{# The expressions that a key consists of. One string may list several. #}
+{% macro sluice_key_parts(unique_key) %}
+  {% set parts = [] %}
+  {% for key in sluice_as_list(unique_key) %}
+    {% do parts.extend((key.split(',') if modules.re.fullmatch('\\\\s*"?\\\\w+"?\\\\s*(,\\\\s*"?\\\\w+"?\\\\s*)*', key) else [key]) | map('trim')) %}
+  {% endfor %}
+  {{ return(parts) }}
+{% endmacro %}
+
+{# Warns of a null key and of a repeated one. \`keys\` are SQL over \`rows\`, and \`labels\` are as the user wrote them. #}
+{% macro sluice_check_keys(rows, keys, labels=none, nulls_match=false) %}
+  {% for has_null, count, values in sluice_faulty_keys(rows, keys) %}
+    {% set parts = [] %}
+    {% for label, value in zip(labels or keys, values) %}
+      {% do parts.append(label ~ ' = ' ~ ('null' if value is none else value)) %}
+    {% endfor %}
+    {% set subject = 'The unique_key of ' ~ model.resource_type ~ ' ' ~ model.name %}
+    {% if has_null and not nulls_match %}
+      {% do exceptions.warn_as('NullUniqueKey', subject ~ ' is null in a row (' ~ parts | join(', ')
+        ~ '). A null matches no stored row, so each run adds that row again. Filter it out, or coalesce the key.') %}
+    {% elif count > 1 %}
+      {% do exceptions.warn_as('RepeatedUniqueKey', subject ~ ' is not unique: ' ~ count ~ ' rows have ' ~ parts | join(', ')
+        ~ '. Keep one row for each key, or add the column that tells them apart to the key.') %}
+    {% endif %}
+  {% endfor %}
+{% endmacro %}
+
+{% macro sluice_faulty_keys(rows, keys) %}
+  {% set faults = [] %}
+  {% for row in run_query(sluice_opt_in('sluice_faulty_keys_sql')(rows, keys)) %}
+    {% do faults.append((row[0], row[1], (row | list)[2:])) %}
+  {% endfor %}
+  {{ return(faults) }}
+{% endmacro %}
+
+{# One key with a null, and one that is repeated: whether it has a null, its count, and its parts as text. #}
+{% macro sluice_distinct_on_faulty_keys_sql(rows, keys) -%}
+  {%- set names = sluice_key_aliases(keys) -%}
+  select distinct on (has_null) has_null, uses, cast({{ names | join(' as text), cast(') }} as text)
+  from (
+    select {{ names | join(', ') }}, {{ names | join(' is null or ') }} is null as has_null, count(*) as uses
+    from (select {{ unique_key_fields(keys) }} from {{ rows }}) as keyed
+    group by {{ names | join(', ') }}
+  ) as counted
+  where has_null or uses > 1
+  order by has_null desc, uses desc, {{ range(3, 3 + names | length) | join(', ') }}
+{%- endmacro %}
+`,
 "macros/incremental/materialization.sql": `{% materialization incremental, default %}
   {{ return(sluice_materialize_incremental()) }}
 {% endmaterialization %}
@@ -309,6 +435,9 @@ class dbtObj:
   {% do sluice_prepare_build(relation) %}
   {% do sluice_run_pre_hooks() %}
   {% set spent = sluice_replace_relation(relation) if rebuild else sluice_apply_increment(relation, strategy) %}
+  {% if rebuild %}
+    {% do sluice_check_model_key(relation, first_build=true) %}
+  {% endif %}
   {% do sluice_apply_grants_and_docs(relation, existing, replaced=rebuild) %}
   {% do run_hooks(post_hooks, inside_transaction=true) %}
   {% do sluice_commit(spent) %}
@@ -322,6 +451,7 @@ class dbtObj:
   {% call statement() -%}
     {{ get_create_table_as_sql(true, increment, sql) }}
   {%- endcall %}
+  {% do sluice_check_model_key(increment, first_build=false) %}
 
   {% set columns = none if sluice_has_contract() else sluice_widen_columns(increment, relation) %}
   {% set policy = incremental_validate_on_schema_change(config.get('on_schema_change'), default='ignore') %}
@@ -348,7 +478,7 @@ class dbtObj:
 {% macro default__sluice_widen_columns(source_relation, target_relation) %}
   {% set columns = adapter.get_columns_in_relation(target_relation) %}
   {% set texts = {} %}
-  {% for column in columns if column.is_string() %}
+  {% for column in columns if column.is_string() and column.char_size is not none %}
     {% do texts.update({column.name: column}) %}
   {% endfor %}
   {% for incoming in (adapter.get_columns_in_relation(source_relation) if texts else []) %}
@@ -453,7 +583,7 @@ class dbtObj:
   {{ return(source_columns | rejectattr('name', 'in', target_columns | map(attribute='name') | list) | list) }}
 {% endmacro %}
 
-{# Text that is shorter than its target column still fits, so it is no change. #}
+{# Text that fits its target column is no change. #}
 {% macro diff_column_data_types(source_columns, target_columns) %}
   {{ return(adapter.dispatch('diff_column_data_types', 'dbt')(source_columns, target_columns)) }}
 {% endmacro %}
@@ -464,7 +594,9 @@ class dbtObj:
     {% do targets.setdefault(column.name, column) %}
   {% endfor %}
   {% for column in source_columns if column.name in targets %}
-    {% if column.data_type != targets[column.name].data_type and not column.can_expand_to(targets[column.name]) %}
+    {% set stored = targets[column.name] %}
+    {% set fits = column.can_expand_to(stored) or (stored.char_size is none and stored.can_expand_to(column)) %}
+    {% if column.data_type != stored.data_type and not fits %}
       {% do changes.append({'column_name': column.name, 'new_type': column.data_type}) %}
     {% endif %}
   {% endfor %}
@@ -491,7 +623,12 @@ class dbtObj:
   }) }}
 {% endmacro %}
 
+{# Every adapter's changes of type pass through here, and are checked before any is made. #}
 {% macro sync_column_schemas(on_schema_change, target_relation, schema_changes_dict) %}
+  {% if on_schema_change == 'sync_all_columns' and schema_changes_dict['new_target_types'] %}
+    {% set schema_changes_dict = dict(schema_changes_dict, new_target_types=sluice_lossless_types(
+      target_relation, schema_changes_dict['target_columns'] or [], schema_changes_dict['new_target_types'])) %}
+  {% endif %}
   {{ return(adapter.dispatch('sync_column_schemas', 'dbt')(on_schema_change, target_relation, schema_changes_dict)) }}
 {% endmacro %}
 
@@ -524,8 +661,11 @@ class dbtObj:
     {% do exceptions.warn(message) if on_schema_change == 'append_new_columns' else exceptions.raise_compiler_error(message) %}
   {% elif changes['schema_changed'] and on_schema_change == 'fail' %}
     {% do exceptions.raise_compiler_error(sluice_describe_schema_changes(target_relation, changes)) %}
-  {% elif changes['schema_changed'] %}
-    {% do sync_column_schemas(on_schema_change, target_relation, changes) %}
+  {% elif on_schema_change != 'fail' %}
+    {% set exact = sluice_exact_changes(changes, source_relation, target_relation, on_schema_change == 'sync_all_columns') %}
+    {% if exact['schema_changed'] %}
+      {% do sync_column_schemas(on_schema_change, target_relation, exact) %}
+    {% endif %}
   {% endif %}
   {{ return(changes['source_columns']) }}
 {% endmacro %}
@@ -624,6 +764,79 @@ class dbtObj:
     ;
   {%- endif %}
   {{- get_insert_into_sql(target, source, dest_columns) }}
+{% endmacro %}
+`,
+"macros/incremental/types.sql": `{# Returns \`columns\` with the types that \`relation\` declares, where the listing gives less than that. #}
+{% macro sluice_exact_columns(relation, columns) %}
+  {% set read_types = sluice_opt_in('sluice_exact_types') %}
+  {% if not read_types or not columns %}
+    {{ return(columns) }}
+  {% endif %}
+  {% set types, exact = read_types(relation), [] %}
+  {% for column in columns %}
+    {% set type = types.get(column.name, column.data_type) %}
+    {% do exact.append(column if type == column.data_type else api.Column(column.name, type)) %}
+  {% endfor %}
+  {{ return(exact) }}
+{% endmacro %}
+
+{# Returns what \`check_for_schema_changes\` found, with exact types. The listing calls all arrays alike. #}
+{% macro sluice_exact_changes(changes, source_relation, target_relation, syncing) %}
+  {% set vague = changes['source_columns'] | selectattr('dtype', 'in', ['ARRAY', 'USER-DEFINED']) | map(attribute='name') | list %}
+  {% if not syncing or not (vague or changes['new_target_types']) %}
+    {{ return(dict(changes, source_not_in_target=sluice_exact_columns(source_relation, changes['source_not_in_target']))) }}
+  {% endif %}
+  {% set source = sluice_exact_columns(source_relation, changes['source_columns']) %}
+  {% set target = sluice_exact_columns(target_relation, changes['target_columns']) %}
+  {% set stored = sluice_types_by_name(target) %}
+  {% set suspect = vague + changes['new_target_types'] | map(attribute='column_name') | list %}
+  {% set retyped = [] %}
+  {% for column in source if column.name in suspect and stored.get(column.name, column.data_type) != column.data_type %}
+    {% do retyped.append({'column_name': column.name, 'new_type': column.data_type}) %}
+  {% endfor %}
+  {{ return(dict(changes, schema_changed=changes['schema_changed'] or retyped != [],
+    source_not_in_target=diff_columns(source, target), target_columns=target, new_target_types=retyped)) }}
+{% endmacro %}
+
+{% macro sluice_types_by_name(columns) %}
+  {% set types = {} %}
+  {% for column in columns %}
+    {% do types.setdefault(column.name, column.data_type) %}
+  {% endfor %}
+  {{ return(types) }}
+{% endmacro %}
+
+{# Returns the changes of type to make, none of which narrows a column. Fails if one would alter a stored value. #}
+{% macro sluice_lossless_types(relation, columns, wanted_types) %}
+  {% set stored, changes = sluice_types_by_name(columns), [] %}
+  {% for change in wanted_types %}
+    {% set name = change['column_name'] %}
+    {% set type = adapter.fitting_type(stored[name], change['new_type']) if name in stored else change['new_type'] %}
+    {% if type != stored.get(name) %}
+      {% set purpose = 'Cannot change the column "' ~ name ~ '" of ' ~ relation ~ ' from ' ~ stored[name] ~ ' to ' ~ type %}
+      {% set lost = sluice_lost_values(relation, name, stored[name], type, purpose) if name in stored else [] %}
+      {% if lost %}
+        {% do exceptions.raise_compiler_error(purpose ~ ': that would alter the stored value ' ~ lost[0] ~ '\\n' ~ sluice_retype_hint()) %}
+      {% endif %}
+      {% do changes.append(dict(change, new_type=type)) %}
+    {% endif %}
+  {% endfor %}
+  {{ return(changes) }}
+{% endmacro %}
+
+{% macro sluice_retype_hint() %}
+  {{ return('Cast the column to its stored type in the query, or convert the stored values yourself.') }}
+{% endmacro %}
+
+{# Returns a list of one value of the column that does not survive the cast, or an empty list. #}
+{% macro sluice_lost_values(relation, name, from_type, to_type, purpose) %}
+  {% set query = adapter.dispatch('sluice_lost_value_sql', 'dbt')(relation, adapter.quote(name), from_type, to_type) %}
+  {{ return(adapter.query_for(purpose, query, sluice_retype_hint()) | map('first') | list if query else []) }}
+{% endmacro %}
+
+{% macro default__sluice_lost_value_sql(relation, column, from_type, to_type) %}
+  {% set condition = adapter.loss_condition(column, from_type, to_type) %}
+  {{ return(condition and 'select ' ~ column ~ ' from ' ~ relation.render() ~ ' where ' ~ condition ~ ' limit 1') }}
 {% endmacro %}
 `,
 "macros/materializations/clone.sql": `{% materialization clone, default %}
@@ -1716,14 +1929,24 @@ class dbtObj:
   {%- set key = strategy.unique_key %}
   {%- set same_key = unique_key_join_on(key, 'snapshotted_data', 'source_data') %}
   {%- set marks_deletes = strategy.hard_deletes == 'new_record' %}
+  {%- set tracks_deletes = marks_deletes or strategy.hard_deletes == 'invalidate' or strategy.invalidate_hard_deletes %}
+  {%- set finds_deletes = tracks_deletes and not sluice_reads_in_part() %}
+  {#- Where only a later updated_at opens a version, none can begin before the last. #}
+  {%- set may_be_late = tracks_deletes or not strategy.sluice_by_time %}
+  {%- set stored = adapter.get_columns_in_relation(target_relation) if may_be_late else [] %}
+  {%- set clock = sluice_snapshot_clock(stored, columns) %}
+  {%- set version = sluice_next_version(strategy, clock) if may_be_late
+    else {'start': strategy.updated_at, 'id': strategy.scd_id, 'join': ''} %}
+  {%- set deleted_at = sluice_later_of('snapshotted_data.' ~ columns.dbt_valid_from, clock) if clock else snapshot_get_time() %}
   {%- set was_deleted = 'snapshotted_data.' ~ columns.dbt_is_deleted %}
-  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ was_deleted ~ " = 'True'" if marks_deletes else '') %}
+  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ was_deleted ~ " = 'True'" if marks_deletes else '')
+    ~ (sluice_or_changed_since_return(stored, columns) if strategy.sluice_by_time else '') %}
   {%- set closed_version = 'snapshotted_data.' ~ columns.dbt_scd_id ~ (', ' ~ was_deleted if marks_deletes else '') %}
   {%- set vanished %}
     from snapshotted_data
     left join dbt_keyed_rows as source_data on {{ same_key }}
     where {{ unique_key_is_null(key, 'source_data') }}
-    {%- if marks_deletes %} and {{ was_deleted }} != 'True'{% endif %}
+    {%- if marks_deletes %} and coalesce({{ was_deleted }}, 'False') != 'True'{% endif %}
   {%- endset %}
     with snapshot_query as (
         {{ source_sql }}
@@ -1736,16 +1959,22 @@ class dbtObj:
     dbt_keyed_rows as (
         select *, {{ unique_key_fields(key) }} from snapshot_query
     ),
+  {%- if may_be_late %}
+    dbt_history as (
+        {{ sluice_key_history(key, target_relation, columns) }}
+    ),
+  {%- endif %}
     dbt_opening_rows as (
-        select *,
+        select dbt_keyed_rows.*,
             {{ strategy.updated_at }} as {{ columns.dbt_updated_at }},
-            {{ strategy.updated_at }} as {{ columns.dbt_valid_from }},
+            {{ version.start }} as {{ columns.dbt_valid_from }},
             {{ get_dbt_valid_to_current(strategy, columns) }},
-            {{ strategy.scd_id }} as {{ columns.dbt_scd_id }}
-        from dbt_keyed_rows
+            {{ version.id }} as {{ columns.dbt_scd_id }}
+        from dbt_keyed_rows {{ version.join }}
     ),
     dbt_closing_rows as (
-        select *, {{ sluice_stamp_all(strategy.updated_at, columns) }} from dbt_keyed_rows
+        select dbt_keyed_rows.*, {{ sluice_stamp_all(strategy.updated_at, version.start, columns) }}
+        from dbt_keyed_rows {{ version.join }}
     )
 
     select 'insert' as dbt_change_type, source_data.*
@@ -1760,35 +1989,49 @@ class dbtObj:
     from dbt_closing_rows as source_data
     join snapshotted_data on {{ same_key }}
     where {{ changed }}
-  {%- if marks_deletes or strategy.hard_deletes == 'invalidate' or strategy.invalidate_hard_deletes %}
+  {%- if finds_deletes %}
 
     union all
-    select 'delete', source_data.*, {{ sluice_stamp_all(snapshot_get_time(), columns) }}, {{ closed_version }}
+    select 'delete', source_data.*, {{ sluice_stamp_all(snapshot_get_time(), deleted_at, columns) }}, {{ closed_version }}
     {{- vanished }}
   {%- endif %}
-  {%- if marks_deletes %}
+  {%- if finds_deletes and marks_deletes %}
 
     union all
-    select 'insert', {{ sluice_deletion_record(strategy, source_sql, target_relation, columns) }}
+    select 'insert', {{ sluice_deletion_record(strategy, source_sql, stored, deleted_at, columns) }}
     {{- vanished }}
+  {%- endif %}
+  {%- if strategy.sluice_marks_faults %}
+
+    union all
+    select 'faulty key', dbt_keyed_rows.*, null, null, null, null{{ ', null' if marks_deletes }}
+    from dbt_keyed_rows
+    where {{ sluice_has_faulty_key(sluice_key_aliases(key), 'dbt_keyed_rows') }}
   {%- endif %}
 {% endmacro %}
 
-{% macro sluice_stamp_all(moment, columns) -%}
-  {{ moment }} as {{ columns.dbt_updated_at }}, {{ moment }} as {{ columns.dbt_valid_from }}, {{ moment }} as {{ columns.dbt_valid_to }}
+{% macro sluice_stamp_all(updated_at, moment, columns) -%}
+  {{ updated_at }} as {{ columns.dbt_updated_at }}, {{ moment }} as {{ columns.dbt_valid_from }}, {{ moment }} as {{ columns.dbt_valid_to }}
+{%- endmacro %}
+
+{# Beside \`or\`, the subquery is run once and looked up, and cannot become the inner side of a join. #}
+{% macro sluice_has_faulty_key(aliases, rows) -%}
+  {%- set names = aliases | join(', ') -%}
+  {{ aliases | join(' is null or ') }} is null
+        or ({{ names }}) in (select {{ names }} from {{ rows }} group by {{ names }} having count(*) > 1)
 {%- endmacro %}
 
 {# The version that marks a row as deleted keeps its last values. Columns added since then are null. #}
-{% macro sluice_deletion_record(strategy, source_sql, target_relation, columns) %}
-  {%- set stored = get_list_of_column_names(get_columns_in_relation(target_relation)) %}
+{% macro sluice_deletion_record(strategy, source_sql, stored, deleted_at, columns) %}
+  {%- set stored_names = get_list_of_column_names(stored) %}
   {%- for name in get_columns_in_query(source_sql) %}
-        {{ 'snapshotted_data' if name in stored else 'source_data' }}.{{ adapter.quote(name) }},
+        {{ 'snapshotted_data' if name in stored_names else 'source_data' }}.{{ adapter.quote(name) }},
   {%- endfor %}
   {%- for alias in sluice_key_aliases(strategy.unique_key) %}
         snapshotted_data.{{ alias }},
   {%- endfor %}
         {{ snapshot_get_time() }},
-        {{ snapshot_get_time() }},
+        {{ deleted_at }},
         snapshotted_data.{{ columns.dbt_valid_to }},
         {{ snapshot_hash_arguments(['snapshotted_data.' ~ columns.dbt_scd_id, snapshot_get_time()]) }},
         'True'
@@ -1871,10 +2114,14 @@ class dbtObj:
   {% do sluice_run_pre_hooks() %}
   {% set make_strategy = strategy_dispatch(config.get('strategy')) %}
   {% set strategy = make_strategy(model, 'snapshotted_data', 'source_data', model['config'], exists) %}
+  {% set keys, checks_keys = sluice_as_list(strategy.unique_key), sluice_checks_keys() %}
 
   {% if exists %}
     {% do adapter.assert_valid_snapshot_target_given_strategy(relation, sluice_snapshot_columns(), strategy) %}
-    {% set staging = build_snapshot_staging_table(strategy, sql, relation) %}
+    {% set staging = build_snapshot_staging_table(dict(strategy, sluice_marks_faults=checks_keys), sql, relation) %}
+    {% if checks_keys %}
+      {% do sluice_check_keys(staging ~ " where dbt_change_type = 'faulty key'", sluice_key_aliases(strategy.unique_key), keys) %}
+    {% endif %}
     {% set checked_sql = 'select * from ' ~ staging %}
     {% set build_sql = snapshot_merge_sql(relation, staging, sluice_fit_snapshot_table(relation, staging, strategy)) %}
   {% else %}
@@ -1887,6 +2134,9 @@ class dbtObj:
   {% call statement('main') -%}
     {{ build_sql }}
   {%- endcall %}
+  {% if checks_keys and not exists %}
+    {% do sluice_check_keys(relation, keys) %}
+  {% endif %}
 
   {% do sluice_apply_grants_and_docs(relation, exists, replaced=false) %}
   {% if not exists %}
@@ -1918,8 +2168,30 @@ class dbtObj:
     {% do staged.append(column) %}
     {% do quoted.append(adapter.quote(column.name)) %}
   {% endfor %}
-  {% do create_columns(relation, diff_columns(staged, sluice_widen_columns(staging, relation))) %}
+  {% set stored = sluice_widen_columns(staging, relation) %}
+  {% for change in sluice_lossless_types(relation, stored, sluice_outgrown_types(staging, staged, stored, strategy)) %}
+    {% do alter_column_type(relation, change['column_name'], change['new_type']) %}
+  {% endfor %}
+  {% do create_columns(relation, sluice_exact_columns(staging, diff_columns(staged, stored))) %}
   {{ return(quoted) }}
+{% endmacro %}
+
+{# The columns that would round a staged value. The stored one would then differ from it in every run. #}
+{% macro sluice_outgrown_types(staging, staged, stored, strategy) %}
+  {% set types, changes = sluice_types_by_name(stored), [] %}
+  {% set meta = sluice_snapshot_columns() %}
+  {% set times = [meta.dbt_updated_at, meta.dbt_valid_from, meta.dbt_valid_to] | map('lower') | list %}
+  {% for column in staged if column.name in types and column.name | lower not in times
+    and adapter.may_round(types[column.name], column.data_type) %}
+    {% set purpose = 'Cannot store the new values of "' ~ column.name ~ '" as ' ~ types[column.name] %}
+    {% if sluice_lost_values(staging, column.name, column.data_type, types[column.name], purpose) %}
+      {% set dates_versions = column.name | lower == strategy.updated_at | lower | trim('"') %}
+      {% for name in types if name == column.name or (dates_versions and name | lower in times) %}
+        {% do changes.append({'column_name': name, 'new_type': column.data_type}) %}
+      {% endfor %}
+    {% endif %}
+  {% endfor %}
+  {{ return(changes) }}
 {% endmacro %}
 
 {# Connections outlive nodes, and so would their temporary tables. #}
@@ -1965,6 +2237,71 @@ class dbtObj:
     where dbt_change_type = 'insert';
 {% endmacro %}
 `,
+"macros/snapshots/periods.sql": `{# What keeps the periods of a key in order, when a row's own time would not. #}
+
+{# The time of this run in the type of the stored periods, or none where those are not times. #}
+{% macro sluice_snapshot_clock(stored, columns) %}
+  {% set column = sluice_stored_column(stored, columns.dbt_valid_from) %}
+  {% if not column or not adapter.is_moment_type(column.data_type) %}
+    {{ return(none) }}
+  {% endif %}
+  {{ return('cast(' ~ snapshot_get_time() ~ ' as ' ~ column.data_type ~ ')') }}
+{% endmacro %}
+
+{% macro sluice_stored_column(stored, name) %}
+  {% for column in stored if column.name | lower == name | lower | trim('"\`') %}
+    {{ return(column) }}
+  {% endfor %}
+  {{ return(none) }}
+{% endmacro %}
+
+{# Gives \`second\` if \`first\` is null. #}
+{% macro sluice_later_of(first, second) %}
+  {{ return('case when ' ~ first ~ ' > ' ~ second ~ ' then ' ~ first ~ ' else ' ~ second ~ ' end') }}
+{% endmacro %}
+
+{# For each key: how many versions it has, when the last began, and how far its history reaches. #}
+{% macro sluice_key_history(key, relation, columns) -%}
+  {%- set aliases = sluice_key_aliases(key) -%}
+  select {% for alias in aliases %}{{ alias }} as dbt_known_key_{{ loop.index }}, {% endfor -%}
+            count(*) as dbt_versions, max(dbt_began) as dbt_last_began, max(dbt_reached) as dbt_last_reached
+        from (
+            select {{ unique_key_fields(key) }}, {{ columns.dbt_valid_from }} as dbt_began,
+                case when {{ sluice_is_current(columns.dbt_valid_to) }} then {{ columns.dbt_valid_from }}
+                    else {{ sluice_later_of(columns.dbt_valid_from, columns.dbt_valid_to) }} end as dbt_reached
+            from {{ relation }}
+        ) dbt_periods
+        group by {{ aliases | join(', ') }}
+{%- endmacro %}
+
+{#
+  A version begins at its updated_at. If its key's history already reaches past that, it begins when it
+  is seen, and its number goes into its id, which an earlier version may have.
+#}
+{% macro sluice_next_version(strategy, clock) %}
+  {% set time = '(' ~ strategy.updated_at ~ ')' %}
+  {% set in_order = 'dbt_last_began is null or ' ~ time ~ ' > dbt_last_began and ' ~ time ~ ' >= dbt_last_reached' %}
+  {% set seen = sluice_later_of('dbt_last_reached', clock) if clock else 'dbt_last_reached' %}
+  {% set matches = [] %}
+  {% for alias in sluice_key_aliases(strategy.unique_key) %}
+    {% do matches.append('dbt_keyed_rows.' ~ alias ~ ' = dbt_known_key_' ~ loop.index) %}
+  {% endfor %}
+  {{ return({
+    'start': 'case when ' ~ in_order ~ ' then ' ~ time ~ ' else ' ~ seen ~ ' end',
+    'id': 'case when ' ~ in_order ~ ' then ' ~ strategy.scd_id
+      ~ ' else ' ~ snapshot_hash_arguments([strategy.scd_id, 'dbt_versions']) ~ ' end',
+    'join': 'left join dbt_history on ' ~ matches | join(' and '),
+  }) }}
+{% endmacro %}
+
+{# A version that began when it was seen keeps the row's own time in dbt_updated_at, and a later one is a change. #}
+{% macro sluice_or_changed_since_return(stored, columns) -%}
+  {%- if sluice_stored_column(stored, columns.dbt_updated_at) %}
+    {%- set own_time = 'snapshotted_data.' ~ columns.dbt_updated_at %}
+        or {{ own_time }} < snapshotted_data.{{ columns.dbt_valid_from }} and {{ own_time }} < source_data.{{ columns.dbt_updated_at }}
+  {%- endif %}
+{%- endmacro %}
+`,
 "macros/snapshots/strategies.sql": `{# Finds the macro \`snapshot_<name>_strategy\`. The name may start with a package: \`package.name\`. #}
 {% macro strategy_dispatch(name) %}
   {% set package, _, strategy = (name | string).rpartition('.') %}
@@ -1982,7 +2319,8 @@ class dbtObj:
 {% macro snapshot_timestamp_strategy(node, snapshotted_rel, current_rel, model_config, target_exists) %}
   {% set updated_at = config.get('updated_at') %}
   {% set valid_from = snapshotted_rel ~ '.' ~ sluice_snapshot_columns().dbt_valid_from %}
-  {{ return(sluice_snapshot_strategy(updated_at, '(' ~ valid_from ~ ' < ' ~ current_rel ~ '.' ~ updated_at ~ ')')) }}
+  {% set strategy = sluice_snapshot_strategy(updated_at, '(' ~ valid_from ~ ' < ' ~ current_rel ~ '.' ~ updated_at ~ ')') %}
+  {{ return(dict(strategy, sluice_by_time=true)) }}
 {% endmacro %}
 
 {% macro snapshot_check_strategy(node, snapshotted_rel, current_rel, model_config, target_exists) %}
@@ -2022,8 +2360,8 @@ class dbtObj:
     {% set checked = get_columns_in_query(node['compiled_code']) %}
   {% elif check_cols_config and check_cols_config is iterable and check_cols_config is not string %}
     {# The database says how it spells the names. #}
-    {% set checked = get_columns_in_query(
-      'select ' ~ check_cols_config | join(', ') ~ ' from (\\n' ~ node['compiled_code'] ~ '\\n) subq') %}
+    {% set checked = sluice_without_repeats(check_cols_config, get_columns_in_query(
+      'select ' ~ check_cols_config | join(', ') ~ ' from (\\n' ~ node['compiled_code'] ~ '\\n) subq')) %}
   {% else %}
     {% do exceptions.raise_compiler_error('check_cols must be "all" or a list of columns, but is ' ~ check_cols_config) %}
   {% endif %}
@@ -2035,6 +2373,19 @@ class dbtObj:
     {% do shared.append(adapter.quote(name)) %}
   {% endfor %}
   {{ return((shared | length < checked | length, shared)) }}
+{% endmacro %}
+
+{# A column that is selected twice comes back with a number, and would pass for a new column. #}
+{% macro sluice_without_repeats(written, names) %}
+  {% set kept = [] %}
+  {% for name in names %}
+    {% set numbered = modules.re.fullmatch('(.+)[_:]\\\\d+', name) %}
+    {% set is_written = modules.re.search('(?i)(?<!\\\\w)' ~ modules.re.escape(name) ~ '(?!\\\\w)', written | join(',')) %}
+    {% if is_written or not (numbered and numbered.group(1) | lower in kept | map('lower')) %}
+      {% do kept.append(name) %}
+    {% endif %}
+  {% endfor %}
+  {{ return(kept) }}
 {% endmacro %}
 
 {# This is \`dbt_scd_id\`. Tables that exist hold its values, so they must never change. #}
@@ -2844,9 +3195,10 @@ select * from dbt_internal_unit_test_expected
 {% macro default__alter_column_type(relation, column_name, new_column_type) %}
   {% set column = adapter.quote(column_name) %}
   {% set replacement = adapter.quote(column_name ~ '__dbt_alter') %}
+  {% set convert = sluice_opt_in('sluice_converted_value') %}
   {% call statement('alter_column_type') %}
     alter table {{ relation.render() }} add column {{ replacement }} {{ new_column_type }};
-    update {{ relation.render() }} set {{ replacement }} = {{ column }};
+    update {{ relation.render() }} set {{ replacement }} = {{ convert(column, new_column_type) if convert else column }};
     alter table {{ relation.render() }} drop column {{ column }} cascade;
     alter table {{ relation.render() }} rename column {{ replacement }} to {{ column }}
   {% endcall %}

@@ -491,7 +491,8 @@ files: {
   {%- for clause in clauses.get('when_matched', [sluice_default_update_clause()]) %}
     when matched {{ sluice_merge_clause(clause, columns) }}
   {%- endfor %}
-  {%- for clause in clauses.get('when_not_matched', [{'action': 'insert', 'condition': config.get('merge_insert_condition')}]) %}
+  {%- for clause in clauses.get('when_not_matched', [{'action': 'insert', 'condition': config.get('merge_insert_condition')}])
+    if not (clause.get('by') | lower == 'source' and sluice_reads_in_part()) %}
     when not matched {{ 'by ' ~ clause['by'] ~ ' ' if clause.get('by') }}{{ sluice_merge_clause(clause, columns) }}
   {%- endfor %}
   {%- if config.get('merge_returning_columns') %}
@@ -798,6 +799,14 @@ files: {
 
 {% macro duckdb__snapshot_merge_sql(target, source, insert_cols) %}
   {{ return(sluice_snapshot_update_and_insert(target, source, insert_cols)) }}
+{% endmacro %}
+
+{% macro duckdb__sluice_faulty_keys_sql(rows, keys) %}
+  {{ return(sluice_distinct_on_faulty_keys_sql(rows, keys)) }}
+{% endmacro %}
+
+{% macro duckdb__sluice_backfill_sql(action, record, periods) %}
+  {{ return(sluice_standard_backfill_sql(action, record, periods)) }}
 {% endmacro %}
 `,
 "macros/tables.sql": `{# Implementations for DuckDB are always told the language. #}

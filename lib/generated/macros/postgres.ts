@@ -98,6 +98,26 @@ files: {
   {%- endcall %}
   {{ return(sql_convert_columns_in_relation(load_result('get_columns_in_relation').table)) }}
 {% endmacro %}
+
+{# The types in full, by column name. The listing above drops precisions, and the names of arrays and enums. #}
+{% macro postgres__sluice_exact_types(relation) %}
+  {% set query -%}
+    select attname, format_type(atttypid, atttypmod)
+    from pg_catalog.pg_attribute
+    where attrelid = to_regclass({{ sluice_literal(relation.include(database=false).render()) }})
+      and attnum > 0 and not attisdropped
+  {%- endset %}
+  {% set types = {} %}
+  {% for name, type in run_query(query) %}
+    {% do types.update({name: type}) %}
+  {% endfor %}
+  {{ return(types) }}
+{% endmacro %}
+
+{# A cast to a type with a length would cut longer values short, where assigning them fails. #}
+{% macro postgres__sluice_converted_value(column, type) %}
+  {{ return(column if modules.re.match('(?i)(var|bp)?char|bit', type) and '[' not in type else 'cast(' ~ column ~ ' as ' ~ type ~ ')') }}
+{% endmacro %}
 `,
 "macros/comments.sql": `{% macro postgres_escape_comment(comment) %}
   {{ return(sluice_comment_literal(comment)) }}
@@ -251,6 +271,39 @@ do {{ sluice_dollar_quote(block, 'hold') }};
     where i.indrelid = to_regclass({{ sluice_literal(relation.include(database=false)) }})
     group by 1, 2, 3
     order by 1
+{% endmacro %}
+`,
+"macros/locks.sql": `{#
+  Tries the lock for building \`relation\`, and lists which of \`names\` exist beside it. Each row holds
+  whether the lock was taken, a name and its type. Returns none for PGlite, which has no host
+  and takes one run at a time.
+
+  The lock belongs to the transaction, so a pooler cannot part it from its holder. After a wait the
+  transaction begins anew, so that its snapshot and its \`now()\` come after the other run's commit.
+#}
+{% macro postgres__sluice_lock_sql(relation, names, wait, alone) %}
+  {% if not target.host %}
+    {{ return(none) }}
+  {% endif %}
+  {% set key = "('x" ~ local_md5((relation.schema ~ '.' ~ relation.identifier) | lower)[:16] ~ "')::bit(64)::bigint" %}
+  {% if wait %}
+    select pg_advisory_xact_lock_shared({{ key }}); rollback; begin;
+  {% elif target.autocommit %}
+    begin;
+  {% endif %}
+  {% if alone %}
+    set local idle_in_transaction_session_timeout = 0;
+  {% endif %}
+    select set_config('sluice.has_lock', pg_try_advisory_xact_lock({{ key }})::text, true);
+    select current_setting('sluice.has_lock')::boolean, relname, relkind
+    from (values (1)) as always
+    left join (
+      select relname, case relkind when 'v' then 'view' when 'm' then 'materialized_view' else 'table' end as relkind
+      from pg_catalog.pg_class
+      where relname in ({% for name in names %}{{ sluice_literal(name) }}{{ ', ' if not loop.last }}{% endfor %})
+        and relnamespace = to_regnamespace({{ sluice_literal(adapter.quote(relation.schema)) }})
+        and relkind in ('r', 'p', 'v', 'm')
+    ) as found on true
 {% endmacro %}
 `,
 "macros/materialized_views.sql": `{% macro postgres__get_create_materialized_view_as_sql(relation, sql) %}
@@ -563,6 +616,14 @@ do {{ sluice_dollar_quote(block, 'move') }};
 
 {% macro postgres__snapshot_merge_sql(target, source, insert_cols) %}
   {{ return(sluice_snapshot_update_and_insert(target, source, insert_cols)) }}
+{% endmacro %}
+
+{% macro postgres__sluice_faulty_keys_sql(rows, keys) %}
+  {{ return(sluice_distinct_on_faulty_keys_sql(rows, keys)) }}
+{% endmacro %}
+
+{% macro postgres__sluice_backfill_sql(action, record, periods) %}
+  {{ return(sluice_standard_backfill_sql(action, record, periods)) }}
 {% endmacro %}
 `,
 "macros/swap.sql": `{#

@@ -11,6 +11,9 @@
   {% do sluice_prepare_build(relation) %}
   {% do sluice_run_pre_hooks() %}
   {% set spent = sluice_replace_relation(relation) if rebuild else sluice_apply_increment(relation, strategy) %}
+  {% if rebuild %}
+    {% do sluice_check_model_key(relation, first_build=true) %}
+  {% endif %}
   {% do sluice_apply_grants_and_docs(relation, existing, replaced=rebuild) %}
   {% do run_hooks(post_hooks, inside_transaction=true) %}
   {% do sluice_commit(spent) %}
@@ -24,6 +27,7 @@
   {% call statement() -%}
     {{ get_create_table_as_sql(true, increment, sql) }}
   {%- endcall %}
+  {% do sluice_check_model_key(increment, first_build=false) %}
 
   {% set columns = none if sluice_has_contract() else sluice_widen_columns(increment, relation) %}
   {% set policy = incremental_validate_on_schema_change(config.get('on_schema_change'), default='ignore') %}
@@ -50,7 +54,7 @@
 {% macro default__sluice_widen_columns(source_relation, target_relation) %}
   {% set columns = adapter.get_columns_in_relation(target_relation) %}
   {% set texts = {} %}
-  {% for column in columns if column.is_string() %}
+  {% for column in columns if column.is_string() and column.char_size is not none %}
     {% do texts.update({column.name: column}) %}
   {% endfor %}
   {% for incoming in (adapter.get_columns_in_relation(source_relation) if texts else []) %}

@@ -11,7 +11,7 @@
   {{ return(source_columns | rejectattr('name', 'in', target_columns | map(attribute='name') | list) | list) }}
 {% endmacro %}
 
-{# Text that is shorter than its target column still fits, so it is no change. #}
+{# Text that fits its target column is no change. #}
 {% macro diff_column_data_types(source_columns, target_columns) %}
   {{ return(adapter.dispatch('diff_column_data_types', 'dbt')(source_columns, target_columns)) }}
 {% endmacro %}
@@ -22,7 +22,9 @@
     {% do targets.setdefault(column.name, column) %}
   {% endfor %}
   {% for column in source_columns if column.name in targets %}
-    {% if column.data_type != targets[column.name].data_type and not column.can_expand_to(targets[column.name]) %}
+    {% set stored = targets[column.name] %}
+    {% set fits = column.can_expand_to(stored) or (stored.char_size is none and stored.can_expand_to(column)) %}
+    {% if column.data_type != stored.data_type and not fits %}
       {% do changes.append({'column_name': column.name, 'new_type': column.data_type}) %}
     {% endif %}
   {% endfor %}
@@ -49,7 +51,12 @@
   }) }}
 {% endmacro %}
 
+{# Every adapter's changes of type pass through here, and are checked before any is made. #}
 {% macro sync_column_schemas(on_schema_change, target_relation, schema_changes_dict) %}
+  {% if on_schema_change == 'sync_all_columns' and schema_changes_dict['new_target_types'] %}
+    {% set schema_changes_dict = dict(schema_changes_dict, new_target_types=sluice_lossless_types(
+      target_relation, schema_changes_dict['target_columns'] or [], schema_changes_dict['new_target_types'])) %}
+  {% endif %}
   {{ return(adapter.dispatch('sync_column_schemas', 'dbt')(on_schema_change, target_relation, schema_changes_dict)) }}
 {% endmacro %}
 
@@ -82,8 +89,11 @@
     {% do exceptions.warn(message) if on_schema_change == 'append_new_columns' else exceptions.raise_compiler_error(message) %}
   {% elif changes['schema_changed'] and on_schema_change == 'fail' %}
     {% do exceptions.raise_compiler_error(sluice_describe_schema_changes(target_relation, changes)) %}
-  {% elif changes['schema_changed'] %}
-    {% do sync_column_schemas(on_schema_change, target_relation, changes) %}
+  {% elif on_schema_change != 'fail' %}
+    {% set exact = sluice_exact_changes(changes, source_relation, target_relation, on_schema_change == 'sync_all_columns') %}
+    {% if exact['schema_changed'] %}
+      {% do sync_column_schemas(on_schema_change, target_relation, exact) %}
+    {% endif %}
   {% endif %}
   {{ return(changes['source_columns']) }}
 {% endmacro %}

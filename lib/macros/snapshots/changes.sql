@@ -32,14 +32,24 @@
   {%- set key = strategy.unique_key %}
   {%- set same_key = unique_key_join_on(key, 'snapshotted_data', 'source_data') %}
   {%- set marks_deletes = strategy.hard_deletes == 'new_record' %}
+  {%- set tracks_deletes = marks_deletes or strategy.hard_deletes == 'invalidate' or strategy.invalidate_hard_deletes %}
+  {%- set finds_deletes = tracks_deletes and not sluice_reads_in_part() %}
+  {#- Where only a later updated_at opens a version, none can begin before the last. #}
+  {%- set may_be_late = tracks_deletes or not strategy.sluice_by_time %}
+  {%- set stored = adapter.get_columns_in_relation(target_relation) if may_be_late else [] %}
+  {%- set clock = sluice_snapshot_clock(stored, columns) %}
+  {%- set version = sluice_next_version(strategy, clock) if may_be_late
+    else {'start': strategy.updated_at, 'id': strategy.scd_id, 'join': ''} %}
+  {%- set deleted_at = sluice_later_of('snapshotted_data.' ~ columns.dbt_valid_from, clock) if clock else snapshot_get_time() %}
   {%- set was_deleted = 'snapshotted_data.' ~ columns.dbt_is_deleted %}
-  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ was_deleted ~ " = 'True'" if marks_deletes else '') %}
+  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ was_deleted ~ " = 'True'" if marks_deletes else '')
+    ~ (sluice_or_changed_since_return(stored, columns) if strategy.sluice_by_time else '') %}
   {%- set closed_version = 'snapshotted_data.' ~ columns.dbt_scd_id ~ (', ' ~ was_deleted if marks_deletes else '') %}
   {%- set vanished %}
     from snapshotted_data
     left join dbt_keyed_rows as source_data on {{ same_key }}
     where {{ unique_key_is_null(key, 'source_data') }}
-    {%- if marks_deletes %} and {{ was_deleted }} != 'True'{% endif %}
+    {%- if marks_deletes %} and coalesce({{ was_deleted }}, 'False') != 'True'{% endif %}
   {%- endset %}
     with snapshot_query as (
         {{ source_sql }}
@@ -52,16 +62,22 @@
     dbt_keyed_rows as (
         select *, {{ unique_key_fields(key) }} from snapshot_query
     ),
+  {%- if may_be_late %}
+    dbt_history as (
+        {{ sluice_key_history(key, target_relation, columns) }}
+    ),
+  {%- endif %}
     dbt_opening_rows as (
-        select *,
+        select dbt_keyed_rows.*,
             {{ strategy.updated_at }} as {{ columns.dbt_updated_at }},
-            {{ strategy.updated_at }} as {{ columns.dbt_valid_from }},
+            {{ version.start }} as {{ columns.dbt_valid_from }},
             {{ get_dbt_valid_to_current(strategy, columns) }},
-            {{ strategy.scd_id }} as {{ columns.dbt_scd_id }}
-        from dbt_keyed_rows
+            {{ version.id }} as {{ columns.dbt_scd_id }}
+        from dbt_keyed_rows {{ version.join }}
     ),
     dbt_closing_rows as (
-        select *, {{ sluice_stamp_all(strategy.updated_at, columns) }} from dbt_keyed_rows
+        select dbt_keyed_rows.*, {{ sluice_stamp_all(strategy.updated_at, version.start, columns) }}
+        from dbt_keyed_rows {{ version.join }}
     )
 
     select 'insert' as dbt_change_type, source_data.*
@@ -76,35 +92,49 @@
     from dbt_closing_rows as source_data
     join snapshotted_data on {{ same_key }}
     where {{ changed }}
-  {%- if marks_deletes or strategy.hard_deletes == 'invalidate' or strategy.invalidate_hard_deletes %}
+  {%- if finds_deletes %}
 
     union all
-    select 'delete', source_data.*, {{ sluice_stamp_all(snapshot_get_time(), columns) }}, {{ closed_version }}
+    select 'delete', source_data.*, {{ sluice_stamp_all(snapshot_get_time(), deleted_at, columns) }}, {{ closed_version }}
     {{- vanished }}
   {%- endif %}
-  {%- if marks_deletes %}
+  {%- if finds_deletes and marks_deletes %}
 
     union all
-    select 'insert', {{ sluice_deletion_record(strategy, source_sql, target_relation, columns) }}
+    select 'insert', {{ sluice_deletion_record(strategy, source_sql, stored, deleted_at, columns) }}
     {{- vanished }}
+  {%- endif %}
+  {%- if strategy.sluice_marks_faults %}
+
+    union all
+    select 'faulty key', dbt_keyed_rows.*, null, null, null, null{{ ', null' if marks_deletes }}
+    from dbt_keyed_rows
+    where {{ sluice_has_faulty_key(sluice_key_aliases(key), 'dbt_keyed_rows') }}
   {%- endif %}
 {% endmacro %}
 
-{% macro sluice_stamp_all(moment, columns) -%}
-  {{ moment }} as {{ columns.dbt_updated_at }}, {{ moment }} as {{ columns.dbt_valid_from }}, {{ moment }} as {{ columns.dbt_valid_to }}
+{% macro sluice_stamp_all(updated_at, moment, columns) -%}
+  {{ updated_at }} as {{ columns.dbt_updated_at }}, {{ moment }} as {{ columns.dbt_valid_from }}, {{ moment }} as {{ columns.dbt_valid_to }}
+{%- endmacro %}
+
+{# Beside `or`, the subquery is run once and looked up, and cannot become the inner side of a join. #}
+{% macro sluice_has_faulty_key(aliases, rows) -%}
+  {%- set names = aliases | join(', ') -%}
+  {{ aliases | join(' is null or ') }} is null
+        or ({{ names }}) in (select {{ names }} from {{ rows }} group by {{ names }} having count(*) > 1)
 {%- endmacro %}
 
 {# The version that marks a row as deleted keeps its last values. Columns added since then are null. #}
-{% macro sluice_deletion_record(strategy, source_sql, target_relation, columns) %}
-  {%- set stored = get_list_of_column_names(get_columns_in_relation(target_relation)) %}
+{% macro sluice_deletion_record(strategy, source_sql, stored, deleted_at, columns) %}
+  {%- set stored_names = get_list_of_column_names(stored) %}
   {%- for name in get_columns_in_query(source_sql) %}
-        {{ 'snapshotted_data' if name in stored else 'source_data' }}.{{ adapter.quote(name) }},
+        {{ 'snapshotted_data' if name in stored_names else 'source_data' }}.{{ adapter.quote(name) }},
   {%- endfor %}
   {%- for alias in sluice_key_aliases(strategy.unique_key) %}
         snapshotted_data.{{ alias }},
   {%- endfor %}
         {{ snapshot_get_time() }},
-        {{ snapshot_get_time() }},
+        {{ deleted_at }},
         snapshotted_data.{{ columns.dbt_valid_to }},
         {{ snapshot_hash_arguments(['snapshotted_data.' ~ columns.dbt_scd_id, snapshot_get_time()]) }},
         'True'

@@ -8,10 +8,14 @@
   {% do sluice_run_pre_hooks() %}
   {% set make_strategy = strategy_dispatch(config.get('strategy')) %}
   {% set strategy = make_strategy(model, 'snapshotted_data', 'source_data', model['config'], exists) %}
+  {% set keys, checks_keys = sluice_as_list(strategy.unique_key), sluice_checks_keys() %}
 
   {% if exists %}
     {% do adapter.assert_valid_snapshot_target_given_strategy(relation, sluice_snapshot_columns(), strategy) %}
-    {% set staging = build_snapshot_staging_table(strategy, sql, relation) %}
+    {% set staging = build_snapshot_staging_table(dict(strategy, sluice_marks_faults=checks_keys), sql, relation) %}
+    {% if checks_keys %}
+      {% do sluice_check_keys(staging ~ " where dbt_change_type = 'faulty key'", sluice_key_aliases(strategy.unique_key), keys) %}
+    {% endif %}
     {% set checked_sql = 'select * from ' ~ staging %}
     {% set build_sql = snapshot_merge_sql(relation, staging, sluice_fit_snapshot_table(relation, staging, strategy)) %}
   {% else %}
@@ -24,6 +28,9 @@
   {% call statement('main') -%}
     {{ build_sql }}
   {%- endcall %}
+  {% if checks_keys and not exists %}
+    {% do sluice_check_keys(relation, keys) %}
+  {% endif %}
 
   {% do sluice_apply_grants_and_docs(relation, exists, replaced=false) %}
   {% if not exists %}
@@ -55,8 +62,30 @@
     {% do staged.append(column) %}
     {% do quoted.append(adapter.quote(column.name)) %}
   {% endfor %}
-  {% do create_columns(relation, diff_columns(staged, sluice_widen_columns(staging, relation))) %}
+  {% set stored = sluice_widen_columns(staging, relation) %}
+  {% for change in sluice_lossless_types(relation, stored, sluice_outgrown_types(staging, staged, stored, strategy)) %}
+    {% do alter_column_type(relation, change['column_name'], change['new_type']) %}
+  {% endfor %}
+  {% do create_columns(relation, sluice_exact_columns(staging, diff_columns(staged, stored))) %}
   {{ return(quoted) }}
+{% endmacro %}
+
+{# The columns that would round a staged value. The stored one would then differ from it in every run. #}
+{% macro sluice_outgrown_types(staging, staged, stored, strategy) %}
+  {% set types, changes = sluice_types_by_name(stored), [] %}
+  {% set meta = sluice_snapshot_columns() %}
+  {% set times = [meta.dbt_updated_at, meta.dbt_valid_from, meta.dbt_valid_to] | map('lower') | list %}
+  {% for column in staged if column.name in types and column.name | lower not in times
+    and adapter.may_round(types[column.name], column.data_type) %}
+    {% set purpose = 'Cannot store the new values of "' ~ column.name ~ '" as ' ~ types[column.name] %}
+    {% if sluice_lost_values(staging, column.name, column.data_type, types[column.name], purpose) %}
+      {% set dates_versions = column.name | lower == strategy.updated_at | lower | trim('"') %}
+      {% for name in types if name == column.name or (dates_versions and name | lower in times) %}
+        {% do changes.append({'column_name': name, 'new_type': column.data_type}) %}
+      {% endfor %}
+    {% endif %}
+  {% endfor %}
+  {{ return(changes) }}
 {% endmacro %}
 
 {# Connections outlive nodes, and so would their temporary tables. #}

@@ -15,7 +15,8 @@
 {% macro snapshot_timestamp_strategy(node, snapshotted_rel, current_rel, model_config, target_exists) %}
   {% set updated_at = config.get('updated_at') %}
   {% set valid_from = snapshotted_rel ~ '.' ~ sluice_snapshot_columns().dbt_valid_from %}
-  {{ return(sluice_snapshot_strategy(updated_at, '(' ~ valid_from ~ ' < ' ~ current_rel ~ '.' ~ updated_at ~ ')')) }}
+  {% set strategy = sluice_snapshot_strategy(updated_at, '(' ~ valid_from ~ ' < ' ~ current_rel ~ '.' ~ updated_at ~ ')') %}
+  {{ return(dict(strategy, sluice_by_time=true)) }}
 {% endmacro %}
 
 {% macro snapshot_check_strategy(node, snapshotted_rel, current_rel, model_config, target_exists) %}
@@ -55,8 +56,8 @@
     {% set checked = get_columns_in_query(node['compiled_code']) %}
   {% elif check_cols_config and check_cols_config is iterable and check_cols_config is not string %}
     {# The database says how it spells the names. #}
-    {% set checked = get_columns_in_query(
-      'select ' ~ check_cols_config | join(', ') ~ ' from (\n' ~ node['compiled_code'] ~ '\n) subq') %}
+    {% set checked = sluice_without_repeats(check_cols_config, get_columns_in_query(
+      'select ' ~ check_cols_config | join(', ') ~ ' from (\n' ~ node['compiled_code'] ~ '\n) subq')) %}
   {% else %}
     {% do exceptions.raise_compiler_error('check_cols must be "all" or a list of columns, but is ' ~ check_cols_config) %}
   {% endif %}
@@ -68,6 +69,19 @@
     {% do shared.append(adapter.quote(name)) %}
   {% endfor %}
   {{ return((shared | length < checked | length, shared)) }}
+{% endmacro %}
+
+{# A column that is selected twice comes back with a number, and would pass for a new column. #}
+{% macro sluice_without_repeats(written, names) %}
+  {% set kept = [] %}
+  {% for name in names %}
+    {% set numbered = modules.re.fullmatch('(.+)[_:]\\d+', name) %}
+    {% set is_written = modules.re.search('(?i)(?<!\\w)' ~ modules.re.escape(name) ~ '(?!\\w)', written | join(',')) %}
+    {% if is_written or not (numbered and numbered.group(1) | lower in kept | map('lower')) %}
+      {% do kept.append(name) %}
+    {% endif %}
+  {% endfor %}
+  {{ return(kept) }}
 {% endmacro %}
 
 {# This is `dbt_scd_id`. Tables that exist hold its values, so they must never change. #}

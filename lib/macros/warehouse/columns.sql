@@ -64,9 +64,10 @@
 {% macro default__alter_column_type(relation, column_name, new_column_type) %}
   {% set column = adapter.quote(column_name) %}
   {% set replacement = adapter.quote(column_name ~ '__dbt_alter') %}
+  {% set convert = sluice_opt_in('sluice_converted_value') %}
   {% call statement('alter_column_type') %}
     alter table {{ relation.render() }} add column {{ replacement }} {{ new_column_type }};
-    update {{ relation.render() }} set {{ replacement }} = {{ column }};
+    update {{ relation.render() }} set {{ replacement }} = {{ convert(column, new_column_type) if convert else column }};
     alter table {{ relation.render() }} drop column {{ column }} cascade;
     alter table {{ relation.render() }} rename column {{ replacement }} to {{ column }}
   {% endcall %}

@@ -11,8 +11,11 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import type { Jobs, NodeInput, Outcome } from "../protocol.ts";
+import type { BuildInput, NodeInput, Outcome } from "../protocol.ts";
+import { recordBackfill } from "./backfill_record.ts";
 import { compileNode, nodeScope } from "./compile_node.ts";
+import { isDryRun, keepStoredRows, withoutDrops } from "./dry_run.ts";
+import { lockRelation } from "./lock_relation.ts";
 import { mainResult, materialize } from "./materialize.ts";
 import type { Work } from "./work.ts";
 
@@ -25,15 +28,21 @@ const CONTINUING: Record<string, Value> = {
 const STRICT_CHECK = "sluice_assert_documented_columns";
 
 /** Builds a model, seed, snapshot or function, or one batch of a microbatch model. */
-export function buildNode(work: Work, input: Jobs["build"][0]): Outcome {
+export function buildNode(work: Work, input: BuildInput): Outcome {
   const { node } = input;
   if (node.resource_type === "model" && node.language === "python") {
     throw new SluiceError("Runtime", "Sluice cannot run Python models", {
       hint: "Rewrite the model in SQL, or leave it out with --exclude.",
     });
   }
+  // Before the query is rendered, which depends on whether its table exists.
+  if (!input.locked) lockRelation(work, node, false);
   const compiled = node.resource_type === "seed" ? undefined : compileNode(work, input);
-  const scope = nodeScope(work, input, compiled, input.continues ? { overrides: CONTINUING } : {});
+  const isDry = input.keepsRows ?? isDryRun(work, node);
+  const built = isDry ? { ...input, node: withoutDrops(node) } : input;
+  const scope = nodeScope(work, built, compiled, input.continues ? { overrides: CONTINUING } : {});
+  if (isDry) keepStoredRows(scope, node);
+  if (input.backfill) recordBackfill(scope, node, input.backfill);
   if (node.resource_type === "model" && node._strict) checkDocumentedColumns(scope);
   const returned = materialize(scope, node.config.materialized);
   if (node.resource_type !== "function") cacheRelations(scope, returned);

@@ -1,9 +1,11 @@
 import { prepareRun } from "../../adapters/mod.ts";
 import type { Jobs } from "../protocol.ts";
+import { readBackfill } from "./backfill_record.ts";
 import { buildNode, cloneNode } from "./build_node.ts";
 import { callMacro } from "./call_macro.ts";
 import { compileNode } from "./compile_node.ts";
 import { runDataTest } from "./data_test.ts";
+import { lockRelation } from "./lock_relation.ts";
 import { measureSource } from "./measure_source.ts";
 import { runHook } from "./project_hook.ts";
 import { readCatalog } from "./read_catalog.ts";
@@ -23,6 +25,11 @@ export const JOBS: { [Kind in keyof Jobs]: (work: Work, input: Jobs[Kind][0]) =>
     compileNode(work, input);
     return null;
   },
+  lock(work, { node }): null {
+    lockRelation(work, node, true);
+    return null;
+  },
+  backfill: (work, { node }) => readBackfill(work, node),
   build: buildNode,
   clone: cloneNode,
   dataTest: runDataTest,

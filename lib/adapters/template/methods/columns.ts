@@ -33,7 +33,8 @@ export const COLUMN_METHODS: Methods = methodTable<AdapterHost>({
     const goals = columnsOf(host, from, "from_relation");
     for (const [column_name, column] of columnsOf(host, relation, "to_relation")) {
       const goal = goals.get(column_name);
-      if (!goal || !column.canExpandTo(goal)) continue;
+      // Giving a length to a column that has none would narrow it.
+      if (!goal || column.charSize === null || !column.canExpandTo(goal)) continue;
       const new_column_type = stringType(host.dialect, goal.stringSize());
       runMacro(host, "alter_column_type", { relation, column_name, new_column_type });
     }

@@ -12,6 +12,7 @@ import { SluiceError } from "../../../errors/mod.ts";
 import type { AdapterHost, Methods } from "../adapter_host.ts";
 import { field, optionalText } from "../arguments.ts";
 import { columnsOf } from "./columns.ts";
+import { STORED_ROW_METHODS } from "./stored_rows.ts";
 
 const BUILT_IN_STRATEGIES = ["append", "delete+insert", "merge", "insert_overwrite", "microbatch"];
 const SNAPSHOT_COLUMNS = ["dbt_scd_id", "dbt_valid_from", "dbt_valid_to"];
@@ -37,6 +38,7 @@ function checkSnapshot(
 
 /** The methods behind incremental models and snapshots. */
 export const STRATEGY_METHODS: Methods = methodTable<AdapterHost>({
+  ...STORED_ROW_METHODS,
   "valid_incremental_strategies()": ({ dialect }) => [...dialect.incrementalStrategies],
   "get_incremental_strategy_macro(model_context, strategy)"(host, context: Value, given: Value) {
     const strategy = optionalText(given) ?? "default";

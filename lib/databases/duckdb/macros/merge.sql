@@ -18,7 +18,8 @@
   {%- for clause in clauses.get('when_matched', [sluice_default_update_clause()]) %}
     when matched {{ sluice_merge_clause(clause, columns) }}
   {%- endfor %}
-  {%- for clause in clauses.get('when_not_matched', [{'action': 'insert', 'condition': config.get('merge_insert_condition')}]) %}
+  {%- for clause in clauses.get('when_not_matched', [{'action': 'insert', 'condition': config.get('merge_insert_condition')}])
+    if not (clause.get('by') | lower == 'source' and sluice_reads_in_part()) %}
     when not matched {{ 'by ' ~ clause['by'] ~ ' ' if clause.get('by') }}{{ sluice_merge_clause(clause, columns) }}
   {%- endfor %}
   {%- if config.get('merge_returning_columns') %}

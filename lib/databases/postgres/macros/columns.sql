@@ -56,3 +56,23 @@
   {%- endcall %}
   {{ return(sql_convert_columns_in_relation(load_result('get_columns_in_relation').table)) }}
 {% endmacro %}
+
+{# The types in full, by column name. The listing above drops precisions, and the names of arrays and enums. #}
+{% macro postgres__sluice_exact_types(relation) %}
+  {% set query -%}
+    select attname, format_type(atttypid, atttypmod)
+    from pg_catalog.pg_attribute
+    where attrelid = to_regclass({{ sluice_literal(relation.include(database=false).render()) }})
+      and attnum > 0 and not attisdropped
+  {%- endset %}
+  {% set types = {} %}
+  {% for name, type in run_query(query) %}
+    {% do types.update({name: type}) %}
+  {% endfor %}
+  {{ return(types) }}
+{% endmacro %}
+
+{# A cast to a type with a length would cut longer values short, where assigning them fails. #}
+{% macro postgres__sluice_converted_value(column, type) %}
+  {{ return(column if modules.re.match('(?i)(var|bp)?char|bit', type) and '[' not in type else 'cast(' ~ column ~ ' as ' ~ type ~ ')') }}
+{% endmacro %}

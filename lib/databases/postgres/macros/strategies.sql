@@ -12,3 +12,11 @@
 {% macro postgres__snapshot_merge_sql(target, source, insert_cols) %}
   {{ return(sluice_snapshot_update_and_insert(target, source, insert_cols)) }}
 {% endmacro %}
+
+{% macro postgres__sluice_faulty_keys_sql(rows, keys) %}
+  {{ return(sluice_distinct_on_faulty_keys_sql(rows, keys)) }}
+{% endmacro %}
+
+{% macro postgres__sluice_backfill_sql(action, record, periods) %}
+  {{ return(sluice_standard_backfill_sql(action, record, periods)) }}
+{% endmacro %}

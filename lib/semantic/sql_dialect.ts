@@ -22,18 +22,19 @@ export interface SqlDialect {
 
 /** Returns the writer for an adapter's dialect. */
 export function sqlDialectFor({ type, quoteCharacter, relation, metrics }: Dialect): SqlDialect {
+  const unit = (name: string) => metrics.units?.[name] ?? name;
   return {
     name: type,
     quote: (identifier) => quoteIdentifier(identifier, quoteCharacter),
     maxNameLength: relation.maxNameLength ?? Infinity,
     double: metrics.double,
-    truncate: (grain, time) => fill(metrics.truncate, { grain, time }),
+    truncate: (grain, time) => fill(metrics.truncate, { grain: unit(grain), time }),
     subtract: (time, count, grain) =>
       grain === "quarter"
         ? fill(metrics.subtract, { time, count: count * 3, grain: "month" })
         : fill(metrics.subtract, { time, count, grain }),
     extract: (part, time) =>
-      fill(part === "dow" ? metrics.weekday : metrics.extract, { part, time }),
+      fill(part === "dow" ? metrics.weekday : metrics.extract, { part: unit(part), time }),
     percentile(value, fraction, { discrete, approximate }): string | undefined {
       const [continuous, stepped] = approximate
         ? [metrics.approximatePercentile, metrics.approximateDiscretePercentile]

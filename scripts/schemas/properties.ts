@@ -137,7 +137,9 @@ const SECTIONS: Keys = {
       ...SOURCED,
       database: nullable(text("Its database, if not the target's.")),
       dbname: nullable(text("Postgres' name for `database`.")),
+      project: nullable(text("BigQuery's name for `database`.")),
       schema: nullable(text("Its schema, if not `name`.")),
+      dataset: nullable(text("BigQuery's name for `schema`.")),
       loader: text("The tool that loads it."),
       tables: list("Its tables.", ref("table")),
       overrides: deprecated(

@@ -131,6 +131,10 @@ export interface Dialect {
   macroMethods: Record<string, string>;
   /** What particular databases of the target can do, by lower-case name, where that is unusual. */
   catalogs: Record<string, Record<string, boolean>>;
+  /** Other names for keys of configs and sources, each with the usual name. */
+  configAliases?: Record<string, string>;
+  /** Whether the catalog is cheaper to read relation by relation, however many there are. */
+  catalogByRelation?: boolean;
   /** The module that template threads load: its URL, or the type of a built-in adapter. */
   templates?: string;
   /** How queries are read. Without it, a built-in parent's is used, or else the usual syntax. */

@@ -18,6 +18,8 @@ export interface MetricSql {
   approximatePercentile: string | null;
   /** An estimate that is one of the values. */
   approximateDiscretePercentile: string | null;
+  /** The database's own names for grains and parts. Weeks must start on Monday. */
+  units?: Record<string, string>;
 }
 
 /** The forms that Postgres and many other databases share. */

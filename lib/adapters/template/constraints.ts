@@ -70,7 +70,8 @@ function read({ dialect }: AdapterHost, raw: Value): Constraint {
 }
 
 /** Returns a constraint's SQL, which is empty if the database has no use for it. */
-function render(host: AdapterHost, raw: Value, renderers: Renderers): string {
+export function constraintSql(host: AdapterHost, raw: Value, on: "column" | "model"): string {
+  const renderers = on === "model" ? ON_MODEL : ON_COLUMN;
   const constraint = read(host, raw);
   const { type, name } = constraint;
   const support = type === "custom" ? "enforced" : host.dialect.constraints[type];
@@ -83,7 +84,7 @@ function render(host: AdapterHost, raw: Value, renderers: Renderers): string {
     if (support === "not_supported") return "";
   }
   const sql = renderers[type]?.(constraint).trim() ?? "";
-  return sql && name && renderers === ON_MODEL ? `constraint ${name} ${sql}` : sql;
+  return sql && name && on === "model" ? `constraint ${name} ${sql}` : sql;
 }
 
 /** Returns the definition of each of a model's `columns`, with its constraints. */
@@ -93,12 +94,14 @@ export function columnDefinitions(host: AdapterHost, columns: Value): string[] {
     return words(
       isTruthy(field(column, "quote")) ? quoteIdentifier(name, host.dialect.quoteCharacter) : name,
       toStr(field(column, "data_type")),
-      ...toList(field(column, "constraints") ?? []).map((raw) => render(host, raw, ON_COLUMN)),
+      ...toList(field(column, "constraints") ?? []).map((raw) =>
+        constraintSql(host, raw, "column")
+      ),
     );
   });
 }
 
 /** Returns the SQL of a model's own `constraints`. */
 export function modelConstraints(host: AdapterHost, constraints: Value): string[] {
-  return toList(constraints).map((raw) => render(host, raw, ON_MODEL)).filter(Boolean);
+  return toList(constraints).map((raw) => constraintSql(host, raw, "model")).filter(Boolean);
 }

@@ -21,9 +21,9 @@ export async function readCatalog(
   events.emit({ name: "BuildingCatalog", data: {} });
   const resources = [...Object.values(manifest.nodes), ...Object.values(manifest.sources)]
     .filter((resource) => hasRelation(resource) && (selected?.has(resource.unique_id) ?? true));
-  const { type, parents } = workspace.settings.dialect;
-  const wholeSchemas = !selected || resources.length > MOST_NAMED_RELATIONS ||
-    !readsByRelation(manifest, [type, ...parents]);
+  const { type, parents, catalogByRelation } = workspace.settings.dialect;
+  const many = !selected || resources.length > MOST_NAMED_RELATIONS;
+  const wholeSchemas = many && !catalogByRelation || !readsByRelation(manifest, [type, ...parents]);
 
   const errors: string[] = [];
   async function read(group: Catalogued[]): Promise<DataRecord[]> {

@@ -101,7 +101,8 @@ function checkDbtVersion(data: DataRecord, placeOf: PlaceOf): void {
   );
 }
 
-function quotingOf(given: DataRecord): Project["quoting"] {
+function quotingOf({ project = null, ...rest }: DataRecord): Project["quoting"] {
+  const given: DataRecord = { database: project, ...rest };
   const parts = ["database", "schema", "identifier"].filter((key) =>
     typeof given[key] === "boolean"
   );

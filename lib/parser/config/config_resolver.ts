@@ -1,6 +1,7 @@
 import { type ConfigSection, type Project, validateConfig } from "../../config/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
+import { type Aliases, withUsualKeys } from "./aliases.ts";
 import { CONFIG_KINDS, type ConfigKind, type ConfigKindName } from "./config_kinds.ts";
 import { ConfigLevel, isColumnTypes, layersAt } from "./config_tree.ts";
 
@@ -51,6 +52,7 @@ export class ConfigResolver {
   constructor(
     private readonly projects: ReadonlyMap<string, Project>,
     private readonly rootName: string,
+    private readonly aliases?: Aliases,
   ) {}
 
   /** `fqn` starts with the resource's package. Errors have no place yet. */
@@ -60,8 +62,15 @@ export class ConfigResolver {
     if (!own.properties && !own.calls) return inherited.plain ??= finish(kind, inherited, [], []);
     const key = JSON.stringify([own.properties, own.calls, own.unrendered]);
     return inherited.results.getOrInsertComputed(key, () => {
-      const layers = [own.properties, own.calls].filter((layer) => layer !== undefined);
-      const resolved = finish(kind, inherited, layers, own.unrendered ? [own.unrendered] : layers);
+      const layers = this.#usual(
+        [own.properties, own.calls].filter((layer) => layer !== undefined),
+      );
+      const resolved = finish(
+        kind,
+        inherited,
+        layers,
+        own.unrendered ? this.#usual([own.unrendered]) : layers,
+      );
       if (!("materialized" in kind.defaults)) return resolved;
       // In a node's config dbt shows the project's value where the node has cancelled it with null.
       const cancelled = layers.flatMap(Object.keys)
@@ -81,6 +90,10 @@ export class ConfigResolver {
     );
   }
 
+  #usual(layers: readonly DataRecord[]): DataRecord[] {
+    return layers.map((layer) => withUsualKeys(layer, this.aliases));
+  }
+
   #inheritedBy(name: ConfigKindName, fqn: readonly string[]): Inherited {
     const kind: ConfigKind = CONFIG_KINDS[name];
     const ofRoot = this.tree(this.rootName, kind.section).levelOf(fqn);
@@ -92,12 +105,12 @@ export class ConfigResolver {
     const written = (project: string): readonly DataRecord[] => {
       const sections = this.projects.get(project)!.unrendered_configs;
       const place = fqn.slice(0, Math.max(1, ofRoot.path.length, ofPackage.path.length));
-      return layersAt(sections[name === "function" ? "models" : kind.section], place);
+      return this.#usual(layersAt(sections[name === "function" ? "models" : kind.section], place));
     };
     return byKind[name] ??= {
-      merged: applyLayers(kind, kind.defaults, ofPackage.layers),
+      merged: applyLayers(kind, kind.defaults, this.#usual(ofPackage.layers)),
       unrendered: Object.assign({}, ...written(fqn[0])),
-      overrides: isOwn ? [] : ofRoot.layers,
+      overrides: isOwn ? [] : this.#usual(ofRoot.layers),
       unrenderedOverrides: isOwn ? [] : written(this.rootName),
       results: new Map(),
     };

@@ -6,6 +6,7 @@ import {
   validateProperties,
 } from "../../config/mod.ts";
 import { type Data, type DataRecord, isRecord } from "../../python/mod.ts";
+import { withUsualKeysThroughout } from "../config/aliases.ts";
 import type { ProjectFile } from "../files/project_file.ts";
 import type { ParseSession } from "../session.ts";
 import type { Entry, EntryReader } from "./entry_reader.ts";
@@ -40,7 +41,8 @@ export function readPropertyFile(session: ParseSession, file: ProjectFile): Prop
       document.placeOf([...old[Number(at)]?.origin.keyPath ?? [], ...keys], part);
 
   const data = render(session, file, written, placeOf);
-  const adapter = session.settings.dialect.type;
+  const { type: adapter, configAliases } = session.settings.dialect;
+  if (data.sources) data.sources = withUsualKeysThroughout(data.sources, configAliases);
   if (data.data_tests) skipBrokenTestEntries(session, file, data, placeOf);
   report(session, file, validateProperties({ ...document, data, placeOf }, { adapter }));
 

@@ -57,6 +57,7 @@ export const SCHEMA: DatabaseSchema = {
   configs: {
     relation: {
       unlogged: flag("Create the table without a write-ahead log."),
+      keep_views: flag("Keep the views that read it when it is rebuilt. On by default."),
       ...INDEX_KEYS,
     },
   },

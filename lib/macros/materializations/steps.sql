@@ -13,7 +13,11 @@
 {% macro default__sluice_prepare_build(relation) %}
   {# An interrupted run can leave these behind. #}
   {% do drop_relation_if_exists(load_cached_relation(make_intermediate_relation(relation))) %}
-  {% do drop_relation_if_exists(load_cached_relation(make_backup_relation(relation, relation.type))) %}
+  {% set backup = load_cached_relation(make_backup_relation(relation, relation.type)) %}
+  {% if backup and sluice_keeps_readers() %}
+    {% do sluice_announce_leftover(backup) %}
+  {% endif %}
+  {% do drop_relation_if_exists(backup) %}
 {% endmacro %}
 
 {#
@@ -61,14 +65,15 @@
   {% do persist_docs(relation, model) %}
 {% endmacro %}
 
-{# Drops wait for the commit: they cascade, and would deadlock with other nodes while locks are held. #}
 {% macro sluice_commit(spent_relations=[]) %}
-  {% if spent_relations %}
-    {% do sluice_finish_hand_over() %}
-  {% endif %}
+  {% do adapter.dispatch('sluice_commit_and_drop', 'dbt')(spent_relations) %}
+  {% do run_hooks(post_hooks, inside_transaction=false) %}
+{% endmacro %}
+
+{# Drops wait for the commit: they cascade, and would deadlock with other nodes while locks are held. #}
+{% macro default__sluice_commit_and_drop(spent_relations) %}
   {% do adapter.commit() %}
   {% for relation in spent_relations %}
     {% do adapter.drop_relation(relation) %}
   {% endfor %}
-  {% do run_hooks(post_hooks, inside_transaction=false) %}
 {% endmacro %}

@@ -21,12 +21,9 @@
   {{ return(backup) }}
 {% endmacro %}
 
-{# Runs last in the node's transaction. #}
-{% macro sluice_finish_hand_over() %}
-  {{ return(adapter.dispatch('sluice_finish_hand_over', 'dbt')()) }}
-{% endmacro %}
-
-{% macro default__sluice_finish_hand_over() %}
+{# Warns of the views that go with the backup of an earlier run. #}
+{% macro sluice_announce_leftover(backup) %}
+  {{ return(adapter.dispatch('sluice_announce_leftover', 'dbt')(backup)) }}
 {% endmacro %}
 
 {% macro sluice_was_carried_over(relation) %}

@@ -47,13 +47,7 @@ begin
       end;
     end loop;
     if reasons <> '{}' or cardinality(spent) > 1 then
-      with recursive reach(id) as (select unnest(spent) union select reader from reach join {{ sluice_view_inputs() }} v on input = id)
-      select coalesce(json_agg(json_build_object(
-        'schema', nspname, 'name', relname, 'label', format('%I.%I', nspname, relname),
-        'kind', case relkind when 'm' then 'materialized view' else 'view' end,
-        'reason', coalesce(reasons ->> id::text, 'it reads a view that is dropped')) order by not reasons ? id::text, nspname, relname), '[]')
-      into lost from reach join pg_class c on c.oid = id join pg_namespace n on n.oid = relnamespace
-      where id <> all(spent) and {{ sluice_is_lasting() }};
+      lost := {{ sluice_bound_views_sql('spent', 'reasons') | indent(4) }};
     end if;
   end if;
   perform set_config('sluice.lost', lost, true);

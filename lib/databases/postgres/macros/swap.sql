@@ -10,29 +10,24 @@
 {% endmacro %}
 
 {% macro postgres__sluice_hand_over(existing, backup, staged) %}
-  {% set hold = sluice_hold_readers_sql(existing, staged) %}
   {% set moves = [(existing, backup)] + ([(staged, existing)] if staged else []) %}
-  {% set noted = "current_setting('sluice.readers')" %}
-  {% if sluice_is_overridden('rename_relation') %}
-    {% set readers = sluice_fetch_json(hold, noted) %}
-    {% for from_relation, to_relation in moves %}
-      {% do rename_relation(from_relation, to_relation) %}
-    {% endfor %}
-  {% else %}
-    {% set script %}
-      {{- hold }}
-      {%- for from_relation, to_relation in moves %}
-      alter table {{ 'if exists ' if loop.first }}{{ from_relation.render() }} rename to {{ adapter.quote_as_configured(to_relation.identifier, 'identifier') }};
-      {%- endfor %}
-    {%- endset %}
-    {% if staged and not sluice_readers_must_wait() %}
-      {{ return(sluice_move_readers(script, noted, backup)) }}
-    {% endif %}
-    {% set readers = sluice_fetch_json(script, noted) %}
-  {% endif %}
-  {% if readers %}
-    {% do store_result('sluice_readers', response={'readers': readers, 'backup': backup}) %}
-  {% endif %}
+  {% set own_renames = not sluice_is_overridden('rename_relation') %}
+  {% set at_once = own_renames and staged and not sluice_readers_must_wait() %}
+  {% set script %}
+    {{- sluice_hold_readers_sql(existing, staged) }}
+    {%- for from_relation, to_relation in moves if own_renames %}
+    alter table {{ 'if exists ' if loop.first }}{{ from_relation.render() }} rename to {{ adapter.quote_as_configured(to_relation.identifier, 'identifier') }};
+    {%- endfor %}
+    {{- sluice_move_readers_sql("current_setting('sluice.readers')", backup) if at_once }}
+    select json_build_object(
+      {{ "'lost', current_setting('sluice.lost')" if at_once else "'readers', current_setting('sluice.readers')" }}::json,
+      'backups_read', {{ 'null' if existing.is_table else sluice_backups_read_sql(backup if own_renames else existing) }})::text
+  {%- endset %}
+  {% set swap = sluice_fetch_json(script) %}
+  {% for from_relation, to_relation in moves if not own_renames %}
+    {% do rename_relation(from_relation, to_relation) %}
+  {% endfor %}
+  {% do store_result('sluice_swap', response=dict(swap, backup=backup)) %}
 {% endmacro %}
 
 {#
@@ -46,32 +41,25 @@
   {{ return((hooks or config.get('grants')) and not commits_early) }}
 {% endmacro %}
 
-{% macro postgres__sluice_finish_hand_over() %}
-  {% set waiting = load_result('sluice_readers') %}
-  {% if waiting %}
-    {% do sluice_move_readers('', sluice_dollar_quote(tojson(waiting.response.readers), 'readers'), waiting.response.backup) %}
+{% macro postgres__sluice_commit_and_drop(spent_relations) %}
+  {% set stored = load_result('sluice_swap') if spent_relations else none %}
+  {% if not stored %}
+    {{ return(dbt.default__sluice_commit_and_drop(spent_relations)) }}
   {% endif %}
+  {% set swap = stored.response %}
+  {% if swap.get('readers') %}
+    {% set script = sluice_move_readers_sql(sluice_dollar_quote(tojson(swap.readers), 'readers'), swap.backup) %}
+    {% do swap.update(lost=sluice_fetch_json(script ~ "select current_setting('sluice.lost')")) %}
+  {% endif %}
+  {% set others = spent_relations | reject('eq', swap.backup) | list %}
+  {% do dbt.default__sluice_commit_and_drop(sluice_settle_unmoved(swap.get('lost', []), swap.backup) + others) %}
+  {% do sluice_drop_unread_backups(swap.backups_read or []) %}
 {% endmacro %}
 
-{# What stays on the backup goes with it. The warnings come before the commit, so that as errors they undo the swap. #}
-{% macro sluice_move_readers(script, readers_sql, backup) %}
-  {% set lost = sluice_fetch_json(script ~ sluice_move_readers_sql(readers_sql, backup), "current_setting('sluice.lost')") %}
-  {% for view in lost %}
-    {% do exceptions.warn_as('ViewDropped', 'Rebuilding ' ~ this.render() ~ ' drops the ' ~ view.kind ~ ' ' ~ view.label
-      ~ ': ' ~ view.reason ~ '. Build it again, or have its owner create it again.') %}
-  {% endfor %}
-  {% for view in lost %}
-    {% do adapter.cache_dropped(api.Relation.create(this.database, view.schema, view.name)) %}
-  {% endfor %}
-{% endmacro %}
-
-{# A `do` block returns nothing, so it leaves its answer in a setting of the transaction. #}
-{% macro sluice_fetch_json(script, expression) %}
-  {% call statement('sluice_swap', fetch_result=true) -%}
-    {{ script }}
-    select {{ expression }}
-  {%- endcall %}
-  {{ return(fromjson(load_result('sluice_swap').table.rows[0][0])) }}
+{# A `do` block returns nothing, so it leaves its answer in a setting for the script's last query. #}
+{% macro sluice_fetch_json(script, auto_begin=true) %}
+  {% call statement('sluice_json', fetch_result=true, auto_begin=auto_begin) %}{{ script }}{% endcall %}
+  {{ return(fromjson(load_result('sluice_json').table.rows[0][0])) }}
 {% endmacro %}
 
 {# The oid of a relation, or null. #}

@@ -127,9 +127,38 @@ Deno.test("only views that no longer fit are dropped, each with a warning", asyn
   assert.deepEqual(await lines(project, "select * from weights, above"), ["1|1"]);
 
   const run = await step(project, "run --warn-error", 2);
-  assert.deepEqual(droppedIn(run), ["analytics.everything", "public.above", "public.rigs"]);
+  assert.deepEqual(droppedIn(run), ["public.above", "public.rigs"]);
   assert.deepEqual(await lines(project, "table weights"), ["2"]);
   assert.deepEqual(await rowsOf(project, "everything"), ["2"]);
+  assert.deepEqual(await leftovers(project), []);
+});
+
+Deno.test("a view that no longer fits waits for its own rebuild, which saves those above", async () => {
+  await using project = await testProject({
+    "models/ships.sql": model(TABLE, "select {{ v }} as tons, 1 as only_in_{{ v }}"),
+    "models/passed.sql": model("materialized='ephemeral'", "select * from {{ ref('ships') }}"),
+    "models/everything.sql": "select * from {{ ref('passed') }}",
+    "models/beside.sql": "select * from {{ ref('ships') }}",
+    "models/again.sql": "select * from {{ ref('everything') }} {{ env_var('FLAW', '') }}",
+  }, POSTGRES);
+  await step(project, "run");
+  await project.query("create view dashboard as select tons from analytics.again");
+  await step(project, "run --warn-error-options 'error: [ViewDropped]'", 2);
+  assert.deepEqual(await lines(project, "table dashboard"), ["2"]);
+  assert.deepEqual(await leftovers(project), []);
+
+  const flawed = { env: { FLAW: "where" } };
+  assert.equal((await project.run("run --vars 'v: 3'", flawed)).statuses.again, "error");
+  assert.deepEqual(await lines(project, "table dashboard"), ["2"]);
+  assert.ok((await project.run("retry")).success);
+  assert.deepEqual(await lines(project, "table dashboard"), ["3"]);
+  assert.deepEqual(await leftovers(project), []);
+
+  await project.run("run --vars 'v: 4'", flawed);
+  assert.deepEqual(droppedIn(await step(project, "run -s ships", 4)), [
+    "analytics.again",
+    "public.dashboard",
+  ]);
   assert.deepEqual(await leftovers(project), []);
 });
 

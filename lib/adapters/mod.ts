@@ -23,6 +23,7 @@ export type {
   ResultColumn,
 } from "./contract/driver.ts";
 export { cancelledError, DeadlockError } from "./contract/driver.ts";
+export { KeptRows, type RowRoom, TooManyRowsError } from "./contract/kept_rows.ts";
 export type { MetricSql } from "./contract/metric_sql.ts";
 export { ProfileFields } from "./contract/profile_fields.ts";
 export {

@@ -43,13 +43,26 @@ export function identity(name: string, issuer?: Identity): Identity {
     publicKey.export({ type: "spki", format: "der" }),
     der(0xa3, sequence(extension)),
   );
-  const signature = sign("sha256", content, issuer?.privateKey ?? privateKey);
-  const signed = sequence(content, ECDSA_WITH_SHA256, der(0x03, Uint8Array.of(0), signature));
-  const lines = signed.toString("base64").match(/.{1,64}/g) ?? [];
   return {
     name,
     privateKey,
     key: String(privateKey.export({ type: "pkcs8", format: "pem" })),
-    certificate: `-----BEGIN CERTIFICATE-----\n${lines.join("\n")}\n-----END CERTIFICATE-----\n`,
+    certificate: signedPem("CERTIFICATE", content, issuer?.privateKey ?? privateKey),
   };
+}
+
+/** Returns a list in which `issuer` revokes one serial number. Every certificate here has 1. */
+export function revocationList(issuer: Identity, serial: number): string {
+  const time = der(0x17, Buffer.from("200101000000Z"));
+  const entries = sequence(sequence(der(0x02, Uint8Array.of(serial)), time));
+  const content = sequence(ECDSA_WITH_SHA256, commonName(issuer.name), time, entries);
+  return signedPem("X509 CRL", content, issuer.privateKey);
+}
+
+function signedPem(label: string, content: Buffer, key: KeyObject): string {
+  const signature = der(0x03, Uint8Array.of(0), sign("sha256", content, key));
+  const lines = sequence(content, ECDSA_WITH_SHA256, signature).toString("base64").match(
+    /.{1,64}/g,
+  );
+  return `-----BEGIN ${label}-----\n${lines!.join("\n")}\n-----END ${label}-----\n`;
 }

@@ -81,7 +81,10 @@ Deno.test("a failure to connect names the server and the cause", async () => {
   await assert.rejects(attempt({ dbname: "absent" }), /database "absent" does not exist/);
   await assert.rejects(attempt({ role: "absent" }), /role "absent" does not exist/);
   await assert.rejects(attempt({ sslmode: "require" }), /does not support SSL/);
-  await assert.rejects(attempt({ sslrootcert: "absent.crt" }), /Cannot read "absent.crt"/);
+  await assert.rejects(
+    attempt({ sslmode: "verify-ca", sslrootcert: "absent.crt" }),
+    /absent.crt, which does not exist/,
+  );
 });
 
 /** Accepts connections on loopback, and gives each to `treat`. */

@@ -10,6 +10,7 @@ import {
 import type { Mutex } from "./mutex.ts";
 import type { AdapterReply, AdapterRequest } from "../contract/protocol.ts";
 import type { ConnectionPool, Lease } from "./connection_pool.ts";
+import { fetchWithin } from "./fetch_limit.ts";
 import type { RelationCache } from "./relation_cache.ts";
 import { seedBatches } from "./seed_batches.ts";
 import { TransactionState } from "./transaction.ts";
@@ -30,7 +31,6 @@ export interface Shared {
   cancellations: number;
 }
 
-const DEFAULT_MAX_ROWS = 5_000_000;
 const DROP_ATTEMPTS = 5;
 /** One `drop` statement, with or without a query comment. */
 const LONE_DROP = /^\s*(?:\/\*(?:(?!\*\/).)*\*\/\s*)?drop\s[^;]*;?\s*$/is;
@@ -143,22 +143,18 @@ export class Session {
 
   async #execute(request: AdapterRequest<"execute">): Promise<QueryResult> {
     const { sql, fetch, limit, bindings } = request;
-    const { maxRows = DEFAULT_MAX_ROWS, maxRowsHint = "" } = this.#shared.options;
-    const keepRows = fetch ? Math.min(limit && limit > 0 ? limit : Infinity, maxRows + 1) : 0;
+    const wanted = fetch ? (limit && limit > 0 ? limit : Infinity) : 0;
     if (request.begin) this.#transaction.request();
-    const result = await this.#statement(sql, (connection, begin) => {
-      const send = () => connection.query(sql, { begin, keepRows, bindings });
+    return await this.#statement(sql, (connection, begin) => {
+      const send = () =>
+        fetchWithin(
+          this.#shared.options,
+          wanted,
+          (room) => connection.query(sql, { ...room, begin, bindings }),
+        );
       const alone = !begin && !connection.inTransaction && LONE_DROP.test(sql);
       return alone ? this.#drop(send) : send();
     }, ({ response }) => response._message);
-    if (result.rows.length <= maxRows) return result;
-    throw new SluiceError(
-      "Runtime",
-      `The query gives more than the ${
-        maxRows.toLocaleString("en-US")
-      } rows that a template may fetch`,
-      { hint: `Filter or aggregate the rows in SQL. ${maxRowsHint}`.trim() },
-    );
   }
 
   // Two cascades can lock the same views in opposite orders, so they take turns. That is safe only

@@ -2,15 +2,12 @@ import type { EventBus, NodeInfo } from "../../events/mod.ts";
 import type { ConfiguredAdapter, Confinement } from "../contract/adapter.ts";
 import { Mutex } from "./mutex.ts";
 import { ConnectionPool } from "./connection_pool.ts";
+import type { FetchLimit } from "./fetch_limit.ts";
 import { RelationCache } from "./relation_cache.ts";
 import { Session, type Shared } from "./session.ts";
 
 /** The settings of a warehouse that do not come from the profile. */
-export interface WarehouseOptions {
-  /** The most rows that one query may fetch into a template. */
-  maxRows?: number;
-  /** Says how to raise `maxRows`. */
-  maxRowsHint?: string;
+export interface WarehouseOptions extends FetchLimit {
   confinement?: Confinement;
 }
 

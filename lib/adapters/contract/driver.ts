@@ -38,6 +38,10 @@ export interface QueryOptions {
   begin: boolean;
   /** How many rows to keep. The others are dropped as they arrive. */
   keepRows: number;
+  /** Keeping more than this fails the query, so a driver may stop it there. */
+  limit?: { rows: number; bytes: number };
+  /** The transaction is rolled back next, so a driver may send that in the same round trip. */
+  rollBack?: boolean;
   /** Values for the placeholders that `get_binding_char` names. */
   bindings?: Data;
 }

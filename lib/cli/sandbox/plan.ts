@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 // Not through mod.ts, which the launcher would wait for and not use.
-import { assetFolders } from "../../databases/pglite/asset_folders.ts";
+import { driverFiles } from "../../databases/driver_files.ts";
 import type { Confinement } from "../../adapters/mod.ts";
 import {
   covers,
@@ -37,7 +37,7 @@ export function planSandbox(settled: Settled, given: Grants, host: Host): Sandbo
       : [];
   const throughLinks = { read: reached(given.read), write: reached(given.write) };
   const visible = mergeGrants(freeGrants, given, throughLinks, PROJECT_VARIABLES);
-  const all = mergeGrants(visible, ENGINE_VARIABLES, { read: ownCode() }, {
+  const all = mergeGrants(visible, ENGINE_VARIABLES, { read: [...ownCode(), ...driverFiles()] }, {
     read: visible.ffi ? LIBC_PROBES : [],
   });
   const held = filterGrants(all, isGranted);
@@ -61,8 +61,8 @@ export function planSandbox(settled: Settled, given: Grants, host: Host): Sandbo
   };
 }
 
-/** Deno asks for read access to a worker's script, and to the files that a driver loads. */
+/** Deno asks for read access to a worker's script. */
 function ownCode(): string[] {
   const lib = new URL("../..", import.meta.url);
-  return [...lib.protocol === "file:" ? [fileURLToPath(lib)] : [], ...assetFolders()];
+  return lib.protocol === "file:" ? [fileURLToPath(lib)] : [];
 }

@@ -6,6 +6,7 @@ import {
   type Mutex,
   type QueryOptions,
   type QueryResult,
+  TooManyRowsError,
 } from "../../adapters/mod.ts";
 import { copyText } from "../postgres/copy_text.ts";
 import { queryError } from "../postgres/errors.ts";
@@ -41,6 +42,7 @@ export class PgliteConnection implements Connection {
       const reply = await (this.#running = this.engine.ask(request));
       this.inTransaction = reply.inTransaction;
       this.#changedSettings ||= reply.outcomes.some(({ command }) => command === "SET");
+      if (reply.rowsWithinLimit !== undefined) throw new TooManyRowsError(reply.rowsWithinLimit);
       if (reply.error) throw queryError(reply.error, request.sql);
       return reply;
     } finally {
@@ -55,13 +57,16 @@ export class PgliteConnection implements Connection {
   }
 
   async #run(sql: string): Promise<void> {
-    await this.#ask({ op: "query", sql, keepRows: 0 });
+    await this.#ask({ op: "query", sql, room: { keepRows: 0 } });
   }
 
-  async query(text: string, { begin, keepRows, bindings }: QueryOptions): Promise<QueryResult> {
+  async query(
+    text: string,
+    { begin, keepRows, limit, bindings }: QueryOptions,
+  ): Promise<QueryResult> {
     const sql = bindValues(text, bindings, literal);
     if (begin) await this.#run("begin");
-    const { outcomes, rows } = await this.#ask({ op: "query", sql, keepRows });
+    const { outcomes, rows } = await this.#ask({ op: "query", sql, room: { keepRows, limit } });
     return resultOf(outcomes.at(-1) ?? { command: null, count: null }, rows);
   }
 

@@ -1,3 +1,5 @@
+import type { RowRoom } from "../../adapters/mod.ts";
+import type { Data } from "../../python/mod.ts";
 import type { ServerError } from "../postgres/errors.ts";
 import type { Outcome } from "../postgres/result.ts";
 
@@ -12,14 +14,23 @@ export interface PgliteSettings {
 /** What the thread that runs PGlite is asked to do. */
 export type Request =
   | { op: "open"; settings: PgliteSettings }
-  | { op: "query"; sql: string; keepRows: number }
+  | { op: "query"; sql: string; room: RowRoom }
   | { op: "copy"; sql: string; text: string }
   | { op: "close" };
 
-/** Its answer. The rows are those of the last statement, as the server's text. */
+/** Its answer. The rows are those of the last statement. */
 export interface Reply {
   outcomes: Outcome[];
-  rows: (string | null)[][];
+  rows: Data[][];
+  /** Set if the result passed its limit. */
+  rowsWithinLimit?: number;
   inTransaction: boolean;
   error?: ServerError;
+}
+
+/** Returns the part of an error that can go to another thread. */
+export function describeError(thrown: unknown): ServerError {
+  const { message = String(thrown), code, position, detail, hint, where } = thrown as ServerError;
+  if (thrown instanceof Deno.errors.NotCapable) return { message, code: thrown.name };
+  return { message, code, position, detail, hint, where };
 }

@@ -11,108 +11,178 @@ import {
 } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { copyText } from "./copy_text.ts";
-import { lostError, queryError } from "./errors.ts";
+import type { Link } from "./dial.ts";
+import { codeOf, lostError, queryError } from "./errors.ts";
 import { literal } from "./literals.ts";
-import { inTransactionAfter, type Outcome, resultOf } from "./result.ts";
+import { inTransactionAfter, LastRows, type Outcome, resultOf } from "./result.ts";
+import type { ServerTraits } from "./server_traits.ts";
+import type { Frame, SessionState } from "./session_state.ts";
 
 /** How long a server may take to acknowledge that the connection ends. */
 const CLOSE_SECONDS = 2;
 const CANCEL_ATTEMPTS = 40;
 const CANCEL_PAUSE_MS = 50;
+/** How long a reset waits for the next node to travel with. Until then, session locks are held. */
+const RESET_DELAY_MS = 1000;
+const IN_FAILED_TRANSACTION = "25P02";
 
-/** A connection that speaks the simple-query protocol, so that SQL may hold many statements. */
+/** The failure of one of the statements that were sent together. */
+interface Failure {
+  sql: string;
+  error: unknown;
+}
+
+/**
+ * A connection that speaks the simple-query protocol, so that SQL may hold many statements. What
+ * comes before and after that SQL shares its round trip, each as a message with its own answer.
+ */
 export class PostgresConnection implements Connection {
   inTransaction = false;
+  readonly reset?: () => Promise<void>;
   #running?: { cancel(): unknown };
+  /** What must run before the next statement, and has not been sent yet. */
+  #owed: string[];
+  #owedTimer?: ReturnType<typeof setTimeout>;
+  /** The answers to what was owed and has been sent. */
+  #preparing: Promise<Failure | undefined>[] = [];
 
   constructor(
-    private readonly client: postgres.Sql,
-    private readonly reserved: postgres.ReservedSql,
-    private readonly link: { lost: boolean },
-    private readonly role: string | null,
-  ) {}
+    private readonly link: Link,
+    private readonly state: SessionState,
+    private readonly traits: ServerTraits,
+  ) {
+    this.#owed = state.setUp();
+    const { resetSql } = traits;
+    if (resetSql !== null) this.reset = () => Promise.resolve(this.#oweReset(resetSql));
+  }
 
   get lost(): boolean {
     return this.link.lost;
   }
 
-  /** Sends a statement without waiting for those before it, which saves their round trips. */
-  #send(sql: string): Promise<unknown> {
-    return this.reserved.unsafe(sql).simple().then();
+  /** Sends a statement without waiting for those before it. */
+  #send(sql: string): Promise<Failure | undefined> {
+    return this.link.reserved.unsafe(sql).simple().then(
+      () => undefined,
+      // The statement that failed the transaction has reported that.
+      (error) => codeOf(error) === IN_FAILED_TRANSACTION ? undefined : { sql, error },
+    );
   }
 
-  #begin(): void {
-    this.inTransaction = true;
-    // It can only fail with the connection, and the statement after it reports that.
-    this.#send("begin").catch(() => {});
+  #sendOwed(): void {
+    clearTimeout(this.#owedTimer);
+    this.#preparing.push(...this.#owed.splice(0).map((sql) => this.#send(sql)));
   }
 
-  #explain(error: unknown, sql: string): unknown {
+  #oweReset(resetSql: string): void {
+    this.#owed = [resetSql, ...this.state.setUp()];
+    clearTimeout(this.#owedTimer);
+    this.#owedTimer = setTimeout(() => this.#sendOwed(), RESET_DELAY_MS);
+    if (!this.inTransaction) return;
+    // Other nodes may be waiting for the transaction's locks.
+    this.#owed.unshift("rollback");
+    this.inTransaction = false;
+    this.#sendOwed();
+  }
+
+  /** Sends what must come before `sql`, and returns what must follow it. */
+  async #open(sql: string, begin: boolean): Promise<Frame["after"]> {
+    this.#sendOwed();
+    // Only a transaction can take back what ran on a session that was not ready.
+    if (!begin) await this.#prepared();
+    const { before, after } = this.state.frame(sql, { begin, inTransaction: this.inTransaction });
+    this.#preparing.push(...before.map((each) => this.#send(each)));
+    this.inTransaction ||= begin;
+    return after;
+  }
+
+  /** Waits for all that came before a statement. A session that is not as it should be is ended. */
+  async #prepared(): Promise<void> {
+    const failure = (await Promise.all(this.#preparing.splice(0))).find(Boolean);
+    if (!failure || this.lost) return;
+    const explained = this.#explain(failure);
+    await this.#abandon();
+    throw explained;
+  }
+
+  async #abandon(): Promise<void> {
+    await this.link.client.end({ timeout: 0 });
+    this.link.lost = true;
+  }
+
+  #explain({ sql, error }: Failure): unknown {
     if (error instanceof SluiceError) return error;
     const fromServer = error instanceof postgres.PostgresError;
     if (fromServer && error.severity === "ERROR") return queryError(error, sql);
     if (!fromServer && !this.lost) return error;
     this.link.lost = true;
     const cause = fromServer ? error : (error as Error).cause;
-    return lostError(cause, this.inTransaction && !/\bcommit\b/i.test(sql));
+    return lostError(this.traits.name, cause, this.inTransaction && !/\bcommit\b/i.test(sql));
   }
 
-  async assumeRole(): Promise<void> {
-    if (this.role) await this.#send(`set role ${this.role}`);
-  }
-
-  async query(text: string, { begin, keepRows, bindings }: QueryOptions): Promise<QueryResult> {
-    const sql = bindValues(text, bindings, literal);
-    if (begin) this.#begin();
-    let rows: (string | null)[][] = [];
-    let owner: unknown;
-    try {
-      const query = this.reserved.unsafe(sql).simple().raw();
-      this.#running = query;
-      const reply: unknown = await query.forEach((row, statement) => {
-        if (statement !== owner) [owner, rows] = [statement, []];
-        if (rows.length < keepRows) rows.push(row.map((cell) => cell?.toString() ?? null));
-      });
-      if (reply instanceof Stream) throw await this.#refuseCopy(reply);
-      // One statement gives its outcome, and several give a plain list of them.
-      const outcomes = ("command" in (reply as object) ? [reply] : reply) as Outcome[];
-      this.inTransaction = inTransactionAfter(this.inTransaction, outcomes);
-      const last = outcomes[outcomes.length - 1];
-      return resultOf(last, last === owner ? rows : []);
-    } catch (error) {
-      const explained = this.#explain(error, sql);
-      // The failed SQL may have begun a transaction of its own, which is now in need of a rollback.
-      this.inTransaction ||= /\b(begin|start)\b/i.test(sql);
-      throw explained;
-    } finally {
-      this.#running = undefined;
+  async query(text: string, options: QueryOptions): Promise<QueryResult> {
+    const sql = bindValues(text, options.bindings, literal);
+    const after = await this.#open(sql, options.begin);
+    const rollsBack = options.rollBack && this.inTransaction;
+    const rows = new LastRows(options, () => void this.cancel().catch(() => {}));
+    const query = this.link.reserved.unsafe(sql).simple().values().parsers(() => null);
+    this.#running = query;
+    const answered = query.forEach((row, statement) =>
+      rows.add(row, statement as unknown as Outcome)
+    )
+      .then((reply: unknown) => ({ reply }), (error: unknown) => ({ sql, error }));
+    const closing = [...rollsBack ? ["rollback"] : [], ...after].map((each) => this.#send(each));
+    const answer = await answered;
+    this.#running = undefined;
+    if ("reply" in answer && answer.reply instanceof Stream) {
+      throw await this.#refuseCopy(answer.reply);
     }
+    const lateFailure = (await Promise.all(closing)).find(Boolean);
+    await this.#prepared();
+
+    // One statement gives its outcome, and several give a plain list of them.
+    const outcomes = "reply" in answer
+      ? ("command" in (answer.reply as object) ? [answer.reply] : answer.reply) as Outcome[]
+      : [];
+    const failure = "error" in answer ? answer : lateFailure;
+    const explained = failure && this.#explain(failure);
+    this.inTransaction = inTransactionAfter(this.inTransaction, outcomes) ||
+      // The failed SQL may have begun a transaction of its own, which is now in need of a rollback.
+      ("error" in answer && /\b(begin|start)\b/i.test(sql));
+    if (rollsBack && !lateFailure) this.inTransaction = false;
+    if (rows.failure ?? explained) throw rows.failure ?? explained;
+    const last = outcomes[outcomes.length - 1];
+    return resultOf(last, rows.of(last));
   }
 
   async #refuseCopy(stream: Stream): Promise<SluiceError> {
     stream.on("error", () => {});
-    await this.client.end({ timeout: 0 });
-    this.link.lost = true;
+    await this.#abandon();
     return new SluiceError("Database", "SQL in a project cannot copy from stdin or to stdout", {
       hint: "Use a seed, or copy a file that is on the server.",
     });
   }
 
   async load(rows: BulkLoad, { begin }: Pick<QueryOptions, "begin">): Promise<number> {
+    if (this.traits.load) return await this.traits.load(this, rows, { begin });
     const sql = `copy ${rows.table} (${rows.columns}) from stdin`;
     const text = await copyText(rows, this);
-    if (begin) this.#begin();
+    const after = await this.#open(sql, begin);
     const stop = new AbortController();
+    let failure: Failure | undefined;
     try {
-      const query = this.reserved.unsafe(sql);
+      const query = this.link.reserved.unsafe(sql);
       this.#running = { cancel: () => (stop.abort(), query.cancel()) };
       await pipeline(text.chunks, await query.writable(), { signal: stop.signal });
-      return text.rowCount();
     } catch (error) {
-      throw this.#explain(error, sql);
-    } finally {
-      this.#running = undefined;
+      failure = { sql, error };
     }
+    this.#running = undefined;
+    const lateFailure = (await Promise.all(after.map((each) => this.#send(each)))).find(Boolean);
+    await this.#prepared();
+    failure ??= lateFailure;
+    if (failure) throw this.#explain(failure);
+    return text.rowCount();
   }
 
   async commit(): Promise<void> {
@@ -128,20 +198,19 @@ export class PostgresConnection implements Connection {
     const running = this.#running;
     // The server ignores a request that overtakes the query, so ask until the query ends.
     for (let asked = 0; running && running === this.#running; asked++) {
-      if (asked === CANCEL_ATTEMPTS) return await this.client.end({ timeout: 0 });
+      if (asked === CANCEL_ATTEMPTS) return await this.#abandon();
       await running.cancel();
       if (running === this.#running) await sleep(CANCEL_PAUSE_MS);
     }
   }
 
-  async reset(): Promise<void> {
-    const steps = [...this.inTransaction ? ["rollback"] : [], "discard all"];
-    this.inTransaction = false;
-    await Promise.all([...steps.map((sql) => this.#send(sql)), this.assumeRole()]);
-  }
-
   async close(): Promise<void> {
-    this.reserved.release();
-    await this.client.end({ timeout: CLOSE_SECONDS });
+    clearTimeout(this.#owedTimer);
+    // A pooler's session outlives this connection, with its temporary tables.
+    if (this.state.isShared && !this.lost) this.#sendOwed();
+    // Lets what was just sent reach the library's queue.
+    await Promise.resolve();
+    this.link.reserved.release();
+    await this.link.client.end({ timeout: CLOSE_SECONDS });
   }
 }

@@ -1,101 +1,124 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import postgres from "postgres";
 import type { Connection, Driver } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
-import { processEnv } from "../../files/mod.ts";
 import { PostgresConnection } from "./connection.ts";
-import { codeOf, connectError } from "./errors.ts";
-import type { PostgresProfile } from "./profile.ts";
-import { type Tls, tlsAttempts } from "./tls.ts";
+import { codeOf, connectError, type FailedAttempt } from "./errors.ts";
+import { type Endpoint, endpointsOf } from "./libpq/endpoints.ts";
+import type { Settings } from "./libpq/settings.ts";
+import { POSTGRES_TRAITS, type ServerTraits } from "./server_traits.ts";
+import { SessionOpener, type SessionWishes } from "./session_opener.ts";
 
-/** Failures that connecting with or without TLS would meet alike. */
-const UNRELATED_TO_TLS =
-  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E\w+UNREACH|CONNECT_TIMEOUT|28P01|3D000|5.{4})$/;
+/** What the driver needs of a target. */
+export interface PostgresTarget extends SessionWishes {
+  /** Called for each attempt to connect, so that a login that expires can be renewed. */
+  settings(): Settings | Promise<Settings>;
+  autocommit: boolean;
+  /** Further attempts to connect. */
+  retries: number;
+}
+
 /** Failures that waiting does not cure: credentials, a missing database or role, a certificate. */
-const PERMANENT = /^(28|3D|42|22|SSL_)|CERT|SIGNATURE/;
-/** Probing early is how a peer that vanished in mid-query is noticed. */
-const DEFAULT_KEEPALIVE_SECONDS = 60;
+const PERMANENT = /^(28|3D|42|22|SSL_|AUTH_|CHANNEL_)|CERT|SIGNATURE/;
+/** A server's own refusal is final. Only "starting up" sends libpq on to the next host. */
+const FINAL = /^(?!57P03)\d[\dA-Z]{4}$|^(AUTH|CHANNEL|SASL)_/;
 
-/** Returns the driver of a Postgres server. Each connection is a client of its own. */
-export function openPostgres(profile: PostgresProfile, folder: string): Driver {
-  const attempts = tlsAttempts(
-    profile,
-    folder,
-    processEnv().get("PGSSLMODE") || undefined,
-  );
+const IS_READ_ONLY = "current_setting('transaction_read_only')::boolean";
+const IS_STANDBY = "pg_catalog.pg_is_in_recovery()";
+/** The test of each kind of server that `target_session_attrs` can ask for. */
+const KINDS: Record<string, string> = {
+  "read-write": `not ${IS_READ_ONLY}`,
+  "read-only": IS_READ_ONLY,
+  primary: `not ${IS_STANDBY}`,
+  standby: IS_STANDBY,
+};
+
+/** Returns the driver of a server that speaks Postgres's protocol. */
+export function openPostgres(
+  target: PostgresTarget,
+  traits: ServerTraits = POSTGRES_TRAITS,
+): Driver {
   const closing = new AbortController();
-  const opening = new Set<postgres.Sql>();
+  const { signal } = closing;
+  const opener = new SessionOpener(target, traits);
 
-  async function open(ssl: Tls): Promise<Connection> {
-    closing.signal.throwIfAborted();
-    const link = { lost: false };
-    const client = postgres({
-      host: profile.host.includes(":") ? `[${profile.host}]` : profile.host,
-      port: profile.port,
-      user: profile.user,
-      password: profile.password,
-      database: profile.database,
-      ssl,
-      connect_timeout: profile.connect_timeout,
-      keep_alive: profile.keepalives_idle || DEFAULT_KEEPALIVE_SECONDS,
-      connection: {
-        application_name: profile.application_name,
-        DateStyle: "ISO",
-        ...profile.search_path && { search_path: profile.search_path },
-      },
-      // The client waits out a server that is full or hangs up, until the timeout.
-      backoff: () => 0.25,
-      max: 1,
-      max_lifetime: null,
-      idle_timeout: 0,
-      fetch_types: false,
-      onnotice: () => {},
-      onclose: () => link.lost = true,
+  async function open(settings: Settings, attempt: Attempt, waits: boolean): Promise<Connection> {
+    const { link, state } = await opener.open({
+      settings,
+      endpoint: attempt.endpoint,
+      waits,
+      signal,
     });
-    opening.add(client);
+    const connection = new PostgresConnection(link, state, traits);
+    if (attempt.kind === "any") return connection;
     try {
-      // A reserved connection fails once it is lost. The client would quietly open another, and
-      // run the rest of a transaction outside it.
-      const connection = new PostgresConnection(client, await client.reserve(), link, profile.role);
-      await connection.assumeRole();
-      return connection;
+      const [[fits]] = await link.reserved.unsafe(`select ${KINDS[attempt.kind]}`).simple()
+        .values();
+      if (fits) return connection;
+      throw new Error(`it is not ${attempt.kind}, as target_session_attrs asks`);
     } catch (error) {
-      await client.end({ timeout: 0 });
+      await connection.close();
       throw error;
-    } finally {
-      opening.delete(client);
     }
   }
 
-  async function openEitherWay([first, second]: Tls[]): Promise<Connection> {
-    try {
-      return await open(first);
-    } catch (error) {
-      if (second === undefined || UNRELATED_TO_TLS.test(codeOf(error))) throw error;
-      return await open(second).catch((later) => {
-        throw codeOf(error) === "SSL_NOT_SUPPORTED" ? later : error;
-      });
+  async function openAny(settings: Settings): Promise<Connection | FailedAttempt[]> {
+    const attempts = attemptsOf(settings);
+    const failures: FailedAttempt[] = [];
+    for (const attempt of attempts) {
+      try {
+        return await open(settings, attempt, attempt === attempts.at(-1));
+      } catch (error) {
+        signal.throwIfAborted();
+        if (error instanceof SluiceError || error instanceof Deno.errors.NotCapable) throw error;
+        failures.push({ endpoint: attempt.endpoint, error });
+        if (FINAL.test(codeOf(error))) break;
+      }
     }
+    return failures;
   }
 
   return {
-    transactions: profile.autocommit ? "none" : "implicit",
+    transactions: target.autocommit ? "none" : "implicit",
     async connect() {
       for (let retry = 0;; retry++) {
-        try {
-          return await openEitherWay(attempts);
-        } catch (error) {
-          if (error instanceof SluiceError || error instanceof Deno.errors.NotCapable) throw error;
-          if (retry >= profile.retries || PERMANENT.test(codeOf(error))) {
-            throw connectError(error, profile);
-          }
+        const settings = await target.settings();
+        refuseUnsupported(settings);
+        const outcome = await openAny(settings);
+        if (!Array.isArray(outcome)) return outcome;
+        if (retry >= target.retries || PERMANENT.test(codeOf(outcome.at(-1)?.error))) {
+          throw connectError(outcome, settings);
         }
-        await sleep(retry ** 2 * 1000, undefined, { signal: closing.signal });
+        await sleep(retry ** 2 * 1000, undefined, { signal });
       }
     },
-    async close() {
-      closing.abort();
-      await Promise.all(Array.from(opening, (client) => client.end({ timeout: 0 })));
-    },
+    close: () => Promise.resolve(closing.abort()),
   };
+}
+
+interface Attempt {
+  endpoint: Endpoint;
+  kind: string;
+}
+
+function attemptsOf(settings: Settings): Attempt[] {
+  const listed = endpointsOf(settings);
+  const endpoints = settings.get("load_balance_hosts") === "random"
+    ? listed.map(() => Math.random()).map((rank, at) => ({ rank, at }))
+      .sort((a, b) => a.rank - b.rank).map(({ at }) => listed[at])
+    : listed;
+  const wanted = settings.get("target_session_attrs") ?? "any";
+  const kinds = wanted === "prefer-standby" ? ["standby", "any"] : [wanted];
+  return kinds.flatMap((kind) => endpoints.map((endpoint) => ({ endpoint, kind })));
+}
+
+/** Connecting all the same would be less safe than the user asked for. */
+function refuseUnsupported(settings: Settings): void {
+  const hint = 'Leave it out, and check the server with "sslmode: verify-full".';
+  for (const keyword of ["gssencmode", "sslcertmode"] as const) {
+    if (settings.get(keyword) !== "require") continue;
+    throw settings.error(keyword, 'is "require", which Sluice cannot enforce', hint);
+  }
+  if (settings.get("requirepeer") && endpointsOf(settings).some(({ socket }) => socket)) {
+    throw settings.error("requirepeer", "is set, which Sluice cannot enforce", "Leave it out.");
+  }
 }

@@ -1,6 +1,7 @@
 import { DeadlockError } from "../../adapters/mod.ts";
 import { type QueryPosition, SluiceError } from "../../errors/mod.ts";
-import type { PostgresProfile } from "./profile.ts";
+import { addressOf, type Endpoint } from "./libpq/endpoints.ts";
+import type { Settings } from "./libpq/settings.ts";
 
 /** The fields of an error that the server sent. */
 export interface ServerError {
@@ -19,8 +20,13 @@ const EXCERPT_WIDTH = 100;
 const CONNECT_HINTS: [code: RegExp, hint: string][] = [
   [/^28/, 'Check "user" and "password" in profiles.yml, and the server\'s pg_hba.conf.'],
   [/^3D/, 'Create the database, or correct "dbname" in profiles.yml.'],
-  [/^(42|22)/, 'Check "role" and "search_path" in profiles.yml.'],
-  [/SSL|TLS|CERT|SIGNATURE/, 'Check "sslmode" and "sslrootcert" in profiles.yml.'],
+  [/^(42|22)/, 'Check "role" and "search_path" in profiles.yml, and PGOPTIONS and PGTZ.'],
+  [/^08P01/, 'Check the pooler\'s log. If it refuses the parameter "options", unset PGOPTIONS.'],
+  [/^(AUTH|CHANNEL)_/, "Check PGREQUIREAUTH, PGCHANNELBINDING and the server's pg_hba.conf."],
+  [
+    /SSL|TLS|CERT|SIGNATURE/,
+    'Check "sslmode" and "sslrootcert" in profiles.yml, and the PGSSL variables.',
+  ],
   [/^/, 'Check that the server is running, and "host" and "port" in profiles.yml.'],
 ];
 
@@ -54,30 +60,39 @@ export function queryError(error: ServerError, sql: string): SluiceError {
 }
 
 /** Reports a connection that ended. `undone` is whether the statement is sure to be rolled back. */
-export function lostError(cause: unknown, undone: boolean): SluiceError {
+export function lostError(server: string, cause: unknown, undone: boolean): SluiceError {
   const reason = cause instanceof Error && "severity" in cause ? `: ${cause.message}` : "";
   const outcome = undone
     ? "The open transaction was not committed."
     : "The last statement may or may not have taken effect, and was not sent again.";
-  return new SluiceError("Database", `The connection to Postgres was lost${reason}\n${outcome}`, {
+  return new SluiceError("Database", `The connection to ${server} was lost${reason}\n${outcome}`, {
     hint: "Check the server, then run `sluice retry`.",
   });
 }
 
-/** Reports a failure to connect. */
-export function connectError(error: unknown, profile: PostgresProfile): SluiceError {
-  const { host, port, user, database, connect_timeout } = profile;
-  const code = codeOf(error);
+/** Why one server could not be used. */
+export interface FailedAttempt {
+  endpoint: Endpoint;
+  error: unknown;
+}
+
+/** Reports a failure to connect to each of the servers that were tried. */
+export function connectError(attempts: FailedAttempt[], settings: Settings): SluiceError {
+  const seconds = settings.get("connect_timeout");
   const reasons: Record<string, string> = {
     ECONNREFUSED: "the connection was refused",
-    CONNECT_TIMEOUT: `there was no answer within the connect_timeout of ${connect_timeout} s`,
+    CONNECT_TIMEOUT: `there was no answer within the connect_timeout of ${seconds} s`,
     CONNECTION_CLOSED: "the server closed the connection",
+    CONNECTION_DESTROYED: "the server is full, or closed the connection",
     SSL_NOT_SUPPORTED: "the server does not support SSL",
   };
-  const reason = reasons[code] ?? (error instanceof Error ? error.message : String(error));
-  return new SluiceError(
-    "Database",
-    `Cannot connect to database "${database}" at ${host}:${port} as "${user}": ${reason}`,
-    { hint: CONNECT_HINTS.find(([pattern]) => pattern.test(code))?.[1] },
-  );
+  const lines = attempts.map(({ endpoint, error }) => {
+    const reason = reasons[codeOf(error)] ?? (error instanceof Error ? error.message : `${error}`);
+    const server = `database "${settings.database}" at ${endpoint.socket ?? addressOf(endpoint)}`;
+    return `Cannot connect to ${server} as "${settings.user}": ${reason}`;
+  });
+  const code = codeOf(attempts.at(-1)?.error);
+  return new SluiceError("Database", [...new Set(lines)].join("\n"), {
+    hint: CONNECT_HINTS.find(([pattern]) => pattern.test(code))?.[1],
+  });
 }

@@ -1,24 +1,8 @@
-import { resolve } from "node:path";
-import type { Adapter, Permissions } from "../../adapters/mod.ts";
+import type { Adapter } from "../../adapters/mod.ts";
+import { processEnv } from "../../files/mod.ts";
 import { MACROS } from "../../generated/macros/postgres.ts";
+import { configurePostgres } from "./configure.ts";
 import { POSTGRES_DIALECT } from "./dialect.ts";
-import { type PostgresProfile, readPostgresProfile } from "./profile.ts";
-
-function permissionsOf(profile: PostgresProfile, folder: string): Permissions {
-  const { host, port, sslcert, sslkey, sslrootcert } = profile;
-  const files = [sslcert, sslkey, sslrootcert === "system" ? null : sslrootcert];
-  const sockets = host.startsWith("/") ? [`${host}/.s.PGSQL.${port}`] : [];
-  const addresses = host.split(",").map((name) => name.includes(":") ? `[${name}]` : name);
-  return {
-    net: sockets.length > 0
-      ? sockets.map((path) => `unix:${path}`)
-      : addresses.map((address) => `${address}:${port}`),
-    ffi: false,
-    read: [...sockets, ...files.flatMap((file) => file ? [resolve(folder, file)] : [])],
-    write: sockets,
-    env: ["PG*"],
-  };
-}
 
 /** The adapter for `type: postgres`. */
 export const ADAPTER: Adapter = {
@@ -36,17 +20,5 @@ export const ADAPTER: Adapter = {
       threads: { default: 4, type: "int" },
     },
   },
-  configure(output, folder) {
-    const profile = readPostgresProfile(output);
-    const { password, ...visible } = profile;
-    return {
-      dialect: POSTGRES_DIALECT,
-      target: { ...visible, dbname: profile.database, type: "postgres" },
-      database: profile.database,
-      schema: profile.schema,
-      secrets: password ? [password] : [],
-      permissions: permissionsOf(profile, folder),
-      connect: async () => (await import("./driver.ts")).openPostgres(profile, folder),
-    };
-  },
+  configure: (output, folder) => configurePostgres(output, folder, processEnv()),
 };

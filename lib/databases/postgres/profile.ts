@@ -1,7 +1,6 @@
 import { ProfileFields } from "../../adapters/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
-
-const SSL_MODES = ["disable", "allow", "prefer", "require", "verify-ca", "verify-full"] as const;
+import { type Keywords, SSL_MODES } from "./libpq/settings.ts";
 
 /** A Postgres target, under the names that profiles and the `target` variable use. */
 export type PostgresProfile = {
@@ -19,7 +18,7 @@ export type PostgresProfile = {
   sslcert: string | null;
   sslkey: string | null;
   sslrootcert: string | null;
-  application_name: string;
+  application_name: string | null;
   autocommit: boolean;
   retries: number;
 };
@@ -42,8 +41,28 @@ export function readPostgresProfile(output: DataRecord): PostgresProfile {
     sslcert: fields.text("sslcert"),
     sslkey: fields.text("sslkey"),
     sslrootcert: fields.text("sslrootcert"),
-    application_name: fields.text("application_name") ?? "dbt",
+    application_name: "application_name" in fields.values ? fields.text("application_name") : "dbt",
     autocommit: fields.flag("autocommit") ?? false,
     retries: fields.integer("retries") ?? 1,
+  };
+}
+
+/** Returns what a target tells libpq. The service and the variables fill in the rest. */
+export function keywordsOf(profile: PostgresProfile): Keywords {
+  return {
+    host: profile.host,
+    port: `${profile.port}`,
+    user: profile.user,
+    dbname: profile.database,
+    password: profile.password || undefined,
+    connect_timeout: `${profile.connect_timeout}`,
+    keepalives_idle: profile.keepalives_idle ? `${profile.keepalives_idle}` : undefined,
+    application_name: profile.application_name || undefined,
+    // dbt passes the search path as libpq's options, which then take the place of PGOPTIONS.
+    options: profile.search_path ? "" : undefined,
+    sslmode: profile.sslmode ?? undefined,
+    sslcert: profile.sslcert ?? undefined,
+    sslkey: profile.sslkey ?? undefined,
+    sslrootcert: profile.sslrootcert ?? undefined,
   };
 }

@@ -1,4 +1,10 @@
-import type { AdapterResponse, QueryResult } from "../../adapters/mod.ts";
+import {
+  type AdapterResponse,
+  KeptRows,
+  type QueryResult,
+  type RowRoom,
+} from "../../adapters/mod.ts";
+import type { Data } from "../../python/mod.ts";
 import { postgresType } from "./types.ts";
 
 /** What the server said of one statement. `command` is `null` for an empty one. */
@@ -30,13 +36,48 @@ function responseOf({ command, count }: Outcome): AdapterResponse {
   return { _message: code + numbers, code, rows_affected: count ?? -1 };
 }
 
-/** Returns a statement's result, given its rows as the server's text. */
-export function resultOf(outcome: Outcome, rows: (string | null)[][]): QueryResult {
-  const columns = outcome.columns ?? [];
-  const types = columns.map(({ type }) => postgresType(type));
-  return {
-    response: responseOf(outcome),
-    columns: columns.map(({ name }, at) => ({ name, type: types[at].name })),
-    rows: rows.map((row) => row.map((text, at) => text === null ? null : types[at].read(text))),
-  };
+/** Gathers the rows of a script's last statement. Which one that is shows only at the end. */
+export class LastRows {
+  /** Why gathering has stopped. */
+  failure?: unknown;
+  #statement?: Outcome;
+  #readers: ((text: string) => Data)[] = [];
+  #kept: KeptRows;
+
+  /** `stop` is called when the rest of the script is no longer wanted. */
+  constructor(private readonly room: RowRoom, private readonly stop: () => void = () => {}) {
+    this.#kept = new KeptRows(room);
+  }
+
+  /** Takes a row of the server's text, and reads it in place. */
+  add(row: Data[], statement: Outcome): void {
+    if (this.failure) return;
+    if (statement !== this.#statement) {
+      this.#statement = statement;
+      this.#readers = (statement.columns ?? []).map(({ type }) => postgresType(type).read);
+      this.#kept = new KeptRows(this.room);
+    }
+    if (this.#kept.isFull) return;
+    try {
+      for (let at = 0; at < row.length; at++) {
+        if (row[at] !== null) row[at] = this.#readers[at](row[at] as string);
+      }
+      this.#kept.add(row);
+    } catch (error) {
+      this.failure = error;
+      this.#kept.rows.length = 0;
+      this.stop();
+    }
+  }
+
+  of(statement: Outcome): Data[][] {
+    return statement === this.#statement ? this.#kept.rows : [];
+  }
+}
+
+/** Returns a statement's result. */
+export function resultOf(outcome: Outcome, rows: Data[][]): QueryResult {
+  const columns = (outcome.columns ?? [])
+    .map(({ name, type }) => ({ name, type: postgresType(type).name }));
+  return { response: responseOf(outcome), columns, rows };
 }

@@ -1,0 +1,49 @@
+/** One statement of a script. */
+export interface Statement {
+  /** Where its first word is. */
+  start: number;
+  /** Its text, with a space in the place of each comment. */
+  text: string;
+}
+
+const TOKEN =
+  /--[^\n]*|\/\*|[Ee]'(?:[^'\\]+|\\[^]|'')*'?|'[^']*'?|"[^"]*"?|\$(?:[\p{L}_][\p{L}\d_]*)?\$|[\p{L}_][\p{L}\d_$]*|[^]/uy;
+
+function endOfComment(sql: string, start: number): number {
+  const marks = /\/\*|\*\//g;
+  marks.lastIndex = start;
+  for (let depth = 0, mark; (mark = marks.exec(sql));) {
+    if ((depth += mark[0] === "/*" ? 1 : -1) === 0) return marks.lastIndex;
+  }
+  return sql.length;
+}
+
+function endOfDollarQuote(sql: string, start: number, mark: string): number {
+  const closing = sql.indexOf(mark, start + mark.length);
+  return closing < 0 ? sql.length : closing + mark.length;
+}
+
+/** Splits a script at the semicolons outside strings, names, comments and parentheses. */
+export function splitStatements(sql: string): Statement[] {
+  const statements: Statement[] = [];
+  const tokens = new RegExp(TOKEN);
+  let current: Statement | undefined;
+  let depth = 0;
+  for (let match; (match = tokens.exec(sql));) {
+    const { 0: token, index: start } = match;
+    if (token === "/*") tokens.lastIndex = endOfComment(sql, start);
+    else if (token.length > 1 && token[0] === "$") {
+      tokens.lastIndex = endOfDollarQuote(sql, start, token);
+    } else if (token === "(") depth++;
+    else if (token === ")") depth--;
+
+    if (token === ";" && depth <= 0) current = undefined;
+    else if (/^(\s|--|\/\*)/.test(token)) {
+      if (current) current.text += " ";
+    } else {
+      if (!current) statements.push(current = { start, text: "" });
+      current.text += sql.slice(start, tokens.lastIndex);
+    }
+  }
+  return statements;
+}

@@ -5,6 +5,7 @@ import {
   type Connection,
   type QueryOptions,
   type QueryResult,
+  type RowRoom,
 } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { LinkError, lostError } from "./errors.ts";
@@ -32,21 +33,22 @@ export class SparkConnection implements Connection {
     return this.route.link.lost;
   }
 
-  async query(script: string, { keepRows, bindings }: QueryOptions): Promise<QueryResult> {
+  async query(script: string, { keepRows, limit, bindings }: QueryOptions): Promise<QueryResult> {
     const statements = splitStatements(bindValues(script, bindings, literal));
     let last: Rows = { columns: [], rows: [] };
     for (const [at, sql] of statements.entries()) {
-      last = await this.#run(sql, at === statements.length - 1 ? keepRows : 0);
+      const room = { keepRows: at === statements.length - 1 ? keepRows : 0, limit };
+      last = await this.#run(sql, room);
     }
     // Spark does not count the rows that a statement writes.
     return { response: { _message: "OK" }, ...last };
   }
 
-  async #run(sql: string, keepRows: number): Promise<Rows> {
+  async #run(sql: string, room: RowRoom): Promise<Rows> {
     if (this.#cancelled) throw cancelledError();
     this.#operation = new Operation(this.route);
     try {
-      return await this.#operation.run(this.session, sql, keepRows);
+      return await this.#operation.run(this.session, sql, room);
     } catch (error) {
       if (error instanceof SluiceError && error.report.position) error.report.position.sql = sql;
       throw error instanceof LinkError ? lostError(error) : error;
@@ -57,11 +59,11 @@ export class SparkConnection implements Connection {
 
   async load(into: BulkLoad): Promise<number> {
     const described = `describe query select ${into.columns} from ${into.table}`;
-    const columns = (await this.#run(described, Infinity)).rows
+    const columns = (await this.#run(described, { keepRows: Infinity })).rows
       .map(([name, type]) => ({ name: String(name), type: String(type) }));
     let total = 0;
     for await (const { json, count } of jsonChunks(into.batches)) {
-      await this.#run(insertSql(into, columns, json), 0);
+      await this.#run(insertSql(into, columns, json), { keepRows: 0 });
       total += count;
     }
     return total;

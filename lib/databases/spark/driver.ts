@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ConnectionOptions } from "node:tls";
 import type { Connection, Driver } from "../../adapters/mod.ts";
+import { trustedRoots } from "../../adapters/network/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { SparkConnection } from "./connection.ts";
 import { connectError, isTransient } from "./errors.ts";
@@ -14,7 +15,7 @@ const FIXED_SETTING =
   /Cannot modify the value of (?:a static|a Spark|the Spark) config: "?([\w.-]*\w)/;
 
 function tlsOptions({ verify, rootCertificate }: TlsSettings, folder: string): ConnectionOptions {
-  if (!rootCertificate) return { rejectUnauthorized: verify };
+  if (!rootCertificate) return { rejectUnauthorized: verify, ca: verify ? trustedRoots() : undefined };
   try {
     const ca = Deno.readTextFileSync(resolve(folder, rootCertificate));
     return { rejectUnauthorized: verify, ca };

@@ -5,6 +5,7 @@ import { isIP, type Socket } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import { auth, connections, HiveClient, HiveDriver, thrift } from "hive-driver";
 import { LinkError, statementError } from "./errors.ts";
+import { httpConnection } from "./http_connection.ts";
 import type { SparkProfile } from "./profile.ts";
 
 type Authentication = NonNullable<Parameters<HiveClient["connect"]>[2]>;
@@ -51,7 +52,7 @@ export class Link {
     this.#sockets = agent;
     return this.#client.connect(
       { host, port, options: { path, https: !!this.tls, nodeOptions: { ...this.tls, agent } } },
-      new connections.HttpConnection(),
+      httpConnection(),
       new auth.PlainHttpAuthentication({ ...login, headers: { Connection: "close" } }),
     );
   }

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { HiveDriver } from "hive-driver";
-import { cancelledError, type QueryResult } from "../../adapters/mod.ts";
+import { cancelledError, KeptRows, type QueryResult, type RowRoom } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
-import type { Data } from "../../python/mod.ts";
 import { LinkError, statementError } from "./errors.ts";
 import { type Link, PROTOCOL } from "./link.ts";
 import type { SparkProfile } from "./profile.ts";
@@ -38,7 +37,7 @@ export class Operation {
 
   constructor(private readonly route: Route) {}
 
-  async run(sessionHandle: SessionHandle, statement: string, keepRows: number): Promise<Rows> {
+  async run(sessionHandle: SessionHandle, statement: string, room: RowRoom): Promise<Rows> {
     const timer = this.#limitTime();
     try {
       const { operationHandle } = await this.route.link.call((service) =>
@@ -47,7 +46,7 @@ export class Operation {
       this.#handle = operationHandle;
       await this.#finished(operationHandle);
       clearTimeout(timer);
-      return await this.#read(operationHandle, keepRows);
+      return await this.#read(operationHandle, room);
     } catch (error) {
       throw this.#stop.signal.reason ?? error;
     } finally {
@@ -129,7 +128,7 @@ export class Operation {
 
   async #read(
     operationHandle: OperationHandle,
-    keepRows: number,
+    room: RowRoom,
   ): Promise<Rows> {
     if (!operationHandle.hasResultSet) return { columns: [], rows: [] };
     const { link } = this.route;
@@ -137,19 +136,19 @@ export class Operation {
       service.getResultSetMetadata({ operationHandle })
     );
     const columns = columnsOf(schema);
-    const rows: Data[][] = [];
+    const kept = new KeptRows(room);
     // Spark never says that more rows follow, so only an empty page marks the end.
-    while (rows.length < keepRows) {
+    while (!kept.isFull) {
       this.#stop.signal.throwIfAborted();
-      const maxRows = Math.min(PAGE_ROWS, keepRows - rows.length);
+      const maxRows = Math.min(PAGE_ROWS, room.keepRows - kept.rows.length);
       const orientation = PROTOCOL.TFetchOrientation.FETCH_NEXT;
       const { results } = await link.call((service) =>
         service.fetchResults({ operationHandle, orientation, maxRows })
       );
       const page = rowsOf(results, columns);
       if (page.length === 0) break;
-      for (const row of page.slice(0, maxRows)) rows.push(row);
+      for (const row of page) kept.add(row);
     }
-    return { columns, rows };
+    return { columns, rows: kept.rows };
   }
 }

@@ -85,15 +85,15 @@ export class PostgresConnection implements Connection {
     this.#sendOwed();
   }
 
-  /** Sends what must come before `sql`, and returns what must follow it. */
-  async #open(sql: string, begin: boolean): Promise<Frame["after"]> {
+  /** Sends what must come before `sql`, and returns the whole of its frame. */
+  async #open(sql: string, begin: boolean): Promise<Frame> {
     this.#sendOwed();
     // Only a transaction can take back what ran on a session that was not ready.
     if (!begin) await this.#prepared();
-    const { before, after } = this.state.frame(sql, { begin, inTransaction: this.inTransaction });
-    this.#preparing.push(...before.map((each) => this.#send(each)));
+    const frame = this.state.frame(sql, { begin, inTransaction: this.inTransaction });
+    this.#preparing.push(...frame.before.map((each) => this.#send(each)));
     this.inTransaction ||= begin;
-    return after;
+    return frame;
   }
 
   /** Waits for all that came before a statement. A session that is not as it should be is ended. */
@@ -121,8 +121,8 @@ export class PostgresConnection implements Connection {
   }
 
   async query(text: string, options: QueryOptions): Promise<QueryResult> {
-    const sql = bindValues(text, options.bindings, literal);
-    const after = await this.#open(sql, options.begin);
+    const bound = bindValues(text, options.bindings, literal);
+    const { instead: sql = bound, after } = await this.#open(bound, options.begin);
     const rollsBack = options.rollBack && this.inTransaction;
     const rows = new LastRows(options, () => void this.cancel().catch(() => {}));
     const query = this.link.reserved.unsafe(sql).simple().values().parsers(() => null);
@@ -167,7 +167,7 @@ export class PostgresConnection implements Connection {
     if (this.traits.load) return await this.traits.load(this, rows, { begin });
     const sql = `copy ${rows.table} (${rows.columns}) from stdin`;
     const text = await copyText(rows, this);
-    const after = await this.#open(sql, begin);
+    const { after } = await this.#open(sql, begin);
     const stop = new AbortController();
     let failure: Failure | undefined;
     try {

@@ -1,6 +1,6 @@
 import { literal } from "./literals.ts";
 import { assignment, type Frame, type Moment, type SessionState } from "./session_state.ts";
-import { splitStatements } from "./statements.ts";
+import { splitStatements, type Statement } from "./statements.ts";
 
 /** A pooler restores these for each client, as it last saw them. `discard all` would lose them. */
 const TRACKED = ["client_encoding", "TimeZone", "DateStyle", "application_name"];
@@ -43,7 +43,8 @@ export class PooledSession implements SessionState {
   frame(sql: string, { begin, inTransaction }: Moment): Frame {
     if (this.#held.size === 0) return { before: begin ? ["begin"] : [], after: [] };
     if (!inTransaction) [this.#local, this.#isSettled] = [new Map(this.#held), true];
-    const statements = splitStatements(sql).map(({ text }) => text);
+    const placed = splitStatements(sql);
+    const statements = placed.map(({ text }) => text);
     const opening = joined(["begin", ...this.#set("local")]);
     const forSession = joined(this.#set("session"));
     for (const statement of statements) this.#follow(statement);
@@ -63,6 +64,7 @@ export class PooledSession implements SessionState {
     const resets = Array.from(this.#held.keys(), (name) => `reset ${name}`);
     return {
       before: [...begin ? ["begin"] : [], ...forSession],
+      instead: afterEachRollback(sql, placed, forSession[0]),
       after: joined([...resets, ...this.#set("local")]),
     };
   }
@@ -84,6 +86,14 @@ export class PooledSession implements SessionState {
       if (!isLocal) this.#held.set(name, next);
     }
   }
+}
+
+/** A rollback in the middle of a script undoes the settings too. */
+function afterEachRollback(sql: string, statements: Statement[], setting: string): string {
+  return statements.reduceRight((text, { start }, at) => {
+    const follows = at > 0 && /^(rollback|abort)\b/i.test(statements[at - 1].text);
+    return follows ? `${text.slice(0, start)}${setting}; ${text.slice(start)}` : text;
+  }, sql);
 }
 
 function joined(statements: string[]): string[] {

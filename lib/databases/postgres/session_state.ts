@@ -1,6 +1,8 @@
 /** What goes to the server before and after one piece of SQL, in the same round trip. */
 export interface Frame {
   before: string[];
+  /** What to send in the place of that SQL, if anything. */
+  instead?: string;
   after: string[];
 }
 

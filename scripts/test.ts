@@ -7,7 +7,13 @@ import { startPostgres } from "./postgres_server.ts";
 import { interruption, runTestFiles } from "./run_tests.ts";
 
 /** These suites are slow or need programs of their own, and have their own tasks. */
-const SEPARATE_SUITES = ["tests/slow", "tests/pooler", "tests/spark", "tests/warehouses", "tests/browser"];
+const SEPARATE_SUITES = [
+  "tests/slow",
+  "tests/pooler",
+  "tests/spark",
+  "tests/warehouses",
+  "tests/browser",
+];
 
 function testsIn(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];

@@ -16,17 +16,22 @@ Deno.test("over HTTP a refreshed cookie replaces the old one", async () => {
     [],
   ];
   const sent: (string | null)[] = [];
-  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    const call = Buffer.from(await request.bytes());
-    // The reply repeats the call's name and number.
-    const head = call.subarray(0, 12 + call.readInt32BE(4));
-    head[3] = 2;
-    const headers = answers[sent.length].map((line) => ["set-cookie", line]);
-    sent.push(request.headers.get("cookie"));
-    return new Response(Buffer.concat([head, SUCCESS]), { headers });
-  });
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    async (request) => {
+      const call = Buffer.from(await request.bytes());
+      // The reply repeats the call's name and number.
+      const head = call.subarray(0, 12 + call.readInt32BE(4));
+      head[3] = 2;
+      const headers = answers[sent.length].map((line) => ["set-cookie", line]);
+      sent.push(request.headers.get("cookie"));
+      return new Response(Buffer.concat([head, SUCCESS]), { headers });
+    },
+  );
   const { port } = server.addr;
-  const link = new Link(readSparkProfile({ method: "http", host: "http://127.0.0.1", port, schema: "a" }));
+  const link = new Link(
+    readSparkProfile({ method: "http", host: "http://127.0.0.1", port, schema: "a" }),
+  );
   await link.open();
   const sessionHandle = { sessionId: { guid: Buffer.of(1), secret: Buffer.of(1) } };
   for (const _ of answers) await link.call((service) => service.closeSession({ sessionHandle }));

@@ -39,10 +39,20 @@ export async function startPgBouncer(
   await Deno.chmod(folder, 0o755);
   // PgBouncer refuses to run as root.
   const user = Deno.uid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
-  const child = new Deno.Command(program, { ...user, args: ["-q", "pgbouncer.ini"], cwd: folder, stdin: "null" }).spawn();
+  const child = new Deno.Command(program, {
+    ...user,
+    args: ["-q", "pgbouncer.ini"],
+    cwd: folder,
+    stdin: "null",
+  }).spawn();
   let ended = false;
   const status = child.status.then(() => ended = true);
-  while (!await Deno.connect({ hostname: "127.0.0.1", port }).then((it) => (it.close(), true), () => false)) {
+  while (
+    !await Deno.connect({ hostname: "127.0.0.1", port }).then(
+      (it) => (it.close(), true),
+      () => false,
+    )
+  ) {
     if (ended) throw new Error("PgBouncer did not start");
     await sleep(20);
   }

@@ -25,7 +25,9 @@ Deno.test("every relation of a project belongs to the role, and finds the search
   const kinds = ["table", "view", "incremental"];
   const models = Array.from({ length: 24 }, (_, at) => [
     `models/m${at}.sql`,
-    `{{ config(materialized='${kinds[at % 3]}', unique_key='id', post_hook=${outside(`create table if not exists hooked${at} ()`)}) }}
+    `{{ config(materialized='${kinds[at % 3]}', unique_key='id', post_hook=${
+      outside(`create table if not exists hooked${at} ()`)
+    }) }}
     select id from base`,
   ]);
   await using p = await testProject({
@@ -55,7 +57,10 @@ Deno.test("every relation of a project belongs to the role, and finds the search
 
 Deno.test("the role holds wherever a transaction begins or ends, and other clients never get it", async () => {
   // This pooler takes the search path at login, and drops it.
-  await using pooler = await startPgBouncer({ default_pool_size: SESSIONS, ignore_startup_parameters: "search_path" });
+  await using pooler = await startPgBouncer({
+    default_pool_size: SESSIONS,
+    ignore_startup_parameters: "search_path",
+  });
   await using direct = await newTarget("postgres");
   const { database: dbname } = direct.configured;
   const role = newRole();
@@ -113,16 +118,24 @@ Deno.test("the time zone, the order of dates and the encoding outlast a reset", 
   assert.deepEqual(await queryWith({ PGTZ: "Asia/Tokyo" }, output, sql), [
     ["Asia/Tokyo", tagged("date", "2024-02-01"), "é", 1],
   ]);
-  await assert.rejects(queryWith({ PGOPTIONS: "-c work_mem=5MB" }, output, sql), /startup parameter/);
+  await assert.rejects(
+    queryWith({ PGOPTIONS: "-c work_mem=5MB" }, output, sql),
+    /startup parameter/,
+  );
 });
 
 Deno.test("a query is cancelled through the pooler", async () => {
   await using pooler = await startPgBouncer();
   await using direct = await newTarget("postgres");
   const dbname = direct.configured.database;
-  await using target = await connectTo("postgres", { ...postgresOutput(pooler.port), dbname, role: "pg_monitor" });
+  await using target = await connectTo("postgres", {
+    ...postgresOutput(pooler.port),
+    dbname,
+    role: "pg_monitor",
+  });
   const failure = assert.rejects(target.run("select pg_sleep(600)"), /cancelled/);
-  const sleeping = `select 1 from pg_stat_activity where datname = '${dbname}' and wait_event = 'PgSleep'`;
+  const sleeping =
+    `select 1 from pg_stat_activity where datname = '${dbname}' and wait_event = 'PgSleep'`;
   await until(direct, sleeping);
   await target.warehouse.cancelAll();
   await failure;

@@ -88,6 +88,9 @@ export class Session {
       case "begin":
         this.#transaction.request();
         break;
+      case "lastRead":
+        this.#transaction.expectLastRead();
+        break;
       case "cacheSchema":
         cache.fill(request, request.relations);
         break;
@@ -145,15 +148,18 @@ export class Session {
     const { sql, fetch, limit, bindings } = request;
     const wanted = fetch ? (limit && limit > 0 ? limit : Infinity) : 0;
     if (request.begin) this.#transaction.request();
-    return await this.#statement(sql, (connection, begin) => {
+    return await this.#statement(sql, async (connection, begin) => {
+      const rollBack = this.#transaction.endsWithNext(begin);
       const send = () =>
         fetchWithin(
           this.#shared.options,
           wanted,
-          (room) => connection.query(sql, { ...room, begin, bindings }),
+          (room) => connection.query(sql, { ...room, begin, rollBack, bindings }),
         );
       const alone = !begin && !connection.inTransaction && LONE_DROP.test(sql);
-      return alone ? this.#drop(send) : send();
+      const result = await (alone ? this.#drop(send) : send());
+      if (rollBack && !connection.inTransaction) this.#transaction.rolledBack();
+      return result;
     }, ({ response }) => response._message);
   }
 

@@ -12,6 +12,7 @@ export class TransactionState {
   #fresh = true;
   #cleared = false;
   #keptOnSuccess = false;
+  #lastRead = false;
 
   /** Whether the open transaction is to be committed if the node succeeds without doing so. */
   get keptOnSuccess(): boolean {
@@ -34,6 +35,18 @@ export class TransactionState {
     // the swap of a table whole, and committing it at the end gives the same outcome.
     this.#keptOnSuccess = requested && !this.#cleared;
     return this.#keptOnSuccess;
+  }
+
+  /** The next statement is a node's last, and nothing will commit it. */
+  expectLastRead(): void {
+    this.#lastRead = true;
+  }
+
+  /** Returns whether the statement that is about to run is all that its transaction will hold. */
+  endsWithNext(begins: boolean): boolean {
+    const ends = this.#lastRead && begins && !this.#keptOnSuccess;
+    this.#lastRead = false;
+    return ends;
   }
 
   committed(): void {

@@ -36,6 +36,8 @@ export interface Operations {
   driver: [{ message: Data }, Data];
   begin: [object, null];
   commit: [object, null];
+  /** Says that the next statement is the node's last, and that nothing will commit it. */
+  lastRead: [object, null];
   /** Ends any transaction, and lets the statements that follow commit by themselves. */
   clearTransaction: [object, null];
   /** Waits for a named lock, which the session then holds until it is released. */
@@ -63,6 +65,7 @@ export type AdapterReply<Op extends keyof Operations = keyof Operations> = Opera
 /** These take effect at once and give nothing back, so a thread need not wait for them. */
 export const NEEDS_NO_REPLY: ReadonlySet<keyof Operations> = new Set([
   "begin",
+  "lastRead",
   "cacheSchema",
   "cacheLinks",
   "cacheAdd",

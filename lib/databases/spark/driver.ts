@@ -15,7 +15,9 @@ const FIXED_SETTING =
   /Cannot modify the value of (?:a static|a Spark|the Spark) config: "?([\w.-]*\w)/;
 
 function tlsOptions({ verify, rootCertificate }: TlsSettings, folder: string): ConnectionOptions {
-  if (!rootCertificate) return { rejectUnauthorized: verify, ca: verify ? trustedRoots() : undefined };
+  if (!rootCertificate) {
+    return { rejectUnauthorized: verify, ca: verify ? trustedRoots() : undefined };
+  }
   try {
     const ca = Deno.readTextFileSync(resolve(folder, rootCertificate));
     return { rejectUnauthorized: verify, ca };

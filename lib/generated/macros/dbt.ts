@@ -3043,6 +3043,7 @@ where {{ fault }}
   {% call statement('main', fetch_result=true, auto_begin=false) -%}
     {{ get_test_sql('select * from ' ~ stored[0] if stored else failures_sql,
       config.get('fail_calc'), config.get('warn_if'), config.get('error_if'), none) }}
+    {%- do adapter.expect_last_read() -%}
   {%- endcall %}
   {{ return({'relations': stored}) }}
 {% endmaterialization %}

@@ -73,6 +73,7 @@ export const QUERY_METHODS: Methods = methodTable<AdapterHost>({
   },
   "commit()": (host) => ask(host, "commit", {}),
   "ensure_transaction()": (host) => ask(host, "begin", {}),
+  "expect_last_read()": (host) => ask(host, "lastRead", {}),
   "hold_lock(name)": (host, name: Value) => ask(host, "lock", { name: toStr(name) }),
   "type()": (host) => host.dialect.type,
   "quote(identifier)": ({ dialect }, name: Value) =>

@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { countingProxy } from "../support/counting_proxy.ts";
+import { postgresPort, testProject } from "../support/mod.ts";
+import { execute, newTarget, until } from "./targets.ts";
+
+Deno.test("a data test takes one round trip, keeps nothing, and names its own error", async () => {
+  using proxy = await countingProxy(postgresPort());
+  await using p = await testProject({
+    "tests/a.sql": "select 'marked' where public.writes()",
+    "tests/b.sql": "select 'marked' where false",
+    "tests/c.sql": "select 'marked'\nfrom absent",
+    "tests/d.sql": "select 'marked'",
+  }, { adapter: "postgres", target: { port: proxy.port, sslmode: "disable", threads: 1 } });
+  await p.query(`create table public.written (a int); create function public.writes() returns bool
+    language sql as 'insert into public.written values (1) returning false'`);
+  const { statuses, results } = await p.run("test");
+  assert.deepEqual(statuses, { a: "pass", b: "pass", c: "error", d: "fail" });
+  assert.match(results.c.message!, /relation "absent" does not exist/);
+  assert.deepEqual(await p.query("select * from public.written"), []);
+
+  const named = proxy.trips.map((trip) => trip.map((sql) => sql.includes("marked") ? "test" : sql));
+  // On a slow machine a reset gives up waiting for the next node, and nobody waits for it.
+  const trips = named.slice(named.findIndex((trip) => trip.includes("test")))
+    .map((trip) => trip.filter((sql) => sql !== "discard all").join()).filter(Boolean);
+  assert.deepEqual(trips, Array(4).fill("begin,test,rollback"));
+});
+
+Deno.test("a session's reset travels with the next node's first statement", async () => {
+  using proxy = await countingProxy(postgresPort());
+  await using target = await newTarget("postgres", {
+    port: proxy.port,
+    sslmode: "disable",
+    role: "pg_monitor",
+  });
+  for (const sql of ["select 1", "select 2"]) {
+    await target.warehouse.withSession("a", async (session) => {
+      await execute(session, sql);
+      await session.handle({ op: "commit" });
+    });
+  }
+  assert.deepEqual(proxy.trips.slice(-3), [
+    ["commit"],
+    ["discard all", "set role pg_monitor", "begin", "select 2"],
+    ["commit"],
+  ]);
+});
+
+Deno.test("a connection that no node takes still gives up its session's locks", async () => {
+  await using target = await newTarget("postgres");
+  const waiter = target.warehouse.session("waiter");
+  await waiter.query("select 1");
+  await target.run("select pg_advisory_lock(1)");
+  await waiter.query("select pg_advisory_lock(1)");
+  await waiter.release();
+  await until(
+    target,
+    `select 1 where not exists (select from pg_locks l join pg_database d on d.oid = l.database
+    where locktype = 'advisory' and datname = current_database())`,
+  );
+});
+
+Deno.test("a statement is undone if its session could not be given the role", async () => {
+  const role = `gone_${crypto.randomUUID().slice(0, 8)}`;
+  await using admin = await newTarget("postgres");
+  await admin.run(`create role ${role}`);
+  await using target = await newTarget("postgres", { role, dbname: admin.configured.database });
+  await target.run("select 1");
+  await admin.run(`drop role ${role}`);
+  const creating = target.warehouse.withSession("a", async (session) => {
+    await execute(session, "create table t ()");
+    await session.handle({ op: "commit" });
+  });
+  await assert.rejects(creating, /role "gone_\w+" does not exist/);
+  assert.deepEqual(await admin.run("select to_regclass('t')"), [[null]]);
+});

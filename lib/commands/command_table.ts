@@ -20,6 +20,7 @@ const COMMANDS = {
   compile: async (it, rerun) => (await import("./compile.ts")).compile(it, rerun),
   debug: async (it) => (await import("./debug.ts")).debug(it),
   deps: async (it) => (await import("./deps.ts")).deps(it),
+  diff: async (it) => (await import("./diff/diff.ts")).diff(it),
   freshness: async (it) => (await import("./freshness.ts")).freshness(it),
   generate: async (it) => (await import("./docs/generate.ts")).docsGenerate(it),
   init: async (it) => (await import("./init/init.ts")).init(it),

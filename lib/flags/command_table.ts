@@ -134,6 +134,28 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
     options: [...RUNNING, ...BY_TYPE, "full_refresh"],
     examples: ["clone --state prod"],
   },
+  diff: {
+    words: "diff",
+    help: "Compare relations with their counterparts in --state",
+    options: [
+      ...RUNNING,
+      "key",
+      "where",
+      "ignore_columns",
+      "tolerance",
+      "examples",
+      "output",
+      "exit_code",
+    ],
+    changes: {
+      output: formats("table", "json", "markdown"),
+      where: { help: "Compare only the rows that meet this condition" },
+    },
+    examples: [
+      "diff -s state:modified+ --state prod",
+      "diff -s orders --state prod --key id --output markdown",
+    ],
+  },
   generate: {
     words: "docs generate",
     help: "Write catalog.json and the documentation site",

@@ -10,6 +10,7 @@ export type CommandName =
   | "completions"
   | "debug"
   | "deps"
+  | "diff"
   | "freshness"
   | "generate"
   | "init"
@@ -158,6 +159,12 @@ export interface OptionFlags {
   raw: boolean;
   column: string | null;
   downstream: boolean;
+  key: string[];
+  ignore_columns: string[];
+  /** A number, as it was typed. */
+  tolerance: string | null;
+  examples: number;
+  exit_code: boolean;
   shell: string | null;
 
   // Accepted for dbt's sake; they change nothing.

@@ -193,6 +193,11 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   raw: once("Leave text that a spreadsheet would run as a formula as it is in CSV"),
   column: text("Column to trace, as in orders.amount"),
   downstream: once("Trace what the column feeds instead of what feeds it"),
+  key: list("Columns that pair rows, instead of each model's own key", { value: "column" }),
+  ignore_columns: list("Columns to leave out of the comparison", { value: "column" }),
+  tolerance: text("Numbers with a fraction are equal when at most this far apart", { value: "n" }),
+  examples: integer("Rows to show of each kind of difference; 0 for none", { default: 3 }),
+  exit_code: once("Exit with 1 when anything differs"),
   shell: text("Shell to complete in", { choices: ["bash", "zsh", "fish"] }),
 
   export_saved_queries: inert(),

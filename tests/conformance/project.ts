@@ -123,6 +123,11 @@ export function projectFiles(
       "with own as (select * from {{ ref('inner_step') }}) select *, {{ v }} as v from own",
     ),
     shouted: "select id, upper(name) as name, born from {{ ref('people') }}",
+    compared_before:
+      `select 1 as id, 'gone' as label union all select 2 as id, 'old' as label union all
+      select 4 as id, 'twice' as label`,
+    compared: `select 2 as id, 'new' as label union all select 3 as id, 'come' as label union all
+      select 4 as id, 'twice' as label union all select 4 as id, 'twice' as label`,
     fragile: model("materialized='table'", "select {{ 'nope' if v == 2 else v }} as v"),
     after_fragile: "select * from {{ ref('fragile') }}",
     promised: model(

@@ -120,6 +120,22 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read) => Promise<void>> 
     }
   },
 
+  async "diff counts the rows that differ from the state's, with a key and without"(p) {
+    await step(p, "run -s compared_before compared");
+    // Another relation of this schema stands in for production's.
+    const state = p.manifest();
+    state.nodes["model.test.compared"].alias = "compared_before";
+    p.write("state/manifest.json", JSON.stringify(state));
+    const rowsWith = async (flags: string) => {
+      const { result, output } = await p.run(`diff -s compared --state state ${flags}`);
+      assert.ok(result, output);
+      const { added, removed, changed, unkeyed } = result[0].diff.rows;
+      return [added, removed, changed, unkeyed];
+    };
+    assert.deepEqual(await rowsWith("--key id"), [2, 1, 1, 3]);
+    assert.deepEqual(await rowsWith(""), [3, 2, 0, 0]);
+  },
+
   async "a metric is summed by month"(p) {
     const run = await step(p, "metrics query --metrics height --group-by metric_time__month");
     assert.deepEqual((run.result as MetricRows).rows, [["1990-02-01", 3.5]]);

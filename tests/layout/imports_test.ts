@@ -4,7 +4,7 @@ import { importsOf, sources } from "./sources.ts";
 /** A folder imports only from those before it. docs/architecture.md explains each. */
 const ORDER =
   `generated errors permissions files python jinja tables events flags config manifest graph
-  adapters databases context macros parser scheduler runners artifacts packages semantic lineage site
+  adapters databases context macros parser scheduler runners artifacts packages semantic diff lineage site
   workspace commands lsp cli library`.split(/\s+/);
 
 const LIB = sources("lib/**/*.ts");

@@ -16,7 +16,13 @@ import { LiveProgress } from "./live_progress.ts";
 import { LogFile } from "./log_file.ts";
 
 /** Commands whose standard output is data or a protocol. Their progress goes to standard error. */
-const OWN_STDOUT: readonly CommandName[] = ["lineage", "lsp", "metrics-list", "metrics-query"];
+const OWN_STDOUT: readonly CommandName[] = [
+  "diff",
+  "lineage",
+  "lsp",
+  "metrics-list",
+  "metrics-query",
+];
 const CUSTOM_PREFIX = "DBT_ENV_CUSTOM_ENV_";
 
 /** Returns what the events of one invocation say about where they come from. */

@@ -19,7 +19,7 @@ import {
   queryDirectly,
   type Workspace,
 } from "../../workspace/mod.ts";
-import { formatRows } from "./format_rows.ts";
+import { formatRows } from "../format_rows.ts";
 
 /** The result of `metrics query`. With `--compile` it has no rows. */
 export interface MetricRows {

@@ -1,4 +1,4 @@
-import { type Data, isTagged, toJson } from "../../python/mod.ts";
+import { type Data, isTagged, toJson } from "../python/mod.ts";
 
 /** A cell as text, or null. `bare` cells are numbers and booleans, which JSON does not quote. */
 type Shown = { text: string; bare: boolean } | null;
@@ -32,6 +32,11 @@ export function formatRows(
   raw: boolean,
 ): string {
   return FORMATS[format](columns, rows.map((row) => row.map(show)), raw);
+}
+
+/** Returns a cell as exact text, or null. */
+export function cellText(cell: Data): string | null {
+  return show(cell)?.text ?? null;
 }
 
 function show(cell: Data): Shown {

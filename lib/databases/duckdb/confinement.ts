@@ -102,3 +102,22 @@ export function confiningSql({ read, write, net }: Confinement): string[] {
     "set enable_external_access = false",
   ];
 }
+
+const LOGGING_CALL = /\benable_logging"?\s*\((?:((?:'[^']*'|[^'()])*)\))?/gi;
+const LOG_PATH = /path['"]?\s*(?::=|=>|=|:)\s*(?:'([^'~:][^':]*)'(?=\s*(?:[,}]|$)))?/gi;
+
+/**
+ * Refuses SQL that sends DuckDB's log to a place beyond the grants. DuckDB itself refuses only when
+ * it writes there, which fails every connection and can abort the process.
+ */
+export function checkLogging(grants: Confinement, sql: string): void {
+  for (const [, options] of sql.matchAll(LOGGING_CALL)) {
+    const paths = options === undefined
+      ? [undefined]
+      : Array.from(options.matchAll(LOG_PATH), (match) => match[1]);
+    for (const path of paths) {
+      if (path === undefined) throw refusal("log to a path that is not written out plainly", "-A");
+      checkPath(grants, resolve(path));
+    }
+  }
+}

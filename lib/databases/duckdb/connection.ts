@@ -34,7 +34,12 @@ export class DuckDbConnection implements Connection {
   #busy = false;
   #cancelled = false;
 
-  constructor(private readonly native: DuckDBConnection, private readonly profile: DuckDbProfile) {}
+  /** `screen` throws for SQL that must not be run. */
+  constructor(
+    private readonly native: DuckDBConnection,
+    private readonly profile: DuckDbProfile,
+    private readonly screen?: (sql: string) => void,
+  ) {}
 
   async #work<Result>(begin: boolean, work: () => Promise<Result>, sql?: string): Promise<Result> {
     this.#busy = true;
@@ -51,6 +56,7 @@ export class DuckDbConnection implements Connection {
   /** Runs each statement in turn, because DuckDB would give the result of the first. */
   async #run(sql: string, bindings?: Data): Promise<DuckDBMaterializedResult | undefined> {
     if (NO_STATEMENT.test(sql)) return undefined;
+    this.screen?.(sql);
     const values = Array.isArray(bindings) && bindings.length > 0 ? bindings : undefined;
     if (!values && !MAYBE_SEVERAL.test(sql)) return this.#statement(() => this.native.run(sql));
 

@@ -1,7 +1,7 @@
 import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { type Confinement, type Driver, quoteString } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
-import { confinedOptions, confinementOf, confiningSql } from "./confinement.ts";
+import { checkLogging, confinedOptions, confinementOf, confiningSql } from "./confinement.ts";
 import { DuckDbConnection } from "./connection.ts";
 import { duckDbError, withAttempts } from "./errors.ts";
 import type { DuckDbProfile } from "./profile.ts";
@@ -51,7 +51,11 @@ export async function openDuckDb(profile: DuckDbProfile, grants?: Confinement): 
         native.closeSync();
         rethrow(error);
       });
-      return new DuckDbConnection(native, profile);
+      return new DuckDbConnection(
+        native,
+        profile,
+        confinement && ((sql) => checkLogging(confinement, sql)),
+      );
     },
     close: () => Promise.resolve(instance.closeSync()),
   };

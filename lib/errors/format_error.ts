@@ -1,3 +1,4 @@
+import { hiddenCharacterIn } from "./hidden_character.ts";
 import type { Place } from "./place.ts";
 import type { CallFrame, ErrorReport } from "./sluice_error.ts";
 
@@ -38,6 +39,8 @@ function excerptLines({ line, column, length = 1, excerpt }: Place): string[] {
     const marks = "^".repeat(Math.max(1, Math.min(length, shown.length - indent)));
     lines.push(`${" ".repeat(gutter.length)} | ${" ".repeat(Math.max(0, indent))}${marks}`);
   }
+  const hidden = hiddenCharacterIn(shown);
+  if (hidden) lines.push(`Column ${from + hidden.offset + 1} holds ${hidden.name}.`);
   return lines;
 }
 

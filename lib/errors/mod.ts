@@ -1,6 +1,7 @@
 export { didYouMean } from "./did_you_mean.ts";
 export { formatError, formatPlace } from "./format_error.ts";
-export { type Place, placeAt } from "./place.ts";
+export { hiddenCharacterIn } from "./hidden_character.ts";
+export { type Place, placeAt, placesIn } from "./place.ts";
 export {
   type CallFrame,
   type ErrorDetails,

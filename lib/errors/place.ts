@@ -14,13 +14,28 @@ export interface Place {
 
 /** Returns the place of the character at `offset` in `text`, which is the content of `path`. */
 export function placeAt(path: string, text: string, offset: number, length = 1): Place {
-  let line = 1;
-  let start = 0;
-  for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", start)) {
-    line++;
-    start = at + 1;
-  }
-  const end = text.indexOf("\n", start);
-  const excerpt = text.slice(start, end === -1 ? undefined : end).replace(/\r$/, "");
-  return { path, line, column: offset - start + 1, length, excerpt };
+  return placesIn(path, text)(offset, length);
+}
+
+/** Returns a `placeAt` for many places in one text. It finds the lines once, when first asked. */
+export function placesIn(path: string, text: string): (offset: number, length?: number) => Place {
+  let starts: number[] | undefined;
+  return (offset, length = 1) => {
+    starts ??= lineStarts(text);
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    const end = (starts[low + 1] ?? text.length + 1) - 1;
+    const excerpt = text.slice(starts[low], text[end - 1] === "\r" ? end - 1 : end);
+    return { path, line: low + 1, column: offset - starts[low] + 1, length, excerpt };
+  };
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
 }

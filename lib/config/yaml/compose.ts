@@ -20,10 +20,11 @@ export interface DuplicateKey {
   place: Place;
 }
 
-/** Where one item of a list or mapping is written. */
+/** One item of a list or mapping, and where it is written. */
 export interface ItemEvents {
   key: Event;
   value: Event;
+  data: Data;
 }
 
 /** The items of every list and mapping in a document, by their keys as text. */
@@ -35,6 +36,7 @@ const COLLECTION_TAGS = new Set(["map", "seq", "set", "omap", "pairs"]);
 export class Composer {
   readonly duplicates: DuplicateKey[] = [];
   readonly #anchors = new Map<string, { data: Data; size: number }>();
+  #positions: Map<Event, number> | undefined;
   #next = 0;
   /** How many values aliases have stood for so far. */
   #aliased = 0;
@@ -109,8 +111,9 @@ export class Composer {
     const items: Data[] = [];
     const written = this.layout && new Map<string, ItemEvents>();
     for (let item = this.#peek(); item; item = this.#peek()) {
-      written?.set(String(items.length), { key: item, value: item });
-      items.push(this.#node());
+      const data = this.#node();
+      written?.set(String(items.length), { key: item, value: item, data });
+      items.push(data);
     }
     if (written) this.layout?.set(items, written);
     return tag === "omap" || tag === "pairs" ? items.flatMap((i) => entriesOf(i) ?? []) : items;
@@ -135,7 +138,7 @@ export class Composer {
       const id = identity(key);
       if (pairs.has(id)) this.duplicates.push({ key: keyText(key), place: this.placeOf(keyEvent) });
       pairs.set(id, [key, value]);
-      written?.set(keyText(key), { key: keyEvent, value: valueEvent });
+      written?.set(keyText(key), { key: keyEvent, value: valueEvent, data: value });
     }
     const all = merged ? withMerged(merged, pairs) : [...pairs.values()];
     const data = tag === "set" ? all.map(([key]) => key) : mappingData(all);
@@ -202,11 +205,14 @@ export class Composer {
       return placeAt(event.valueStart, event.valueEnd - event.valueStart);
     }
     // An empty value has no position of its own.
-    const index = events.indexOf(event);
-    const before = events.findLast((other, at) =>
-      at < index && ("start" in other || "valueStart" in other && other.valueStart !== -1)
-    );
-    return before ? this.placeOf(before) : placeAt(0);
+    this.#positions ??= new Map(events.map((each, at) => [each, at]));
+    for (let at = this.#positions.get(event)! - 1; at >= 0; at--) {
+      const other = events[at];
+      if ("start" in other || "valueStart" in other && other.valueStart !== -1) {
+        return this.placeOf(other);
+      }
+    }
+    return placeAt(0);
   }
 }
 

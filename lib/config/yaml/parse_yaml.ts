@@ -1,7 +1,7 @@
 import { type Place, SluiceError } from "../../errors/mod.ts";
 import { LIMITS } from "../../flags/mod.ts";
-import { type Data, entriesOf } from "../../python/mod.ts";
-import { Composer, type DuplicateKey, type ItemEvents, keyText, type Layout } from "./compose.ts";
+import type { Data } from "../../python/mod.ts";
+import { Composer, type DuplicateKey, type ItemEvents, type Layout } from "./compose.ts";
 import { readEvents } from "./yaml_events.ts";
 
 /** The way to a value in nested data: keys, and positions in lists. */
@@ -51,13 +51,13 @@ export function parseYaml(
   let laidOut: ReturnType<typeof compose> | undefined;
   const placeOf: PlaceOf = (keyPath, part = "key") => {
     laidOut ??= compose(layout);
-    let data: Data | undefined = laidOut.data;
+    let data = laidOut.data;
     let found: ItemEvents | undefined;
     for (const key of keyPath) {
-      const item = layout.get(data ?? null)?.get(String(key));
+      const item: ItemEvents | undefined = layout.get(data)?.get(String(key));
       if (!item) return found ? shown(laidOut.composer.placeOf(found.key)) : { path };
       found = item;
-      data = childOf(data, String(key));
+      data = item.data;
     }
     return found ? shown(laidOut.composer.placeOf(found[part])) : { path };
   };
@@ -77,9 +77,4 @@ export function parseYaml(
 /** Returns `placeOf` for the data that lies at `prefix`. */
 export function placesBelow(placeOf: PlaceOf, prefix: KeyPath): PlaceOf {
   return (keyPath, part) => placeOf([...prefix, ...keyPath], part);
-}
-
-function childOf(data: Data | undefined, key: string): Data | undefined {
-  if (Array.isArray(data)) return data[Number(key)];
-  return entriesOf(data)?.find(([other]) => keyText(other) === key)?.[1];
 }

@@ -1,5 +1,5 @@
 import { type Event, parseEvents, YAMLException } from "js-yaml";
-import { type Place, placeAt, SluiceError } from "../../errors/mod.ts";
+import { hiddenCharacterIn, type Place, placesIn, SluiceError } from "../../errors/mod.ts";
 import { conform } from "./conform.ts";
 
 /** The flat list of a document's nodes, whose offsets point into `text`. */
@@ -16,6 +16,9 @@ const HINTS: [line: RegExp, hint: string][] = [
   [/^\s*[\w+-]+:[^\s:]/, "A key needs a space after its colon."],
 ];
 
+/** Where white space is syntax: indentation, and after a dash, a colon, a comma or a closing mark. */
+const GAP = /(?<=^|[-:,"'\]}|>])(?:[^\S\r\n]|[\u200b\u2060])+/gm;
+
 /** Returns an error about the YAML at `place`, with a guess at the cure. */
 export function yamlError(reason: string, place: Place, hint?: string): SluiceError {
   hint ??= HINTS.find(([line]) => line.test(place.excerpt ?? ""))?.[1];
@@ -23,12 +26,34 @@ export function yamlError(reason: string, place: Place, hint?: string): SluiceEr
 }
 
 /** Reads the syntax of YAML text. This is the only use of the YAML library's parser. */
-export function readEvents(path: string, original: string): YamlEvents {
+export function readEvents(path: string, text: string): YamlEvents {
+  const read = readLeniently(path, text);
+  if (read instanceof SluiceError) throw falseSpaceError(path, text) ?? read;
+  return read;
+}
+
+/** Blames a character that passes for a space, if the text is sound with real ones in such places. */
+function falseSpaceError(path: string, text: string): SluiceError | undefined {
+  const gap = text.matchAll(GAP).find(([spaces]) => hiddenCharacterIn(spaces));
+  if (!gap) return undefined;
+  const mended = text.replace(
+    GAP,
+    (spaces) => spaces.replace(/[\u200b\u2060\ufeff]/g, "").replace(/[^ \t]/g, " "),
+  );
+  if (readLeniently(path, mended) instanceof SluiceError) return undefined;
+  const { offset, name } = hiddenCharacterIn(gap[0])!;
+  const place = placesIn(path, text)(gap.index + offset);
+  return yamlError(
+    `${name} stands where a space belongs`,
+    place,
+    "Type an ordinary space instead.",
+  );
+}
+
+function readLeniently(path: string, original: string): YamlEvents | SluiceError {
+  const inOriginal = placesIn(path, original);
   const attempt = (text: string): YamlEvents | SluiceError => {
-    const place = (offset: number, length?: number): Place =>
-      text === original
-        ? placeAt(path, text, offset, length)
-        : inOriginal(placeAt(path, text, offset, length), original);
+    const place = text === original ? inOriginal : asWritten(placesIn(path, text), original);
     try {
       return { events: parseEvents(text, {}), text, placeAt: place };
     } catch (thrown) {
@@ -43,15 +68,20 @@ export function readEvents(path: string, original: string): YamlEvents {
   const { text, unclosed } = conform(original);
   const lenient = text === original ? strict : attempt(text);
   if (!(lenient instanceof SluiceError)) return lenient;
-  if (unclosed === undefined) throw lenient;
-  const opening = placeAt(path, original, unclosed);
-  if ((lenient.report.place?.line ?? 0) < (opening.line ?? 0)) throw lenient;
-  throw yamlError(`this ${original[unclosed]} is never closed`, opening);
+  if (unclosed === undefined) return lenient;
+  const opening = inOriginal(unclosed);
+  if ((lenient.report.place?.line ?? 0) < (opening.line ?? 0)) return lenient;
+  return yamlError(`this ${original[unclosed]} is never closed`, opening);
 }
 
-function inOriginal(place: Place, original: string): Place {
-  const { line = 1, column = 1, excerpt = "" } = place;
-  const written = original.split("\n", line)[line - 1] ?? "";
-  const shift = excerpt.length - written.length;
-  return { ...place, excerpt: written, column: Math.max(1, column - shift) };
+/** Turns places in conformed text into places in the `original`, which has the same lines. */
+function asWritten(placeAt: YamlEvents["placeAt"], original: string): YamlEvents["placeAt"] {
+  let lines: string[] | undefined;
+  return (offset, length) => {
+    const place = placeAt(offset, length);
+    const { line = 1, column = 1, excerpt = "" } = place;
+    const written = (lines ??= original.split("\n"))[line - 1] ?? "";
+    const shift = excerpt.length - written.length;
+    return { ...place, excerpt: written, column: Math.max(1, column - shift) };
+  };
 }

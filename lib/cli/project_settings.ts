@@ -36,7 +36,7 @@ export function findProject(cwd: string): string {
  */
 export function peekText(path: string): string | undefined {
   try {
-    return isReadable(path) ? decodeText(Deno.readFileSync(path)).text : undefined;
+    return isReadable(path) ? decodeText(Deno.readFileSync(path), path).text : undefined;
   } catch {
     return undefined;
   }

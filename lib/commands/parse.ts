@@ -31,7 +31,7 @@ export async function parse(
 function readDiff(path: string): FileDiff {
   requireAccess({ read: [path] }, "to read the file diff");
   try {
-    return readFileDiff(JSON.parse(decodeText(Deno.readFileSync(path)).text));
+    return readFileDiff(JSON.parse(decodeText(Deno.readFileSync(path), path).text));
   } catch (thrown) {
     if (thrown instanceof SluiceError) throw thrown.within({ place: { path } });
     if (!(thrown instanceof SyntaxError)) throw fileError("read", path, thrown);

@@ -1,5 +1,8 @@
+import { encodingError, guessEncoding, type LegacyEncoding } from "./encodings/guess.ts";
+import { WordSample } from "./encodings/word_sample.ts";
+
 /** The encodings that editors and spreadsheets save text in. */
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | LegacyEncoding;
 
 /** A file's encoding, and whether it had to be guessed for want of a byte-order mark. */
 export interface EncodingVerdict {
@@ -13,32 +16,64 @@ export interface DecodedText {
   guessedEncoding?: Encoding;
 }
 
+/** What a decoder gives for bytes that are not in its encoding. */
+const UNREADABLE = "\ufffd";
 const SNIFFED_BYTES = 64;
 const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true });
 
-/** Decodes a whole file, with "\n" line ends. What is not Unicode is taken for Windows-1252. */
-export function decodeText(bytes: Uint8Array): DecodedText {
-  const decoded = decodeExact(bytes);
+/** Decodes the whole file at `path`, with "\n" line ends. It refuses what it would garble. */
+export function decodeText(bytes: Uint8Array, path: string): DecodedText {
+  const decoded = decodeExact(bytes, path);
   return { ...decoded, text: unifyLineEnds(decoded.text) };
 }
 
-/** Decodes a whole file, and leaves its line ends alone. */
-export function decodeExact(bytes: Uint8Array): DecodedText {
+/** Like `decodeText`, but leaves the line ends alone. */
+export function decodeExact(bytes: Uint8Array, path: string): DecodedText {
   const wide = sniffUtf16(bytes);
-  if (!wide) {
-    try {
-      return { text: STRICT_UTF8.decode(bytes) };
-    } catch (thrown) {
-      if (!(thrown instanceof TypeError)) throw thrown;
-    }
+  if (wide) {
+    const text = new TextDecoder(wide.encoding).decode(bytes);
+    return wide.guessed ? { text, guessedEncoding: wide.encoding } : { text };
   }
-  const { encoding, guessed } = wide ?? { encoding: "windows-1252", guessed: true };
-  const text = new TextDecoder(encoding).decode(withoutUtf8Mark(bytes));
-  return guessed ? { text, guessedEncoding: encoding } : { text };
+  try {
+    return { text: STRICT_UTF8.decode(bytes) };
+  } catch (thrown) {
+    if (!(thrown instanceof TypeError)) throw thrown;
+  }
+  const sample = new WordSample();
+  sample.add(bytes);
+  const guess = guessEncoding(sample.finish());
+  const text = new TextDecoder(guess ?? "utf-8").decode(bytes);
+  const damage = text.indexOf(UNREADABLE);
+  if (damage === -1) return { text, guessedEncoding: guess };
+  throw encodingError(path, 1 + lineEnds(unifyLineEnds(text.slice(0, damage))), guess);
 }
 
-/** Finds a stream's encoding. It may read to the end: the telling byte can be the last. */
-export async function detectEncoding(chunks: AsyncIterable<Uint8Array>): Promise<EncodingVerdict> {
+/**
+ * Finds the encoding of a stream, or refuses it as `decodeText` would. It reads to the end, since
+ * the telling byte can be the last, and reads again what is not Unicode.
+ */
+export async function detectEncoding(
+  open: () => AsyncIterable<Uint8Array>,
+  path: string,
+): Promise<EncodingVerdict> {
+  const unicode = await detectUnicode(open());
+  if (unicode) return unicode;
+  const sample = new WordSample();
+  for await (const chunk of open()) sample.add(chunk);
+  const guess = guessEncoding(sample.finish());
+  const encoding = guess ?? "utf-8";
+  let line = 1;
+  for await (const piece of decodeChunks(open(), encoding)) {
+    const damage = piece.indexOf(UNREADABLE);
+    line += lineEnds(damage === -1 ? piece : piece.slice(0, damage));
+    if (damage !== -1) throw encodingError(path, line, guess);
+  }
+  return { encoding, guessed: true };
+}
+
+async function detectUnicode(
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<EncodingVerdict | undefined> {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   const accepts = (chunk?: Uint8Array): boolean => {
     try {
@@ -51,13 +86,14 @@ export async function detectEncoding(chunks: AsyncIterable<Uint8Array>): Promise
   let first = true;
   for await (const chunk of withWholeHead(chunks)) {
     const wide = first ? sniffUtf16(chunk) : undefined;
-    if (wide) return wide;
-    if (!accepts(chunk)) return { encoding: "windows-1252", guessed: true };
+    if (wide || !accepts(chunk)) return wide;
     first = false;
   }
-  return accepts()
-    ? { encoding: "utf-8", guessed: false }
-    : { encoding: "windows-1252", guessed: true };
+  return accepts() ? { encoding: "utf-8", guessed: false } : undefined;
+}
+
+function lineEnds(text: string): number {
+  return text.split("\n").length - 1;
 }
 
 /** Decodes a stream piece by piece, to the same text as `decodeText` gives for the whole. */
@@ -66,12 +102,10 @@ export async function* decodeChunks(
   encoding: Encoding,
 ): AsyncIterable<string> {
   const decoder = new TextDecoder(encoding);
-  let first = true;
   // A final "\r" waits for the next piece, which may start with its "\n".
   let held = "";
-  for await (const chunk of withWholeHead(chunks)) {
-    const text = held + decoder.decode(first ? withoutUtf8Mark(chunk) : chunk, { stream: true });
-    first = false;
+  for await (const chunk of chunks) {
+    const text = held + decoder.decode(chunk, { stream: true });
     held = text.endsWith("\r") ? "\r" : "";
     yield unifyLineEnds(held ? text.slice(0, -1) : text);
   }
@@ -87,10 +121,6 @@ export function withoutMark(text: string): string {
 /** Turns the line ends of Windows and of classic Mac OS into "\n". */
 export function unifyLineEnds(text: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
-}
-
-function withoutUtf8Mark(bytes: Uint8Array): Uint8Array {
-  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
 /** Without a mark, UTF-16 shows in the zero that accompanies every Latin character. */

@@ -33,7 +33,7 @@ class DiskTree implements FileTree {
   readExact(path: string): string | undefined {
     const bytes = this.readBytes(path);
     if (!bytes) return undefined;
-    const { text, guessedEncoding } = decodeExact(bytes);
+    const { text, guessedEncoding } = decodeExact(bytes, path);
     if (guessedEncoding && !this.#guessed.has(path)) {
       this.#guessed.add(path);
       this.options.onGuess?.(path, guessedEncoding);

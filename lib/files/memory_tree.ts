@@ -17,7 +17,7 @@ export function memoryTree(files: Readonly<Record<string, string | Uint8Array>>)
   };
   const readExact = (path: string): string | undefined => {
     const body = find(path);
-    return typeof body === "string" ? withoutMark(body) : body && decodeExact(body).text;
+    return typeof body === "string" ? withoutMark(body) : body && decodeExact(body, path).text;
   };
   return {
     read(path) {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { formatError, type SluiceError } from "../../lib/errors/mod.ts";
 import { decodeChunks, decodeText, detectEncoding, type Encoding } from "../../lib/files/mod.ts";
 
 const CLEAN = `select 'café' as a,\n${"  1 as b,\n".repeat(9)}  'naïve' as c\n`;
@@ -22,10 +23,10 @@ async function* inChunks(bytes: Uint8Array, size: number): AsyncIterable<Uint8Ar
 
 for (const [name, [bytes, guess]] of Object.entries(SAVED)) {
   Deno.test(`a file in ${name} reads as the clean one, whole or in chunks of any size`, async () => {
-    const { text, guessedEncoding } = decodeText(bytes);
+    const { text, guessedEncoding } = decodeText(bytes, "a.sql");
     assert.deepEqual([text, guessedEncoding], [CLEAN, guess]);
     for (const size of [1, 3, 70, 4096]) {
-      const { encoding, guessed } = await detectEncoding(inChunks(bytes, size));
+      const { encoding, guessed } = await detectEncoding(() => inChunks(bytes, size), "a.sql");
       assert.equal(guessed ? encoding : undefined, guess);
       assert.equal(
         (await Array.fromAsync(decodeChunks(inChunks(bytes, size), encoding))).join(""),
@@ -36,7 +37,64 @@ for (const [name, [bytes, guess]] of Object.entries(SAVED)) {
 }
 
 Deno.test("Windows-1252 is told from Latin-1, and noticed in a stream's last byte", async () => {
-  assert.equal(decodeText(Uint8Array.of(0x80, 0x93, 0x94)).text, "€“”");
+  assert.equal(decodeText(Uint8Array.of(0x80, 0x93, 0x94), "a.sql").text, "€“”");
   const bytes = Buffer.from(`${"a".repeat(500)}é`, "latin1");
-  assert.equal((await detectEncoding(inChunks(bytes, 100))).encoding, "windows-1252");
+  assert.equal(
+    (await detectEncoding(() => inChunks(bytes, 100), "a.sql")).encoding,
+    "windows-1252",
+  );
+});
+
+/** Saves text in a code page, by looking each character up among all that it can decode. */
+function saved(text: string, encoding: string): Uint8Array {
+  const decoder = new TextDecoder(encoding);
+  const codes = new Map<string, number[]>();
+  for (let code = 0xfefe; code >= 0; code = code === 0x8140 ? 0xff : code - 1) {
+    const bytes = code > 0xff ? [code >> 8, code & 0xff] : [code];
+    codes.set(decoder.decode(Uint8Array.from(bytes)), bytes);
+  }
+  return Uint8Array.from(Array.from(text).flatMap((character) => codes.get(character)!));
+}
+
+const CLEAR: [encoding: string, text: string][] = [
+  ["windows-1252", "« Crème brûlée » à 5 €, l’été; Größe 3 m³; São João; Søren; ¿Qué año?"],
+  ["windows-1251", "Склад в Твери, приёмка товара по будням"],
+  ["koi8-r", "Склад в Твери, приёмка товара по будням"],
+  ["windows-1253", "Μία γραμμή για κάθε παραγγελία του πελάτη"],
+  ["gbk", "每个订单一行，包括已取消的订单和退款金额"],
+  ["shift_jis", "注文ごとに一行、キャンセルされた注文を含みます"],
+  ["euc-kr", "주문마다 한 행이며 취소된 주문을 포함합니다"],
+];
+
+Deno.test("text that shows its code page clearly is read in it", async () => {
+  for (const [encoding, words] of CLEAR) {
+    const text = `-- a\nselect '${words}'\n`;
+    const bytes = saved(text, encoding);
+    assert.deepEqual(decodeText(bytes, "a.sql"), { text, guessedEncoding: encoding });
+    assert.equal((await detectEncoding(() => inChunks(bytes, 3), "a.sql")).encoding, encoding);
+  }
+});
+
+Deno.test("text that would be garbled is refused with its line and the cause", async () => {
+  const joined = (...parts: (string | Uint8Array)[]) =>
+    Buffer.concat(parts.map((part) => Buffer.from(part)));
+  const latin = (text: string) => Buffer.from(text, "latin1");
+  const refused: [Uint8Array, RegExp][] = [
+    [joined("-- Café\r\n", latin("-- Ge\xeb\r\n"), "select 'crème'"), /a.sql:2\n.*not valid UTF-8/],
+    [joined("\uFEFFselect\n\n", latin("'é'")), /a.sql:3\n.*not valid UTF-8/],
+    [joined("Zoë\n", latin("José, René, Chloé, Anaïs")), /a.sql:2\n.*not valid UTF-8/],
+    [joined("Склад в Твери\nприёмка ", latin("\xd1"), " товара"), /a.sql:2\n.*not valid UTF-8/],
+    [joined(saved(`${CLEAR[4][1]}\n`, "gbk"), latin("\xc3\n")), /a.sql:2\n.*not valid gbk/],
+    [saved("select\n'Łódź, zamówień, usługa'", "windows-1250"), /a.sql:2\n.*which code page/],
+    [saved("select\n'Petrović'", "windows-1250"), /a.sql:2\n.*which code page/],
+    [saved("select\n'да'", "windows-1251"), /a.sql:2\n.*which code page/],
+  ];
+  for (const [bytes, message] of refused) {
+    const explains = ({ report }: SluiceError) => {
+      assert.match(formatError(report), message);
+      return true;
+    };
+    assert.throws(() => decodeText(bytes, "a.sql"), explains);
+    await assert.rejects(detectEncoding(() => inChunks(bytes, 3), "a.sql"), explains);
+  }
 });

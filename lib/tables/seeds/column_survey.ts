@@ -3,12 +3,8 @@ import { utf8Length } from "../statistics.ts";
 import { content, readBoolean } from "./cells.ts";
 import { isLocalDate, readDate, readDateTime, readIsoDateTime, readLocalDate } from "./dates.ts";
 import { hasStrayComma, NumberStatistics, readDecimalComma, readNumber } from "./numbers.ts";
-
-/** A cell to quote in a message. */
-export interface Example {
-  line: number;
-  text: string;
-}
+import { OddCells } from "./odd_cells.ts";
+import type { Example } from "./refusal.ts";
 
 /** The types that dbt tries after numbers, in order. One column keeps to one way of writing. */
 const OTHER_TYPES: readonly { type: ColumnType; read(text: string): string | undefined }[] = [
@@ -45,6 +41,9 @@ export class ColumnSurvey {
   monthFirst: Example | undefined;
   eitherOrder: Example | undefined;
 
+  /** Absent where the project says what the type is. */
+  readonly oddCells: OddCells | undefined;
+
   readonly #otherTypes: (typeof OTHER_TYPES)[number][];
 
   /** `declaredType` is the column's entry in `column_types`. */
@@ -54,6 +53,7 @@ export class ColumnSurvey {
     if (numeric) this.withPoint = new NumberStatistics();
     if (numeric && mayHaveDecimalCommas) this.withComma = new NumberStatistics();
     this.watchesDates = inferred || DATE_SQL_TYPE.test(declaredType);
+    if (inferred) this.oddCells = new OddCells(mayHaveDecimalCommas);
     this.#otherTypes = inferred ? [...OTHER_TYPES] : [];
   }
 
@@ -74,6 +74,8 @@ export class ColumnSurvey {
     for (let at = this.#otherTypes.length - 1; at >= 0; at--) {
       if (this.#otherTypes[at].read(text) === undefined) this.#otherTypes.splice(at, 1);
     }
+    const fits = this.withPoint || this.withComma ? "number" : this.#otherTypes[0]?.type;
+    this.oddCells?.add(text, line, fits);
   }
 
   #addNumber(text: string, line: number): void {

@@ -1,6 +1,10 @@
-import { decodeChunks, detectEncoding, type Encoding } from "../../files/mod.ts";
+import {
+  decodeChunks,
+  detectEncoding,
+  type Encoding,
+  type EncodingVerdict,
+} from "../../files/mod.ts";
 import type { SeedInfo, SeedNotice } from "../seed_info.ts";
-import { refuseDamagedUtf8 } from "./damaged_utf8.ts";
 import { findTableStart } from "./layout.ts";
 import { refusal } from "./refusal.ts";
 import { tableRecords } from "./rows.ts";
@@ -16,6 +20,16 @@ export interface SeedOptions {
 }
 
 const HEAD_LENGTH = 32 * 1024;
+
+async function encodingOf(source: SeedSource): Promise<EncodingVerdict> {
+  try {
+    return await detectEncoding(() => source.open(), source.path);
+  } catch (thrown) {
+    // A workbook or another binary file is in no encoding, and its NULs say so better.
+    await readHead(source, "utf-8");
+    throw thrown;
+  }
+}
 
 async function readHead(source: SeedSource, encoding: Encoding): Promise<string> {
   let head = "";
@@ -46,9 +60,8 @@ export async function inspectSeed(
   const notify: SurveyedFile["notify"] = (name, line, message) =>
     void notices.push({ ...name && { name }, message, place: { path, line } });
 
-  const { encoding, guessed } = await detectEncoding(source.open());
+  const { encoding, guessed } = await encodingOf(source);
   const head = await readHead(source, encoding);
-  if (encoding === "windows-1252") await refuseDamagedUtf8(source);
   if (guessed) {
     notify("GuessedEncoding", 1, `The seed is not UTF-8, and is read as ${encoding}`);
   }
@@ -71,7 +84,9 @@ export async function inspectSeed(
     throw refusal(path, 1, "The seed is empty", "Give it a first line that names its columns.");
   }
   const names = table.finish();
-  const file = { path, surveys: table.surveys, rowCount: table.rowCount, detected, notify };
+  const { surveys, rowCount } = table;
+  const secondHeaderLine = table.checkSecondHeader();
+  const file = { path, surveys, rowCount, detected, secondHeaderLine, notify };
   const columns = names.map((name, at) => typeSeedColumn(name, file.surveys[at], file));
-  return { path, location, columns, rowCount: table.rowCount, layout, notices };
+  return { path, location, columns, rowCount, layout, notices };
 }

@@ -9,3 +9,9 @@ export function refusal(path: string, line: number, cause: string, fix: string):
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
+
+/** A cell to quote in a message. */
+export interface Example {
+  line: number;
+  text: string;
+}

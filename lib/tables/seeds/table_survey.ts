@@ -25,6 +25,7 @@ class Tally {
 export class TableSurvey {
   readonly surveys: ColumnSurvey[];
   rowCount = 0;
+  #firstRow: CsvRecord | undefined;
   readonly #names: string[];
   /** How many columns there are up to the last one that has a name. */
   readonly #named: number;
@@ -67,6 +68,7 @@ export class TableSurvey {
       this.#allNull.add(line);
     } else if (cells.length !== surveys.length) this.#checkWidth(record);
     this.rowCount++;
+    this.#firstRow ??= record;
     const width = Math.min(cells.length, surveys.length);
     for (let at = 0; at < width; at++) surveys[at].add(cells[at], line);
   }
@@ -85,6 +87,25 @@ export class TableSurvey {
     }
     if (cells.length < this.#named) this.#short.add(line);
     if (cells.length > width) this.#overlong.add(line);
+  }
+
+  /** Reports a first row that looks like the rest of the header, and returns its line. */
+  checkSecondHeader(): number | undefined {
+    if (!this.#firstRow) return undefined;
+    const { cells, line } = this.#firstRow;
+    const spoilt = this.surveys.flatMap(({ oddCells }) => {
+      const odd = oddCells?.verdict();
+      return odd?.first.line === line ? [odd.first.text] : [];
+    });
+    const isWords = cells.every((cell) => !/^[^\p{L}]*\d/u.test(cell));
+    // A heading that spans columns leaves gaps in the upper row.
+    const hasGaps = this.#names.some((name, at) => name === "" && cells[at]?.trim());
+    if (!isWords || spoilt.length < (hasGaps ? 1 : 2)) return undefined;
+    const message = `This row holds words such as ${quoted(spoilt[0])} where the others do not, ` +
+      "so the header looks like two rows, and the columns are loaded as text; " +
+      "keep one row of column names";
+    this.notify("SeedAmbiguous", line, message);
+    return line;
   }
 
   /** Reports what was tidied, and returns the names of the columns. */

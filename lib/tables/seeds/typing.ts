@@ -1,6 +1,7 @@
+import { hiddenCharacterIn } from "../../errors/mod.ts";
 import type { SeedColumn, SeedNotice } from "../seed_info.ts";
-import type { ColumnSurvey, Example } from "./column_survey.ts";
-import { quoted, refusal } from "./refusal.ts";
+import type { ColumnSurvey } from "./column_survey.ts";
+import { type Example, quoted, refusal } from "./refusal.ts";
 
 /** What typing one column needs to know about the whole file. */
 export interface SurveyedFile {
@@ -9,6 +10,8 @@ export interface SurveyedFile {
   rowCount: number;
   /** Whether the delimiter was detected, so that dbt could not read the file at all. */
   detected: boolean;
+  /** The first row's line, if that row has been reported as part of the header. */
+  secondHeaderLine?: number;
   notify(name: SeedNotice["name"], line: number, message: string): void;
 }
 
@@ -23,7 +26,10 @@ export function typeSeedColumn(name: string, survey: ColumnSurvey, file: Surveye
   }
   if (file.rowCount === 0) return { ...column, type: "integer" };
   const numbers = notation === "decimal-comma" ? survey.withComma : survey.withPoint;
-  if (!numbers) return { ...column, type: survey.otherType };
+  if (!numbers) {
+    if (survey.otherType === "text") reportOddCell(name, survey, file);
+    return { ...column, type: survey.otherType };
+  }
   if (survey.leadingZero) {
     file.notify(
       "SeedLeadingZerosDropped",
@@ -36,6 +42,38 @@ export function typeSeedColumn(name: string, survey: ColumnSurvey, file: Surveye
   }
   const { maxPrecision, integerBits } = numbers;
   return { ...column, type: "number", maxPrecision, integerBits, ...notation && { notation } };
+}
+
+/** What an odd cell may be, and the cure. */
+const ODDITIES: [cell: RegExp, advice: string][] = [
+  [/^[\u2010-\u2015\u2212\uff0d]\s*[\d.,$€£]/, 'its minus sign is not "-", so type that again'],
+  [
+    /^(?:(?:grand |sub-?)?totals?|sum(?:me)?|gesamt|итого|合计|合計)(?!\p{L})/iu,
+    "if this is a total row, delete it",
+  ],
+  [
+    /^(?:#?n\/?a|none|nil|[-–—?]+|#[A-Z/0]+[!?])$/i,
+    "if the value is missing, leave the cell empty",
+  ],
+];
+
+function reportOddCell(name: string, survey: ColumnSurvey, file: SurveyedFile): void {
+  const odd = survey.oddCells?.verdict();
+  if (!odd) return;
+  const { type, first, count } = odd;
+  const hidden = hiddenCharacterIn(first.text);
+  const advice = first.line === file.secondHeaderLine
+    ? undefined
+    : ODDITIES.find(([cell]) => cell.test(first.text))?.[1] ??
+      (hidden ? `it holds ${hidden.name}, so remove that` : "correct the cell");
+  if (!advice) return;
+  const others = count === 1 ? "the others" : `all but ${count - 1} of the others`;
+  file.notify(
+    "SeedAmbiguous",
+    first.line,
+    `${holds(name, first)}, and so is loaded as text although ${others} are ${type}s; ` +
+      `${advice}, or give the column a type in "column_types"`,
+  );
 }
 
 function holds(name: string, { text }: Example): string {

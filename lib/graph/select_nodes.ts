@@ -34,6 +34,11 @@ export function selectNodes(manifest: Manifest, graph: Graph, options: SelectOpt
     if (chosen && !chosen.has(member.unique_id)) continue;
     if (!options.resourceTypes.includes(member.resource_type)) continue;
     if (options.includeEmpty || !isEmpty(member)) selected.add(member.unique_id);
+    else if (member.resource_type === "model") {
+      const message = `The file is empty, so the model "${member.name}" is left out. ` +
+        "Write a select statement in it, or delete it.";
+      options.events.warn("SuspectValue", message, { path: member.original_file_path });
+    }
   }
   return selected;
 }

@@ -1,6 +1,7 @@
 import type { ContextSettings } from "../context/mod.ts";
 import { type ErrorReport, type Place, reportOf } from "../errors/mod.ts";
 import { type Resource, subjectOf } from "../manifest/mod.ts";
+import { explainCodeFault } from "./code_faults.ts";
 import { INLINE_PATH, sourcePath } from "./source_path.ts";
 
 /** Pseudo paths, such as those of built-in macros, are in angle brackets. */
@@ -17,8 +18,8 @@ export function presentError(
   resource: Resource,
   settings: ContextSettings,
 ): ErrorReport {
-  const report = { ...reportOf(thrown) };
   const file = { path: sourcePath(resource, settings) };
+  const report = { ...explainCodeFault(reportOf(thrown), resource, file.path) };
   report.subject ??= subjectOf(resource);
   if (settings.flags.debug) return { ...report, place: report.place ?? file };
 

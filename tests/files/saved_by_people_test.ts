@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { parseYaml } from "../../lib/config/mod.ts";
+import { formatError, placeAt, placesIn, type SluiceError } from "../../lib/errors/mod.ts";
+import { testProject } from "../support/mod.ts";
+
+Deno.test("a model that is empty, has no query or holds a NUL gets a message that says so", async () => {
+  await using p = await testProject({
+    "models/empty.sql": "",
+    "models/comments.sql": "{{ config(materialized='table') }}\n-- to do\n",
+    "models/nul.sql": "\nselect 1 as id\n-- orders\0\nwhere false",
+    "models/fine.sql": "{# \0 #} select 1 as id",
+  });
+  const { statuses, results, output } = await p.run("run");
+  assert.deepEqual(statuses, { comments: "error", nul: "error", fine: "success" });
+  assert.match(output, /WARNING.*models\/empty.sql: The file is empty/);
+  assert.match(results.comments.message!, /The file holds no query/);
+  assert.match(results.nul.message!, /models\/nul.sql:3:10.*\n.*NUL character/);
+});
+
+Deno.test("a no-break space in YAML's syntax is named, and one in a text is kept", () => {
+  const read = (text: string) => parseYaml({ path: "a.yml", text }).data;
+  const broken = {
+    "version:\u00a0 2\nmodels:\n  - name: orders": "1:9",
+    "models:\n  - name: a\n\u00a0\u00a0  description: b\n    tests: []": "3:1",
+    "models:\n  - name: a\n  -\u00a0name: b": "3:4",
+  };
+  for (const [text, place] of Object.entries(broken)) {
+    assert.throws(() => read(text), ({ report }: SluiceError) => {
+      assert.match(formatError(report), new RegExp(`a.yml:${place}\n.*no-break space`));
+      return true;
+    });
+  }
+  assert.deepEqual(read("a: Note:\u00a0b"), { a: "Note:\u00a0b" });
+  assert.throws(() => read("a: Note:\u00a0b\nc: [1"), /never closed/);
+});
+
+Deno.test("places are found at every offset, in any order", () => {
+  const text = "ab\r\n\ncd";
+  const at = placesIn("a", text);
+  const found = [7, 0, 4, 3, 5].map((offset) => at(offset));
+  assert.deepEqual(
+    found.map(({ line, column, excerpt }) => `${line}:${column} ${excerpt}`),
+    ["3:3 cd", "1:1 ab", "2:1 ", "1:4 ab", "3:1 cd"],
+  );
+  assert.deepEqual(placeAt("a", text, 5), found[4]);
+});

@@ -34,6 +34,13 @@ Deno.test("a no-break space in YAML's syntax is named, and one in a text is kept
   assert.throws(() => read("a: Note:\u00a0b\nc: [1"), /never closed/);
 });
 
+Deno.test("a code fence that was pasted with YAML is named", () => {
+  assert.throws(
+    () => parseYaml({ path: "a.yml", text: "```yaml\nversion: 2\n```" }),
+    ({ report }: SluiceError) => /Remove the lines of ```/.test(report.hint ?? ""),
+  );
+});
+
 Deno.test("places are found at every offset, in any order", () => {
   const text = "ab\r\n\ncd";
   const at = placesIn("a", text);

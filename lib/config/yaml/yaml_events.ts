@@ -10,6 +10,7 @@ export interface YamlEvents {
 }
 
 const HINTS: [line: RegExp, hint: string][] = [
+  [/^\s*```/, "Remove the lines of ``` that came with the text from a page or a chat."],
   [/^ *\t/, "YAML is indented with spaces, never with tabs."],
   [/(?::|^\s*-)\s+\{[{%]/, 'Put quotes around a value that starts with Jinja: "{{ ... }}".'],
   [/: [^"'[{#].*: /, 'Put quotes around a value that holds ": ".'],

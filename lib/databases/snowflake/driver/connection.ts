@@ -7,8 +7,9 @@ import {
   type QueryResult,
 } from "../../../adapters/mod.ts";
 import { SluiceError } from "../../../errors/mod.ts";
+import type { Data } from "../../../python/mod.ts";
 import { insertStatements } from "./insert_rows.ts";
-import { literal } from "./literals.ts";
+import { literal } from "../literals.ts";
 import { rawRows, responseOf, type ResultData } from "./results.ts";
 import { RunningStatement } from "./run_statement.ts";
 import type { Session } from "./session.ts";
@@ -79,7 +80,7 @@ export class SnowflakeConnection implements Connection {
     }
   }
 
-  /** Loads in a transaction, so that a row that is refused leaves no others behind. */
+  /** Replaces the table's rows in one transaction, so that a load that fails keeps the old ones. */
   async load(rows: BulkLoad): Promise<number> {
     const isAlone = !this.inTransaction;
     if (isAlone) await this.#run(own("begin"));
@@ -90,6 +91,17 @@ export class SnowflakeConnection implements Connection {
     }
     if (isAlone) await this.commit();
     return total;
+  }
+
+  /** Gives the name, type, precision and scale of each column of the query in `message`. */
+  async request(message: Data): Promise<Data> {
+    const { rowtype = [] } = await this.#run(own(String(message), "select"));
+    return rowtype.map(({ name, type, precision = null, scale = null }) => [
+      name,
+      type.toUpperCase(),
+      precision,
+      scale,
+    ]);
   }
 
   async commit(): Promise<void> {

@@ -1,7 +1,7 @@
 import { cancelledError, type Connection, type Driver } from "../../../adapters/mod.ts";
 import type { Patience } from "../../../adapters/network/mod.ts";
 import { Authenticator } from "../login/authenticator.ts";
-import { TokenStore } from "../login/token_store.ts";
+import { TokenStore, usualTokenFolder } from "../login/token_store.ts";
 import type { SnowflakeProfile } from "../profile.ts";
 import { SnowflakeConnection } from "./connection.ts";
 import { Service } from "./service.ts";
@@ -11,15 +11,15 @@ import { Session } from "./session.ts";
 export interface Surroundings {
   /** Shows the user an address at which to sign in. */
   visit(url: string): void;
-  /** Where tokens are kept between commands. */
-  tokenFolder: string | null;
+  /** Where tokens are kept between commands, if not in the user's cache folder. */
+  tokenFolder?: string | null;
   patience?: Partial<Patience>;
 }
 
 /** Returns the driver of an account. Each connection is a session of its own. */
 export function openSnowflake(
   profile: SnowflakeProfile,
-  { visit, tokenFolder, patience }: Surroundings,
+  { visit, tokenFolder = usualTokenFolder(), patience }: Surroundings,
 ): Driver {
   const service = new Service(profile, patience);
   const closing = new AbortController();

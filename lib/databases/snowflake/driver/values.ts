@@ -5,6 +5,7 @@ import { type Data, floatData, intData, tagged } from "../../../python/mod.ts";
 export interface RowType {
   name: string;
   type: string;
+  precision?: number | null;
   scale?: number | null;
 }
 

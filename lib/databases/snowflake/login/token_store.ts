@@ -5,6 +5,14 @@ import { isGranted } from "../../../permissions/mod.ts";
 
 type TokenKind = "id" | "mfa";
 
+/** Returns a folder in the user's cache, or `null` if there is no telling where that is. */
+export function usualTokenFolder(): string | null {
+  const read = (name: string) => isGranted("env", name) ? Deno.env.get(name) : undefined;
+  const home = read("HOME");
+  const cache = read("XDG_CACHE_HOME") || read("LOCALAPPDATA") || home && join(home, ".cache");
+  return cache ? join(cache, "sluice", "snowflake") : null;
+}
+
 /**
  * Keeps the tokens that spare a user the browser or the second factor. Where it may, it keeps them
  * for later commands too, in files that only the user can read. Losing one costs only a new login.

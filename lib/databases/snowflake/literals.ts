@@ -1,4 +1,4 @@
-import { type Data, isTagged, toJson } from "../../../python/mod.ts";
+import { type Data, isTagged, toJson } from "../../python/mod.ts";
 
 /** Returns a string that holds exactly `text`. A backslash escapes in Snowflake's strings. */
 export function stringLiteral(text: string): string {

@@ -11,6 +11,7 @@ export const BUILT_IN: Readonly<Record<string, Halves>> = {
   duckdb: [() => import("./duckdb/mod.ts"), () => import("./duckdb/templates/mod.ts")],
   pglite: [() => import("./pglite/mod.ts")],
   postgres: [() => import("./postgres/mod.ts")],
+  snowflake: [() => import("./snowflake/mod.ts"), () => import("./snowflake/templates/mod.ts")],
   spark: [() => import("./spark/mod.ts")],
 };
 

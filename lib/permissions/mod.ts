@@ -21,3 +21,4 @@ export {
   requireRealPath,
 } from "./require_access.ts";
 export { requireWritableFolder } from "./writable_folder.ts";
+export { openBrowser } from "./open_browser.ts";

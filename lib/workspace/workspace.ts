@@ -89,6 +89,10 @@ export async function openTarget(invocation: Invocation, tree: FileTree): Promis
     const adapter = await loadAdapter(profile.output.type, invocation.adapters);
     const configured = adapter.configure(profile.output, invocation.cwd);
     for (const secret of configured.secrets) invocation.events.addSecret(secret);
+    if (adapter.preview) {
+      const { type } = profile.output;
+      invocation.events.note(`The ${type} adapter is a preview: it has not yet met the real service`);
+    }
     return { profile, adapter, configured };
   } catch (error) {
     throw error instanceof SluiceError ? error.within({ place: profile.place }) : error;

@@ -47,19 +47,16 @@ export const DOCS: Keys = {
 
 /** Packages set these for warehouses that Sluice does not run on. They are known, but unchecked. */
 const OTHER_WAREHOUSES = `adapter_properties additional_libs as_columnstore auto_liquid_cluster
-  auto_refresh automatic_clustering backup base_location_root base_location_subpath bind catalog
-  cluster_by cluster_id compression copy_grants create_notebook databricks_compute databricks_tags
-  dataproc_cluster_name dataset dist enable_list_inference enable_refresh
-  external_access_integrations external_volume grant_access_to hours_to_expiration http_path imports
-  include_full_name_in_path index_url initialize intermediate_format jar_file_uri job_cluster_config
-  kms_key_name labels labels_from_meta liquid_clustered_by matched_condition max_staleness
-  merge_with_schema_evolution not_matched_by_source_action not_matched_by_source_condition
-  not_matched_condition notebook_template_id partition_expiration_days partitions primary_key
-  project python_job_config python_version query_tag refresh_interval_minutes refresh_mode
-  require_partition_filter resource_tags row_access_policy schedule secrets secure
-  skip_matched_step skip_not_matched_step snowflake_warehouse sort sort_type source_alias
-  submission_method table_format table_tag table_type target_alias target_lag timeout
-  tmp_relation_type transient use_anonymous_sproc user_folder_for_python`.split(/\s+/);
+  backup bind catalog cluster_id compression create_notebook databricks_compute databricks_tags
+  dataproc_cluster_name dataset dist enable_list_inference enable_refresh grant_access_to
+  hours_to_expiration http_path include_full_name_in_path index_url intermediate_format
+  jar_file_uri job_cluster_config kms_key_name labels labels_from_meta liquid_clustered_by
+  matched_condition max_staleness merge_with_schema_evolution not_matched_by_source_action
+  not_matched_by_source_condition not_matched_condition notebook_template_id
+  partition_expiration_days partitions primary_key project python_job_config
+  refresh_interval_minutes require_partition_filter resource_tags schedule skip_matched_step
+  skip_not_matched_step sort sort_type source_alias submission_method table_type target_alias
+  timeout user_folder_for_python`.split(/\s+/);
 
 const COMMON_GROUPS = {
   common: {

@@ -16,6 +16,8 @@ export interface Adapter {
   dialect: Dialect;
   /** Its own macros first, then those that it inherits. */
   macros: MacroPackage[];
+  /** Whether it has been run against an emulator only, which every command then says. */
+  preview?: boolean;
   /** What `init` writes and asks, in the format of a project's profile_template.yml. */
   profileTemplate?: DataRecord;
   /** Checks one rendered output of a profile. Its relative paths start from `folder`. */
@@ -60,6 +62,6 @@ export interface ConfiguredAdapter {
   secrets: string[];
   /** What the user must grant before `connect` is called. */
   permissions: Permissions;
-  /** Loads the client library and opens the database. */
-  connect(confinement?: Confinement): Promise<Driver>;
+  /** Loads the client library and opens the database. `tell` shows the user a line. */
+  connect(confinement?: Confinement, tell?: (message: string) => void): Promise<Driver>;
 }

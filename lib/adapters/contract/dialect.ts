@@ -131,6 +131,10 @@ export interface Dialect {
   macroMethods: Record<string, string>;
   /** What particular databases of the target can do, by lower-case name, where that is unusual. */
   catalogs: Record<string, Record<string, boolean>>;
+  /** Whether the query comment follows a statement, unless a project says otherwise. */
+  appendsQueryComment?: boolean;
+  /** Whether `get_relation_last_modified` can tell the freshness of a source. */
+  metadataFreshness?: boolean;
   /** Other names for keys of configs and sources, each with the usual name. */
   configAliases?: Record<string, string>;
   /** Whether the catalog is cheaper to read relation by relation, however many there are. */

@@ -5,6 +5,7 @@ import { optionalText } from "./arguments.ts";
 import { Relation } from "./relation.ts";
 import { isRelationType } from "./relation_fields.ts";
 import { PARTS, quotePolicy, withinDialect } from "./relation_name.ts";
+import { halfOf } from "./template_half.ts";
 
 /** Names that the database reported are exact, so they are always quoted. */
 const QUOTED = { database: true, schema: true, identifier: true };
@@ -23,11 +24,13 @@ export function foundRelation(host: AdapterHost, found: CachedRelation): Relatio
 
 /** Asks the database for the schemas of a database, whose name is given as SQL. */
 export function listSchemas(host: AdapterHost, database: string | null): string[] {
-  return toList(runMacro(host, "list_schemas", { database })).map((row) => toStr(toList(row)[0]));
+  return halfOf(host.dialect).listSchemas?.(host, database) ?? toList(runMacro(host, "list_schemas", { database })).map((row) => toStr(toList(row)[0]));
 }
 
 /** Asks the database for the relations of a schema. */
 export function listUncached(host: AdapterHost, schema_relation: Relation): CachedRelation[] {
+  const own = halfOf(host.dialect).listRelations?.(host, schema_relation);
+  if (own) return own;
   return toList(runMacro(host, "list_relations_without_caching", { schema_relation })).map(
     (row) => {
       const [database, identifier, schema, type] = toList(row).map(optionalText);

@@ -6,5 +6,6 @@ export { Column, newColumn } from "./column.ts";
 export { executeSql, tryQuery } from "./execute_sql.ts";
 export { Relation } from "./relation.ts";
 export type { NamedResource } from "./relation_name.ts";
-export { type TemplateHalf, withHalf } from "./template_half.ts";
+export { halfOf, type TemplateHalf, withHalf } from "./template_half.ts";
 export { halfFrom } from "./own_module.ts";
+export type { CachedRelation } from "../contract/protocol.ts";

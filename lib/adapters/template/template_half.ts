@@ -1,5 +1,6 @@
-import type { Value } from "../../python/mod.ts";
+import type { DataRecord, Value } from "../../python/mod.ts";
 import type { Dialect } from "../contract/dialect.ts";
+import type { CachedRelation } from "../contract/protocol.ts";
 import type { AdapterHost, Methods } from "./adapter_host.ts";
 import type { Column } from "./column.ts";
 import type { Relation } from "./relation.ts";
@@ -21,6 +22,12 @@ export interface TemplateHalf {
   relationFields?: Readonly<Record<string, string | number | boolean | null>>;
   /** The class of every column. */
   Column?: typeof Column;
+  /** Returns the names of a database's schemas, where `list_schemas` does not give just those. */
+  listSchemas?(host: AdapterHost, database: string | null): string[];
+  /** Returns a schema's relations, where the macro that lists them does not give the usual rows. */
+  listRelations?(host: AdapterHost, schema: Relation): CachedRelation[];
+  /** Calls `build`, which runs the materialization of a node with that config. */
+  aroundMaterialization?<Result>(host: AdapterHost, config: DataRecord, build: () => Result): Result;
   /** Returns the SQL that stands in for a source's name, if there is any. */
   sourceLocation?(source: NamedResource, dialect: Dialect): string | null;
 }

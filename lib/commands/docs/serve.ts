@@ -1,12 +1,7 @@
 import { SluiceError } from "../../errors/mod.ts";
-import { isGranted, requireAccess } from "../../permissions/mod.ts";
+import { openBrowser, requireAccess } from "../../permissions/mod.ts";
 import { isLoopback, readSiteRecord, siteHandler } from "../../site/mod.ts";
 import { type CommandOutcome, type Invocation, targetFolderOf } from "../../workspace/mod.ts";
-
-const OPENERS: Partial<Record<typeof Deno.build.os, string>> = {
-  darwin: "open",
-  windows: "explorer",
-};
 
 /** Serves the site that `docs generate` wrote, until the invocation is stopped. */
 export async function docsServe(invocation: Invocation): Promise<CommandOutcome<null>> {
@@ -54,17 +49,5 @@ function listen(
     throw new SluiceError("Runtime", message, {
       hint: isTaken ? "Choose another with --port." : "Check --host and --port.",
     });
-  }
-}
-
-/** The address has been printed, so a browser is not worth asking for a grant, or an error. */
-function openBrowser(url: string): void {
-  const opener = OPENERS[Deno.build.os] ?? "xdg-open";
-  if (!isGranted("run", opener)) return;
-  try {
-    const quiet = { stdin: "null", stdout: "null", stderr: "null" } as const;
-    new Deno.Command(opener, { args: [url], ...quiet }).spawn().unref();
-  } catch {
-    // A machine without a desktop has no opener.
   }
 }

@@ -58,7 +58,7 @@ const PROFILE: Schema = record(undefined, {
 });
 
 /** dbt checks none of these, so a wrong value is a warning. */
-const lenient = (keys: Keys): Keys => each(advisory, optional(keys));
+const lenient = (keys: Keys): Keys => each(advisory, keys);
 
 const SESSION: Keys = lenient({
   snowflake_warehouse: text("The warehouse that builds the node."),

@@ -48,9 +48,9 @@
   {{ return(sluice_create_seed_table(model, agate_table, model['config'].get('column_types') or {})) }}
 {% endmacro %}
 
-{% macro sluice_create_seed_table(model, agate_table, column_types, options='') %}
+{% macro sluice_create_seed_table(model, agate_table, column_types, options='', kind='table') %}
   {% set create_sql -%}
-    create table {{ this.render() }} (
+    create {{ kind }} {{ this.render() }} (
       {%- for name in agate_table.column_names %}
       {{ adapter.quote_seed_column(name | string, model['config'].get('quote_columns')) }}
       {{- ' ' }}{{ column_types.get(name) or adapter.convert_type(agate_table, loop.index0) }}{{ ',' if not loop.last }}

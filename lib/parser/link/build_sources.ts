@@ -143,7 +143,8 @@ function buildTable(
     _origin: table.origin,
   };
   definition.relation_name = session.relationName(definition);
-  const canBeMeasured = config.loaded_at_field || config.loaded_at_query;
+  const canBeMeasured = config.loaded_at_field || config.loaded_at_query ||
+    session.settings.dialect.metadataFreshness;
   if (config.enabled && !canBeMeasured && config.freshness && hasThreshold(config.freshness)) {
     const message = `Source "${source.name}.${table.name}" has a freshness, but neither a ` +
       "loaded_at_field nor a loaded_at_query to measure it by";

@@ -1,4 +1,5 @@
 import { Relation } from "../../adapters/mod.ts";
+import { halfOf } from "../../adapters/template/mod.ts";
 import type { NodeScope } from "../../context/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import {
@@ -30,8 +31,10 @@ const STRICT_CHECK = "sluice_assert_documented_columns";
 /** Builds a model, seed, snapshot or function, or one batch of a microbatch model. */
 export function buildNode(work: Work, input: BuildInput): Outcome {
   const { node } = input;
-  if (node.resource_type === "model" && node.language === "python") {
-    throw new SluiceError("Runtime", "Sluice cannot run Python models", {
+  const { dialect } = work.thread.project.settings;
+  const runsPython = halfOf(dialect).methods?.has("submit_python_job");
+  if (node.resource_type === "model" && node.language === "python" && !runsPython) {
+    throw new SluiceError("Runtime", `Sluice cannot run Python models on ${dialect.type}`, {
       hint: "Rewrite the model in SQL, or leave it out with --exclude.",
     });
   }
@@ -54,7 +57,7 @@ export function cloneNode(work: Work, input: NodeInput): Outcome {
   const { relation_name: original } = input.node.defer_relation ?? {};
   const compiled = original ? { code: `select * from ${original}`, ctes: [] } : undefined;
   const scope = nodeScope(work, input, compiled);
-  cacheRelations(scope, scope.call(scope.project.macros.materialization("clone")));
+  cacheRelations(scope, materialize(scope, "clone"));
   return scope.results.get("main") ? succeeded(scope) : { status: "success", message: "No-op" };
 }
 

@@ -1,7 +1,8 @@
 import { type AdapterResponse, responseData } from "../../adapters/mod.ts";
+import { halfOf } from "../../adapters/template/mod.ts";
 import type { NodeScope } from "../../context/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
-import { getAttr, toList, toStr, type Value } from "../../python/mod.ts";
+import { type DataRecord, getAttr, toList, toStr, type Value } from "../../python/mod.ts";
 
 /** What a materialization's `main` statement gave. */
 export interface MainResult {
@@ -23,10 +24,14 @@ export function materialize(scope: NodeScope, name: string): Value {
     );
   }
   const { language = "sql" } = scope.node;
-  if (macro.supported_languages?.includes(language) === false) {
+  // A clone runs none of the node's code.
+  if (name !== "clone" && macro.supported_languages?.includes(language) === false) {
     throw new SluiceError("Runtime", `The materialization "${name}" does not take ${language}`);
   }
-  return scope.call(macro);
+  const build = (): Value => scope.call(macro);
+  const { aroundMaterialization: around } = halfOf(settings.dialect);
+  const config = (scope.node.config ?? {}) as DataRecord;
+  return around ? around(scope.adapterHost, config, build) : build();
 }
 
 /** Returns the result of the `main` statement, which every materialization must run. */

@@ -26,10 +26,17 @@ export function measureSource(work: Work, { source }: Jobs["freshness"][0]): Sou
   // An override may return the table alone.
   const table = isMapping(result) ? lookUpAttr(result, "table") : result;
   const rows = toList(getAttr(table, "rows") ?? []).map((row) => toList(row));
-  if (rows.length !== 1 || rows[0].length !== 2) {
+  const fromMetadata = !source.loaded_at_query && !source.loaded_at_field;
+  if (fromMetadata && rows.length === 0) {
+    throw new SluiceError("Database", `Cannot find ${source.relation_name}, to tell its freshness`, {
+      hint: "Check the source's name, and that the target may read it.",
+    });
+  }
+  // A row of metadata starts with the schema and the name.
+  if (rows.length !== 1 || rows[0].length !== (fromMetadata ? 4 : 2)) {
     throw new SluiceError("Runtime", "The freshness query must give one row of two timestamps");
   }
-  const [[loaded, now]] = rows;
+  const [loaded, now] = rows[0].slice(-2);
   const maxLoadedAt = loaded === null ? NEVER : inUtc(loaded, source);
   const snapshottedAt = inUtc(now, source);
   const age = Temporal.Instant.from(snapshottedAt).since(Temporal.Instant.from(maxLoadedAt));
@@ -49,6 +56,11 @@ function collect(scope: NodeScope, source: SourceDefinition): Value {
   }
   if (field) {
     return run("collect_freshness", { loaded_at_field: field, filter: freshness?.filter ?? null });
+  }
+  if (scope.adapterHost.dialect.metadataFreshness) {
+    const relation = scope.relationOf(source);
+    const args = [relation.informationSchema(), [relation]];
+    return scope.adapterHost.callMacro("get_relation_last_modified", args, new Map());
   }
   throw new SluiceError("Runtime", "Cannot tell when the source was loaded", {
     hint: "Give it a loaded_at_field or a loaded_at_query.",

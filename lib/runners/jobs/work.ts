@@ -33,7 +33,8 @@ export class Work {
       this.#comment = "";
       this.#comment = queryComment(this.macroScope(), this.connection, this.node);
     }
-    const { append } = this.thread.project.settings.projects.root.query_comment;
-    return addQueryComment(sql, this.#comment, append ?? false);
+    const { projects, dialect } = this.thread.project.settings;
+    const { append } = projects.root.query_comment;
+    return addQueryComment(sql, this.#comment, append ?? dialect.appendsQueryComment);
   }
 }

@@ -3,6 +3,8 @@ import {
   type BulkLoad,
   cancelledError,
   type Connection,
+  KeptRows,
+  type RowRoom,
   type QueryOptions,
   type QueryResult,
 } from "../../../adapters/mod.ts";
@@ -10,7 +12,7 @@ import { SluiceError } from "../../../errors/mod.ts";
 import type { Data } from "../../../python/mod.ts";
 import { insertStatements } from "./insert_rows.ts";
 import { literal } from "../literals.ts";
-import { rawRows, responseOf, type ResultData } from "./results.ts";
+import { responseOf, type ResultData, rowChunks } from "./results.ts";
 import { RunningStatement } from "./run_statement.ts";
 import type { Session } from "./session.ts";
 import { controlsTransaction, SessionState } from "./session_state.ts";
@@ -40,8 +42,8 @@ export class SnowflakeConnection implements Connection {
     return this.session.gone || this.#unsettled || this.#stopping.signal.aborted;
   }
 
-  async query(script: string, { keepRows, bindings }: QueryOptions): Promise<QueryResult> {
-    const statements = splitStatements(bindValues(script, bindings, literal));
+  async query(script: string, options: QueryOptions): Promise<QueryResult> {
+    const statements = splitStatements(bindValues(script, options.bindings, literal));
     let last: ResultData | undefined;
     for (const statement of statements) {
       const data = await this.#run(statement);
@@ -54,12 +56,22 @@ export class SnowflakeConnection implements Connection {
       });
     }
     const { rowtype = [] } = last;
-    const rows = await rawRows(last, keepRows, this.session.service.http, this.#stopping.signal);
     return {
       response: responseOf(last),
       columns: rowtype.map(({ name, type }) => ({ name, type: type.toUpperCase() })),
-      rows: rows.map(rowReader(rowtype, this.#state.timeZone)),
+      rows: await this.#rows(last, options),
     };
+  }
+
+  async #rows(data: ResultData, room: RowRoom): Promise<Data[][]> {
+    const kept = new KeptRows(room);
+    if (kept.isFull) return [];
+    const read = rowReader(data.rowtype ?? [], this.#state.timeZone);
+    for await (const chunk of rowChunks(data, this.session.service.http, this.#stopping.signal)) {
+      for (const row of chunk) if (!kept.isFull) kept.add(read(row));
+      if (kept.isFull) break;
+    }
+    return kept.rows;
   }
 
   async #run(statement: Statement): Promise<ResultData> {

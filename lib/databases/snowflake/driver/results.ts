@@ -80,17 +80,18 @@ function chunkHeaders({ chunkHeaders, qrmk }: ResultData): Record<string, string
   return chunkHeaders ?? (qrmk ? { [`${prefix}-algorithm`]: "AES256", [`${prefix}-key`]: qrmk } : {});
 }
 
-/** Returns the first `limit` rows of a result, and downloads no more chunks than that takes. */
-export async function rawRows(
+/** Yields a result's rows a chunk at a time, and downloads each only when it is asked for. */
+export async function* rowChunks(
   data: ResultData,
-  limit: number,
   http: HttpClient,
   signal: AbortSignal,
-): Promise<RawRow[]> {
-  const parts = [data.rowset ?? []];
-  let count = parts[0].length;
-  for (const { url, rowCount } of data.chunks ?? []) {
-    if (count >= limit) break;
+): AsyncIterable<RawRow[]> {
+  const [rowset, chunks, total] = [data.rowset ?? [], data.chunks ?? [], data.total ?? 0];
+  // This also refuses a result in another format, which has no `rowset`.
+  const promised = chunks.reduce((sum, { rowCount }) => sum + rowCount, rowset.length);
+  if (promised < total) throw incomplete(data);
+  yield rowset;
+  for (const { url, rowCount } of chunks) {
     let rows: RawRow[] | undefined;
     const reply = await http.send({
       url,
@@ -103,10 +104,6 @@ export async function rawRows(
     });
     if (!reply.ok) throw reply.unexpected();
     if (rows?.length !== rowCount) throw incomplete(data);
-    parts.push(rows);
-    count += rowCount;
+    yield rows;
   }
-  // This also refuses a result in another format, which has no `rowset`.
-  if (count < Math.min(limit, data.total ?? 0)) throw incomplete(data);
-  return parts.flat().slice(0, limit);
 }

@@ -85,9 +85,3 @@
 {% macro snowflake__get_grant_sql(relation, privilege, grantees) -%}
   grant {{ privilege }} on {{ relation.render() }} to {{ grantees | join(', ') }}
 {%- endmacro %}
-
-{% macro snowflake__get_revoke_sql(relation, privilege, grantees) -%}
-  revoke {{ privilege }} on {{ relation.render() }} from {% for grantee in grantees -%}
-    {{ grantee if modules.re.fullmatch('[A-Z_][A-Z0-9_$]*', grantee) else adapter.quote(grantee) }}{{ ', ' if not loop.last }}
-  {%- endfor %}
-{%- endmacro %}

@@ -1,6 +1,6 @@
-import type { CachedRelation } from "../../../adapters/mod.ts";
 import {
   type AdapterHost,
+  type CachedRelation,
   executeSql,
   field,
   type Methods,

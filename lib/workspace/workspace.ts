@@ -91,7 +91,9 @@ export async function openTarget(invocation: Invocation, tree: FileTree): Promis
     for (const secret of configured.secrets) invocation.events.addSecret(secret);
     if (adapter.preview) {
       const { type } = profile.output;
-      invocation.events.note(`The ${type} adapter is a preview: it has not yet met the real service`);
+      invocation.events.note(
+        `The ${type} adapter is a preview: it has not yet met the real service`,
+      );
     }
     return { profile, adapter, configured };
   } catch (error) {

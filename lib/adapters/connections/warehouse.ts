@@ -21,7 +21,9 @@ export class Warehouse {
       type: configured.dialect.type,
       events,
       options,
-      pool: new ConnectionPool(() => configured.connect(options.confinement, (message) => events.note(message, "warn"))),
+      pool: new ConnectionPool(() =>
+        configured.connect(options.confinement, (message) => events.note(message, "warn"))
+      ),
       cache: new RelationCache(),
       usedKeys: new Set(),
       remembered: new Map(),

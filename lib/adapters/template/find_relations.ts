@@ -24,7 +24,8 @@ export function foundRelation(host: AdapterHost, found: CachedRelation): Relatio
 
 /** Asks the database for the schemas of a database, whose name is given as SQL. */
 export function listSchemas(host: AdapterHost, database: string | null): string[] {
-  return halfOf(host.dialect).listSchemas?.(host, database) ?? toList(runMacro(host, "list_schemas", { database })).map((row) => toStr(toList(row)[0]));
+  return halfOf(host.dialect).listSchemas?.(host, database) ??
+    toList(runMacro(host, "list_schemas", { database })).map((row) => toStr(toList(row)[0]));
 }
 
 /** Asks the database for the relations of a schema. */

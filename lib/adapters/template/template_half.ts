@@ -27,7 +27,11 @@ export interface TemplateHalf {
   /** Returns a schema's relations, where the macro that lists them does not give the usual rows. */
   listRelations?(host: AdapterHost, schema: Relation): CachedRelation[];
   /** Calls `build`, which runs the materialization of a node with that config. */
-  aroundMaterialization?<Result>(host: AdapterHost, config: DataRecord, build: () => Result): Result;
+  aroundMaterialization?<Result>(
+    host: AdapterHost,
+    config: DataRecord,
+    build: () => Result,
+  ): Result;
   /** Returns the SQL that stands in for a source's name, if there is any. */
   sourceLocation?(source: NamedResource, dialect: Dialect): string | null;
 }

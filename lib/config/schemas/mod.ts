@@ -95,7 +95,7 @@ export const also = (types: string, schema: Schema): Schema =>
 /** Lets the value be empty. */
 export function nullable(schema: Schema): Schema {
   const choices = (schema.else as { enum?: unknown[] } | undefined)?.enum;
-  if (choices) return { ...schema, else: { enum: [...choices, null] } };
+  if (choices) return { ...schema, else: { enum: [...new Set([...choices, null])] } };
   return [schema.type].flat().includes("null") ? schema : also("null", schema);
 }
 

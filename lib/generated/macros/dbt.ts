@@ -256,14 +256,15 @@ class dbtObj:
 "macros/core/statement.sql": `{# Runs the body of a call block. The statement named \`main\` is the node's result. #}
 {% macro statement(name=None, fetch_result=False, auto_begin=True, language='sql') -%}
   {%- if execute -%}
-    {%- if language != 'sql' -%}
-      {%- do exceptions.raise_compiler_error('Cannot run a statement written in "' ~ language ~ '": Sluice runs SQL only') -%}
+    {%- if language != 'sql' and not (language == 'python' and adapter.submit_python_job is defined) -%}
+      {%- do exceptions.raise_compiler_error('Cannot run a statement written in "' ~ language ~ '" on ' ~ adapter.type()) -%}
     {%- endif -%}
     {%- set code = caller() -%}
     {%- if name == 'main' -%}
       {%- do write(code) -%}
     {%- endif -%}
-    {%- set response, table = adapter.execute(code, auto_begin=auto_begin, fetch=fetch_result) -%}
+    {%- set response, table = adapter.execute(code, auto_begin=auto_begin, fetch=fetch_result) if language == 'sql'
+      else (adapter.submit_python_job(model, code), none) -%}
     {%- if name is not none -%}
       {%- do store_result(name, response=response, agate_table=table) -%}
     {%- endif -%}
@@ -1189,9 +1190,9 @@ class dbtObj:
   {{ return(sluice_create_seed_table(model, agate_table, model['config'].get('column_types') or {})) }}
 {% endmacro %}
 
-{% macro sluice_create_seed_table(model, agate_table, column_types, options='') %}
+{% macro sluice_create_seed_table(model, agate_table, column_types, options='', kind='table') %}
   {% set create_sql -%}
-    create table {{ this.render() }} (
+    create {{ kind }} {{ this.render() }} (
       {%- for name in agate_table.column_names %}
       {{ adapter.quote_seed_column(name | string, model['config'].get('quote_columns')) }}
       {{- ' ' }}{{ column_types.get(name) or adapter.convert_type(agate_table, loop.index0) }}{{ ',' if not loop.last }}

@@ -28,9 +28,13 @@ export function measureSource(work: Work, { source }: Jobs["freshness"][0]): Sou
   const rows = toList(getAttr(table, "rows") ?? []).map((row) => toList(row));
   const fromMetadata = !source.loaded_at_query && !source.loaded_at_field;
   if (fromMetadata && rows.length === 0) {
-    throw new SluiceError("Database", `Cannot find ${source.relation_name}, to tell its freshness`, {
-      hint: "Check the source's name, and that the target may read it.",
-    });
+    throw new SluiceError(
+      "Database",
+      `Cannot find ${source.relation_name}, to tell its freshness`,
+      {
+        hint: "Check the source's name, and that the target may read it.",
+      },
+    );
   }
   // A row of metadata starts with the schema and the name.
   if (rows.length !== 1 || rows[0].length !== (fromMetadata ? 4 : 2)) {

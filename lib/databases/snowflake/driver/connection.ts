@@ -4,9 +4,9 @@ import {
   cancelledError,
   type Connection,
   KeptRows,
-  type RowRoom,
   type QueryOptions,
   type QueryResult,
+  type RowRoom,
 } from "../../../adapters/mod.ts";
 import { SluiceError } from "../../../errors/mod.ts";
 import type { Data } from "../../../python/mod.ts";

@@ -77,7 +77,8 @@ function parseChunk(bytes: Uint8Array): RawRow[] | undefined {
 
 function chunkHeaders({ chunkHeaders, qrmk }: ResultData): Record<string, string> {
   const prefix = "x-amz-server-side-encryption-customer";
-  return chunkHeaders ?? (qrmk ? { [`${prefix}-algorithm`]: "AES256", [`${prefix}-key`]: qrmk } : {});
+  return chunkHeaders ??
+    (qrmk ? { [`${prefix}-algorithm`]: "AES256", [`${prefix}-key`]: qrmk } : {});
 }
 
 /** Yields a result's rows a chunk at a time, and downloads each only when it is asked for. */

@@ -1,8 +1,4 @@
-import {
-  HttpClient,
-  type HttpReply,
-  type Patience,
-} from "../../../adapters/network/mod.ts";
+import { HttpClient, type HttpReply, type Patience } from "../../../adapters/network/mod.ts";
 import { SLUICE_VERSION } from "../../../flags/mod.ts";
 import type { SnowflakeProfile } from "../profile.ts";
 

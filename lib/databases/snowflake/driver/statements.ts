@@ -30,7 +30,8 @@ export function splitStatements(script: string): Statement[] {
     if (start !== undefined && words.length > 0) {
       line += script.slice(counted, start).split("\n").length - 1;
       counted = start;
-      const column = Array.from(script.slice(script.lastIndexOf("\n", start) + 1, start)).length + 1;
+      const column = Array.from(script.slice(script.lastIndexOf("\n", start) + 1, start)).length +
+        1;
       const text = script.slice(start, end).trimEnd();
       const sql = text.endsWith(comment) ? text : text + comment;
       statements.push({ sql, opening: words.join(" ").toLowerCase(), line, column });

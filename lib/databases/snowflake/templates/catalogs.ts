@@ -1,8 +1,4 @@
-import {
-  type AdapterHost,
-  field,
-  type Methods,
-} from "../../../adapters/template/mod.ts";
+import { type AdapterHost, field, type Methods } from "../../../adapters/template/mod.ts";
 import type { Catalog } from "../../../config/mod.ts";
 import { didYouMean } from "../../../errors/mod.ts";
 import {
@@ -101,7 +97,11 @@ const BUILDERS: Record<string, Builder> = {
       catalog_name: name.toUpperCase(),
       catalog_linked_database: toValue(properties.catalog_linked_database),
       catalog_linked_database_type: toValue(properties.catalog_linked_database_type ?? null),
-      ...inherited(config, catalog, "iceberg_version target_file_size auto_refresh max_data_extension_time_in_days"),
+      ...inherited(
+        config,
+        catalog,
+        "iceberg_version target_file_size auto_refresh max_data_extension_time_in_days",
+      ),
       partition_by: config.get("partition_by"),
     };
   },
@@ -124,7 +124,10 @@ export const CATALOG_METHODS: Methods = methodTable<AdapterHost>({
   "get_catalog_integration(name)"(host, name: Value) {
     const catalog = catalogNamed(host, toStr(name));
     const all = Object.entries({ ...catalog.adapter_properties, ...catalog });
-    return new Namespace("CatalogIntegration", Object.fromEntries(all.map(([key, data]) => [key, toValue(data)])));
+    return new Namespace(
+      "CatalogIntegration",
+      Object.fromEntries(all.map(([key, data]) => [key, toValue(data)])),
+    );
   },
   "build_catalog_relation(model)"(host, model: Value) {
     if (field(model, "config") === null) return null;

@@ -78,6 +78,9 @@ function fromDescription(dialect: Dialect, name: string, type: string): Column {
     return newColumn(dialect, name, type.replace(unsized, `VARCHAR(${USUAL_LENGTH})`));
   }
   const read = Column.member(dialect, "from_description")!;
-  const { dtype, charSize, precision, scale } = call(read, [name, type.replace(COLLATION, "")]) as Column;
+  const { dtype, charSize, precision, scale } = call(read, [
+    name,
+    type.replace(COLLATION, ""),
+  ]) as Column;
   return newColumn(dialect, name, dtype, charSize, precision, scale, COLLATION.exec(type)?.[1]);
 }

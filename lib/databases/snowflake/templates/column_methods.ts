@@ -46,7 +46,11 @@ export const COLUMN_METHODS: Methods = methodTable<AdapterHost>({
   "expand_target_column_types(from_relation, to_relation)": widenStrings,
   // Quoting would keep a seed's names in lower case, where no unquoted name finds them.
   "quote_seed_column(column, quote_config)": (host, column: Value, quote: Value) =>
-    COMMON_METHODS.get("quote_seed_column")!(host, [column, isAbsent(quote) ? false : quote], new Map()),
+    COMMON_METHODS.get("quote_seed_column")!(
+      host,
+      [column, isAbsent(quote) ? false : quote],
+      new Map(),
+    ),
   "glue_column_definitions(sql)": (host, sql: Value) =>
     (ask(host, "driver", { message: host.comment(toStr(sql)) }) as Described[])
       .map(([name, type, precision, scale]) => {

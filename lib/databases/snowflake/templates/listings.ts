@@ -111,7 +111,10 @@ export const LISTING_METHODS: Methods = methodTable<AdapterHost>({
     );
     const byPrivilege = Map.groupBy(revocable, (row) => cell(row, "privilege"));
     return new Dict(
-      Array.from(byPrivilege, ([name, rows]) => [name, rows.map((row) => cell(row, "grantee_name"))]),
+      Array.from(
+        byPrivilege,
+        ([name, rows]) => [name, rows.map((row) => cell(row, "grantee_name"))],
+      ),
     );
   },
 });

@@ -47,7 +47,9 @@ export function dynamicTableSettings(model: Value): RefreshSettings {
   const implied = shared.target_lag ? "ENABLE" : "DISABLE";
   const scheduler = oneOf(config, "scheduler", ["ENABLE", "DISABLE"], implied);
   if (scheduler !== implied) {
-    const problem = `has the scheduler ${scheduler}, and ${shared.target_lag ? "a" : "no"} target_lag`;
+    const problem = `has the scheduler ${scheduler}, and ${
+      shared.target_lag ? "a" : "no"
+    } target_lag`;
     throw refusal(config, problem, "Give it a target_lag exactly when its scheduler is enabled.");
   }
   const asGiven = ["row_access_policy", "table_tag", "copy_grants", "immutable_where", "transient"];

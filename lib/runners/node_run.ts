@@ -1,5 +1,6 @@
 import { type Event, type NodeInfo, nodeInfo } from "../events/mod.ts";
 import type { BatchResults, GraphMember, RunResult, Timing } from "../manifest/mod.ts";
+import { threadName } from "../scheduler/mod.ts";
 import type { Engine, JobWatch } from "./engine.ts";
 import type { Outcome } from "./protocol.ts";
 
@@ -8,7 +9,8 @@ export type NodeOutcome = Outcome & { batches?: BatchResults };
 
 /** One node's way through a run: it keeps the times, and emits the events that mark each stage. */
 export class NodeRun implements JobWatch {
-  thread = "MainThread";
+  /** A node that never reaches a worker, such as a skipped one, counts as the first one's. */
+  thread: string = threadName(1);
   #startedAt?: number;
   #compiledAt?: number;
   #finishedAt?: number;

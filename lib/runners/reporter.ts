@@ -40,6 +40,7 @@ export class Reporter {
 
   close(run: NodeRun, outcome: NodeOutcome): void {
     const { member } = run;
+    if (outcome.status === "no-op") run.started(run.thread);
     const result = this.#record(run, outcome);
     if (this.#hasLines(member)) {
       const position = this.#position(run, result.status);

@@ -1,5 +1,3 @@
-import { ReadyQueue } from "./ready_queue.ts";
-
 /** For each step, the steps that it waits for. It has no cycle. */
 export type Plan = ReadonlyMap<string, readonly string[]>;
 
@@ -17,53 +15,57 @@ export interface DagOptions {
 }
 
 /**
- * Runs each step after those it waits for. Ready steps start in dbt's order, by depth and then by
- * id, on which projects rely when a model reads a table without `ref`.
- * It settles when no step is running, and rejects with the first error that a step threw.
+ * Runs each step after those it waits for, in dbt's order, on which projects rely when a model reads
+ * a table without `ref`. Steps join a line as they become ready, and those that do so together join
+ * by depth, then by id. It settles when no step is running, and rejects with the first error thrown.
  */
 export function runDag(plan: Plan, options: DagOptions): Promise<void> {
   const { concurrency, signal, run, partOf = (id) => id } = options;
   const children = invert(plan);
+  const waiting = new Map(Array.from(plan, ([id, parents]) => [id, parents.length]));
   const depths = new Map<string, number>();
-  const waiting = new Map<string, number>();
-  const ready = new ReadyQueue();
-  for (const [id, parents] of plan) {
-    if (parents.length === 0) release(id);
-    else waiting.set(id, parents.length);
-  }
-
-  function release(id: string): void {
-    const name = partOf(id);
-    ready.push(name === null ? { id, depth: -1, name: id } : { id, depth: depthOf(id), name });
-  }
-
-  function depthOf(id: string): number {
-    return depths.get(id) ?? 0;
-  }
+  const depthOf = (id: string): number => depths.get(id) ?? 0;
+  const line: string[] = [];
+  let next = 0;
 
   const { promise, resolve, reject } = Promise.withResolvers<void>();
   const errors: unknown[] = [];
   let running = 0;
 
-  async function step(id: string): Promise<void> {
-    try {
-      await run(id);
-    } catch (error) {
-      errors.push(error);
-    }
+  function join(ids: string[]): void {
+    const places = ids.map((id) => ({ id, depth: depthOf(id), name: partOf(id) ?? id }));
+    places.sort((a, b) => a.depth - b.depth || (a.name < b.name ? -1 : 1));
+    for (const { id } of places) line.push(id);
+  }
+
+  /** Returns the steps that waited for this one alone. */
+  function release(id: string): string[] {
     const below = depthOf(id) + (partOf(id) === id ? 1 : 0);
-    for (const child of children.get(id)!) {
+    return children.get(id)!.filter((child) => {
       depths.set(child, Math.max(depthOf(child), below));
-      const left = waiting.get(child)! - 1;
-      waiting.set(child, left);
-      if (left === 0) release(child);
+      waiting.set(child, waiting.get(child)! - 1);
+      return waiting.get(child) === 0;
+    });
+  }
+
+  async function turn(first: string): Promise<void> {
+    const steps = [first];
+    const ready: string[] = [];
+    for (const id of steps) {
+      if (signal?.aborted || errors.length > 0) return;
+      await run(id);
+      for (const child of release(id)) {
+        const whole = partOf(child);
+        (whole === null || whole === partOf(first) ? steps : ready).push(child);
+      }
     }
+    join(ready);
   }
 
   function fill(): void {
-    while (running < concurrency && ready.size > 0 && errors.length === 0 && !signal?.aborted) {
+    while (running < concurrency && next < line.length && errors.length === 0 && !signal?.aborted) {
       running++;
-      step(ready.pop()).then(() => {
+      turn(line[next++]).catch((error) => errors.push(error)).then(() => {
         running--;
         fill();
       });
@@ -73,6 +75,7 @@ export function runDag(plan: Plan, options: DagOptions): Promise<void> {
     else resolve();
   }
 
+  join([...plan.keys()].filter((id) => waiting.get(id) === 0));
   fill();
   return promise;
 }

@@ -96,7 +96,7 @@ export class WorkerPool<P extends Protocol> {
   }
 
   #startThread(): void {
-    const name = `Thread-${++this.#spawned}`;
+    const name = threadName(++this.#spawned);
     this.#threads.push(
       new WorkerThread<P>(name, this.#spawn(name), {
         changed: (returned = []) => {
@@ -108,4 +108,9 @@ export class WorkerPool<P extends Protocol> {
       }),
     );
   }
+}
+
+/** Names a worker as Python names dbt's, since packages store a result's `thread_id`. */
+export function threadName(number: number): string {
+  return `Thread-${number} (worker)`;
 }

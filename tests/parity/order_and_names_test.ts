@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { testProject } from "../support/mod.ts";
 
-Deno.test("nodes run by depth among the selected, and a unit test in its model's turn", async () => {
+Deno.test("nodes run as they become ready, also past unselected ones, and a unit test in its model's turn", async () => {
   const from = (...names) => `select 1 as id ${names.map((name) => `-- {{ ref('${name}') }}`)}\n`;
   await using project = await testProject({
     "models/y.sql": from(),
@@ -14,7 +14,7 @@ Deno.test("nodes run by depth among the selected, and a unit test in its model's
   - {name: u, model: b, given: [{input: ref('y'), rows: []}], expect: {rows: [{id: 1}]}}`,
   });
   const { statuses, success } = await project.run("build --threads 1 --exclude left_out");
-  assert.deepEqual(Object.keys(statuses), ["y", "z", "a", "b.u", "b", "c"]);
+  assert.deepEqual(Object.keys(statuses), ["y", "z", "b.u", "b", "a", "c"]);
   assert.ok(success);
 });
 

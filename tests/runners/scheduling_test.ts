@@ -28,7 +28,7 @@ Deno.test("independent nodes run at the same time, in different worker threads",
   const rows = await project.query(
     "table analytics.a union table analytics.b union table analytics.c",
   );
-  const threads = ["Thread-1", "Thread-2", "Thread-3"];
+  const threads = [1, 2, 3].map((number) => `Thread-${number} (worker)`);
   assert.deepEqual(rows.map(({ thread }) => thread).sort(), threads);
   assert.deepEqual(Object.values(results).map(({ thread_id }) => thread_id).sort(), threads);
 });

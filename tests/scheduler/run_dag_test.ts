@@ -8,9 +8,9 @@ async function order(plan, options = {}) {
   return ran;
 }
 
-Deno.test("ready steps start by depth, then by id", async () => {
-  const plan = Object.entries({ z: [], m: [], y: ["z"], a: ["y", "m"], b: ["m"] });
-  assert.deepEqual(await order(plan), ["m", "z", "b", "y", "a"]);
+Deno.test("steps start as they become ready, and those that do so together by id", async () => {
+  const plan = Object.entries({ z: [], m: [], c: ["z"], a: ["c", "m"], y: ["m"], x: ["m"] });
+  assert.deepEqual(await order(plan), ["m", "z", "x", "y", "c", "a"]);
 });
 
 Deno.test("a gate adds no depth, and a part of a step starts in that step's turn", async () => {

@@ -7,7 +7,7 @@ import type { Needs } from "./project.ts";
 export type Read = (relation: string, columns?: string) => Promise<string[]>;
 
 const WINDOW = "--event-time-start 2024-01-01 --event-time-end 2024-01-03";
-const READINGS = "select * from {{ ref('kept_readings') }}";
+const READINGS = "select * from {{ ref('readings') }}";
 
 /** Returns the nodes that hold rows. Row 2 is missing while `v` is 2. */
 export function storedFiles({ updates = "", batches = "" }: Needs): Record<string, string> {
@@ -16,60 +16,60 @@ export function storedFiles({ updates = "", batches = "" }: Needs): Record<strin
   const snapshot = (name: string, config: string) =>
     `{% snapshot ${name} %}{{ config(unique_key='id', ${config}, ${updates}) }}${READINGS}{% endsnapshot %}`;
   return {
-    "models/kept_readings.sql": model(
+    "models/readings.sql": model(
       "event_time='at_time'",
       `select 1 as id, timestamp '2024-01-01 06:00:00' as at_time
       {% if v != 2 %} union all select 2, timestamp '2024-01-02 06:00:00' {% endif %}`,
     ),
-    "models/kept_total.sql": incremental(
+    "models/totals.sql": incremental(
       `incremental_strategy='merge', unique_key='id', ${updates}`,
-      `select 1 as id, count(*) as n from (${READINGS}) readings`,
+      `select 1 as id, count(*) as n from (${READINGS}) seen`,
     ),
-    "models/kept_batches.sql": incremental(
+    "models/batches.sql": incremental(
       `incremental_strategy='microbatch', event_time='at_time', batch_size='day',
         begin='2024-01-01', ${batches}`,
-      `select cast(at_time as date) as day, id, at_time from (${READINGS}) readings`,
+      `select cast(at_time as date) as day, id, at_time from (${READINGS}) seen`,
     ),
-    "models/kept_weights.sql": incremental(
+    "models/weights.sql": incremental(
       `incremental_strategy='append', on_schema_change='sync_all_columns', ${updates}`,
       `select cast({{ '2.345 as decimal(10, 3)' if v == 1 else '7.5 as decimal(8, 1)' }}) as weight
       {% if v != 4 %}, {{ v }} as v {% endif %}`,
     ),
-    "snapshots/kept_by_time.sql": snapshot(
-      "kept_by_time",
+    "snapshots/by_time.sql": snapshot(
+      "by_time",
       "strategy='timestamp', updated_at='at_time', hard_deletes='new_record'",
     ),
-    "snapshots/kept_by_check.sql": snapshot(
-      "kept_by_check",
+    "snapshots/by_check.sql": snapshot(
+      "by_check",
       "strategy='check', check_cols=['at_time', 'at_time'], hard_deletes='invalidate'",
     ),
   };
 }
 
 const CURRENT = "id, dbt_valid_to is null as is_current";
-const SNAPSHOTS = "kept_readings kept_by_time kept_by_check";
+const SNAPSHOTS = "readings by_time by_check";
 
 /** What no adapter does to stored rows. Each behaviour continues from the one before. */
 export const STORED_BEHAVIOURS: Record<string, (p: TestProject, read: Read) => Promise<void>> = {
   async "--empty changes no row that a model or a snapshot holds"(p, read) {
-    await step(p, `build -s kept_readings+ kept_weights ${WINDOW}`);
-    await step(p, `build -s kept_readings+ kept_weights ${WINDOW} --empty`, 4);
-    assert.deepEqual(await read("kept_total"), ["1|2"]);
-    assert.deepEqual(await read("kept_batches", "id"), ["1", "2"]);
-    assert.deepEqual(await read("kept_weights", "v"), ["1"]);
-    assert.deepEqual(await read("kept_by_time", CURRENT), ["1|true", "2|true"]);
-    assert.deepEqual(await read("kept_by_check", CURRENT), ["1|true", "2|true"]);
+    await step(p, `build ${WINDOW}`);
+    await step(p, `build ${WINDOW} --empty`, 4);
+    assert.deepEqual(await read("totals"), ["1|2"]);
+    assert.deepEqual(await read("batches", "id"), ["1", "2"]);
+    assert.deepEqual(await read("weights", "v"), ["1"]);
+    assert.deepEqual(await read("by_time", CURRENT), ["1|true", "2|true"]);
+    assert.deepEqual(await read("by_check", CURRENT), ["1|true", "2|true"]);
   },
 
   async "--sample takes no row outside the sample for deleted"(p, read) {
     await step(p, `build -s ${SNAPSHOTS} --sample '{start: 2024-01-02, end: 2024-01-03}'`);
-    assert.deepEqual(await read("kept_by_time", CURRENT), ["1|true", "2|true"]);
-    assert.deepEqual(await read("kept_by_check", CURRENT), ["1|true", "2|true"]);
+    assert.deepEqual(await read("by_time", CURRENT), ["1|true", "2|true"]);
+    assert.deepEqual(await read("by_check", CURRENT), ["1|true", "2|true"]);
   },
 
   async "a stored column is not narrowed"(p, read) {
-    await step(p, `build -s ${SNAPSHOTS} kept_weights`, 2);
-    assert.deepEqual(await read("kept_weights", "cast(weight * 1000 as int) as grams"), [
+    await step(p, `build -s ${SNAPSHOTS} weights`, 2);
+    assert.deepEqual(await read("weights", "cast(weight * 1000 as int) as grams"), [
       "2345",
       "7500",
     ]);
@@ -80,8 +80,8 @@ export const STORED_BEHAVIOURS: Record<string, (p: TestProject, read: Read) => P
     const summary = `count(*) as n, count(distinct dbt_scd_id) as ids,
       count(distinct dbt_valid_from) as starts,
       count(case when dbt_valid_to < dbt_valid_from then 1 end) as backwards`;
-    assert.deepEqual(await read("kept_by_time where id = 2", summary), ["3|3|3|0"]);
-    assert.deepEqual(await read("kept_by_check where id = 2", summary), ["2|2|2|0"]);
-    assert.deepEqual(await read("kept_by_check", CURRENT), ["1|true", "2|false", "2|true"]);
+    assert.deepEqual(await read("by_time where id = 2", summary), ["3|3|3|0"]);
+    assert.deepEqual(await read("by_check where id = 2", summary), ["2|2|2|0"]);
+    assert.deepEqual(await read("by_check", CURRENT), ["1|true", "2|false", "2|true"]);
   },
 };

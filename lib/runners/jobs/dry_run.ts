@@ -10,7 +10,8 @@ const KEPT = "ROWS KEPT (--empty)";
 
 /** The strategies that do nothing when there are no new rows. */
 const ROW_BY_ROW: readonly unknown[] = ["default", "append", "delete+insert", "merge"];
-const STRATEGY_MACRO = /get_incremental_\w+_sql$|merge_sql$|^materialization_incremental_/;
+const STRATEGY_MACRO =
+  /get_incremental_(default|append|delete_insert|merge)_sql$|merge_sql$|^materialization_incremental_/;
 const WRITES =
   "delete\\s+from|update|(?:insert|merge)(?:\\s+(?:into|overwrite|table|or|replace))+|" +
   "truncate(?:\\s+table)?";

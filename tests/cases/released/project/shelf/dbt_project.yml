@@ -1,0 +1,2 @@
+name: shelf
+version: "1.0.0"

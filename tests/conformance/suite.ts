@@ -3,9 +3,7 @@ import type { MetricRows } from "../../lib/commands/metrics/query.ts";
 import { lines, step } from "../macros/project.ts";
 import { type TestProject, testProject, type TestProjectOptions } from "../support/mod.ts";
 import { EXPRESSIONS, type Needs, projectFiles, TEXTS } from "./project.ts";
-
-/** Returns the rows of one of the project's relations as sorted lines. */
-type Read = (relation: string, columns?: string) => Promise<string[]>;
+import { type Read, STORED_BEHAVIOURS, storedFiles } from "./stored_rows.ts";
 
 /** The first behaviour loads the seed that later ones read. */
 const BEHAVIOURS: Record<string, (p: TestProject, read: Read) => Promise<void>> = {
@@ -142,20 +140,26 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read) => Promise<void>> 
   },
 };
 
-/** Declares the behaviours that every adapter must have, as the steps of one test. */
+/** Declares the behaviours that every adapter must have, as the steps of two tests. */
 export function testConformance(
   name: string,
   adapter: TestProjectOptions["adapter"],
   needs: Needs = {},
 ): void {
-  Deno.test(`a project builds on ${name} as on every adapter`, async (test) => {
-    await using p = await testProject(projectFiles(needs), { adapter });
-    const { schema } = JSON.parse(p.read("profiles.yml")).test.outputs.dev;
-    // A name with a dot continues the schema's.
-    const read: Read = (relation, columns = "*") =>
-      lines(p, `select ${columns} from ${schema}${relation.includes(".") ? "" : "."}${relation}`);
-    for (const [behaviour, check] of Object.entries(BEHAVIOURS)) {
-      await test.step(behaviour, () => check(p, read));
-    }
-  });
+  const projects = [
+    [`a project builds on ${name}`, projectFiles, BEHAVIOURS],
+    [`stored rows are kept on ${name}`, storedFiles, STORED_BEHAVIOURS],
+  ] as const;
+  for (const [title, filesFor, behaviours] of projects) {
+    Deno.test(`${title} as on every adapter`, async (test) => {
+      await using p = await testProject(filesFor(needs), { adapter });
+      const { schema } = JSON.parse(p.read("profiles.yml")).test.outputs.dev;
+      // A name with a dot continues the schema's.
+      const read: Read = (relation, columns = "*") =>
+        lines(p, `select ${columns} from ${schema}${relation.includes(".") ? "" : "."}${relation}`);
+      for (const [behaviour, check] of Object.entries(behaviours)) {
+        await test.step(behaviour, () => check(p, read));
+      }
+    });
+  }
 }

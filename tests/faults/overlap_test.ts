@@ -39,7 +39,9 @@ async function overlap(project: TestProject, v: number, nodes: string[]): Promis
   const runs = [];
   async function start(folder: string): Promise<void> {
     let ended = false;
-    const command = `build ${WINDOW} --vars 'v: ${v}' --target-path ${folder} -s ${nodes.join(" ")}`;
+    const command = `build ${WINDOW} --vars 'v: ${v}' --target-path ${folder} -s ${
+      nodes.join(" ")
+    }`;
     runs.push(project.run(command).finally(() => ended = true));
     while (!ended) {
       const [{ n }] = await sql`select count(*)::int as n from pg_stat_activity

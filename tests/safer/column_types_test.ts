@@ -45,7 +45,11 @@ testOnBoth("a changed type is cast, or refused with nothing changed", async (ada
     exact: retyped("2.5::float8", "5.1::numeric(8, 1)"),
     moment: retyped("timestamp '2020-01-01 12:00'", "date '2020-01-02'"),
     longer: retyped("array[1]", "array[9999999999]"),
-    unlimited: changing("fail", `, repeat('x', 400) as "The value"`, `, 'y'::varchar(300) as "The value"`),
+    unlimited: changing(
+      "fail",
+      `, repeat('x', 400) as "The value"`,
+      `, 'y'::varchar(300) as "The value"`,
+    ),
   };
   await using project = await testProject({
     ...Object.fromEntries(
@@ -89,7 +93,9 @@ Deno.test("a new column gets exactly its type on Postgres", async () => {
       {{ config(unique_key='v', strategy='check', check_cols='all') }}
       select 1 as v {% if var('v') == 2 %} ${added} {% endif %} {% endsnapshot %}`,
   }, { adapter: "postgres" });
-  await project.query("create type mood as enum ('calm'); create domain positive int check (value > 0)");
+  await project.query(
+    "create type mood as enum ('calm'); create domain positive int check (value > 0)",
+  );
   for (const v of [1, 2]) await step(project, "build", v);
   for (const name of ["grown", "history"]) {
     const stored = await lines(

@@ -35,7 +35,10 @@ Deno.test("neither a hook nor a strategy deletes the rows that a run did not rea
     ),
     "models/own.sql": incremental("incremental_strategy='own'", events),
     "models/daily.sql": batched(),
-    "models/broken.sql": incremental("", "select id {{ ', at_time' if v == 1 }} from {{ ref('events') }}"),
+    "models/broken.sql": incremental(
+      "",
+      "select id {{ ', at_time' if v == 1 }} from {{ ref('events') }}",
+    ),
     "macros/own.sql": `{% macro get_incremental_own_sql(it) %}
       delete from {{ it.target_relation }}; insert into {{ it.target_relation }} from {{ it.temp_relation }}
     {% endmacro %}`,
@@ -45,7 +48,10 @@ Deno.test("neither a hook nor a strategy deletes the rows that a run did not rea
   const dry = await step(project, `run ${days(4)} --empty --exclude events`, 2, ["broken"]);
   assert.match(dry.output, /--empty leaves out a hook that writes to hooked/);
   assert.deepEqual(await rowsOf(project, "notes"), ["2"]);
-  await step(project, "run -s mirrored daily --sample '{start: 2024-01-01 12:00, end: 2024-01-02 12:00}'");
+  await step(
+    project,
+    "run -s mirrored daily --sample '{start: 2024-01-01 12:00, end: 2024-01-02 12:00}'",
+  );
   for (const name of ["hooked", "mirrored", "own", "daily"]) {
     assert.deepEqual(await rowsOf(project, name, "id"), ALL_EVENTS, name);
   }
@@ -81,7 +87,10 @@ testOnBoth("faulty keys are named in every run, which runs each query once", asy
     `{% snapshot ${name} %}{{ config(unique_key=${key}, strategy='check', check_cols=['part']) }}
     ${sql}{% endsnapshot %}`;
   await using project = await testProject({
-    "models/listed.sql": incremental("unique_key='id, part' if target.type == 'postgres' else ['id', 'part']", twice),
+    "models/listed.sql": incremental(
+      "unique_key='id, part' if target.type == 'postgres' else ['id', 'part']",
+      twice,
+    ),
     "models/computed.sql": incremental(`unique_key="part || 'x'"`, twice),
     "models/appended.sql": incremental("unique_key='id', incremental_strategy='append'", twice),
     "models/sound.sql": incremental("unique_key='ID'", rows("(1, 'a'), (2, 'a'), (3, 'a')")),

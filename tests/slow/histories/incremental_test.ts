@@ -13,7 +13,10 @@ const replaced = (rows: Item[], added: Item[]) =>
 const labelKept = (rows: Item[], added: Item[]) =>
   replaced(
     rows,
-    added.map((item) => ({ ...item, label: (rows.find(({ id }) => id === item.id) ?? item).label })),
+    added.map((item) => ({
+      ...item,
+      label: (rows.find(({ id }) => id === item.id) ?? item).label,
+    })),
   );
 
 /** Each strategy's config, and the model of what it makes of the stored and the new rows. */
@@ -74,7 +77,9 @@ testOnBoth("incremental models of random histories match a model", async (adapte
       const isDry = source.step === dryStep;
       const anew = source.step === 1 || source.step === refreshStep && !isDry;
       const first = anew ? 0 : source.random(DAYS);
-      const window = `--event-time-start 2024-01-0${first + 1} --event-time-end 2024-01-0${DAYS + 1}`;
+      const window = `--event-time-start 2024-01-0${first + 1} --event-time-end 2024-01-0${
+        DAYS + 1
+      }`;
       const flag = isDry ? "--empty" : anew ? "--full-refresh" : "";
       await step(project, `run ${window} ${flag}`, source.step);
 
@@ -86,13 +91,18 @@ testOnBoth("incremental models of random histories match a model", async (adapte
           .filter((item) => anew || (isBatched ? dayOf(item) >= first : item.step === source.step))
           .map((item) => table.wide ? item : { ...item, extra: null });
         // DuckDB's batches replace whole days, and so also lose the rows that were deleted.
-        const stays = (row: Item) => !anew && !(isBatched && adapter === "duckdb" && dayOf(row) >= first);
+        const stays = (row: Item) =>
+          !anew && !(isBatched && adapter === "duckdb" && dayOf(row) >= first);
         table.rows = combine(table.rows.filter(stays), items);
       }
-      const stored = await project.query(MODELS.map(({ name }, at) =>
-        `select ${at} as model, id, label, ${tables[at].wide ? "extra" : "null::int as extra"}, step
+      const stored = await project.query(
+        MODELS.map(({ name }, at) =>
+          `select ${at} as model, id, label, ${
+            tables[at].wide ? "extra" : "null::int as extra"
+          }, step
         from analytics.${name}`
-      ).join(" union all "));
+        ).join(" union all "),
+      );
       for (const [at, { name }] of MODELS.entries()) {
         assert.deepEqual(
           stored.filter((row) => row.model === at).map(lineOf).sort(),

@@ -19,7 +19,7 @@ import { type Printer, Table } from "./table.ts";
 /** A query's result as plain data. */
 export interface TableData {
   columns: readonly string[];
-  rows: readonly (readonly Data[])[];
+  rows: Iterable<readonly Data[]>;
 }
 
 /** Arrays and JSON reach templates as JSON text. */
@@ -36,13 +36,13 @@ function cellValue(cell: Data): Value {
 
 /** Builds the table that a template gets for a query. `print` serves `print_table` and its kin. */
 export function tableFromResult({ columns, rows }: TableData, print?: Printer): Table {
-  const typed = columns.map((_, index) => typeColumn(rows.map((row) => cellValue(row[index]))));
-  return new Table({
-    columnNames: uniqueNames(columns),
-    columnTypes: typed.map(({ type }) => type),
-    rows: rows.map((_, at) => typed.map(({ values }) => values[at])),
-    print,
+  const cells = Array.from(rows, (row) => row.map(cellValue));
+  const columnTypes = columns.map((_, index) => {
+    const { type, values } = typeColumn(cells.map((row) => row[index]));
+    cells.forEach((row, at) => row[index] = values[at]);
+    return type;
   });
+  return new Table({ columnNames: uniqueNames(columns), columnTypes, rows: cells, print });
 }
 
 /** The table of a statement whose rows were not fetched. */

@@ -145,7 +145,7 @@ export class Session {
   }
 
   async #execute(request: AdapterRequest<"execute">): Promise<QueryResult> {
-    const { sql, fetch, limit, bindings } = request;
+    const { sql, fetch, limit, mayPack, bindings } = request;
     const wanted = fetch ? (limit && limit > 0 ? limit : Infinity) : 0;
     if (request.begin) this.#transaction.request();
     return await this.#statement(sql, async (connection, begin) => {
@@ -154,7 +154,7 @@ export class Session {
         fetchWithin(
           this.#shared.options,
           wanted,
-          (room) => connection.query(sql, { ...room, begin, rollBack, bindings }),
+          (room) => connection.query(sql, { ...room, mayPack, begin, rollBack, bindings }),
         );
       const alone = !begin && !connection.inTransaction && LONE_DROP.test(sql);
       const result = await (alone ? this.#drop(send) : send());

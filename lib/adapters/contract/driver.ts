@@ -30,6 +30,8 @@ export interface QueryResult {
   columns: ResultColumn[];
   /** Cells are typed as a Python driver would give them. */
   rows: Data[][];
+  /** Rows that come before those, in a form of Sluice's own. Only if `mayPack` allowed it. */
+  pages?: string[];
 }
 
 /** How to run one query. */
@@ -40,6 +42,8 @@ export interface QueryOptions {
   keepRows: number;
   /** Keeping more than this fails the query, so a driver may stop it there. */
   limit?: { rows: number; bytes: number };
+  /** The caller reads `pages`. */
+  mayPack?: boolean;
   /** The transaction is rolled back next, so a driver may send that in the same round trip. */
   rollBack?: boolean;
   /** Values for the placeholders that `get_binding_char` names. */

@@ -1,9 +1,10 @@
 import { SluiceError } from "../../errors/mod.ts";
 import type { Data } from "../../python/mod.ts";
 import type { QueryOptions } from "./driver.ts";
+import { packRows } from "./row_pages.ts";
 
 /** How many of a result's rows are wanted, and how many are too many. */
-export type RowRoom = Pick<QueryOptions, "keepRows" | "limit">;
+export type RowRoom = Pick<QueryOptions, "keepRows" | "limit" | "mayPack">;
 
 /** A result has passed its limit. */
 export class TooManyRowsError extends SluiceError {
@@ -18,6 +19,7 @@ const ROW_BYTES = 200;
 const CELL_BYTES = 50;
 const OBJECT_BYTES = 250;
 const CHARACTER_BYTES = 8;
+const PAGE_BYTES = 1_000_000;
 
 function bytesOf(cell: Data): number {
   if (typeof cell === "string") return 2 * CELL_BYTES + CHARACTER_BYTES * cell.length;
@@ -32,13 +34,18 @@ function bytesOf(cell: Data): number {
 /** The rows that a driver keeps of one result, as they arrive. */
 export class KeptRows {
   readonly rows: Data[][] = [];
+  /** Earlier rows, which have been moved out of `rows`. */
+  readonly pages: string[] = [];
+  #count = 0;
   #bytes = 0;
+  #packedBytes = 0;
 
-  constructor(private readonly room: RowRoom) {}
+  /** A driver that passes `pages` on in its result says so with `hasPages`. */
+  constructor(private readonly room: RowRoom, private readonly hasPages = false) {}
 
   /** Whether further rows are to be dropped. */
   get isFull(): boolean {
-    return this.rows.length >= this.room.keepRows;
+    return this.#count >= this.room.keepRows;
   }
 
   /** Keeps a row. Past the limit it throws, and the driver must then stop the query. */
@@ -47,9 +54,14 @@ export class KeptRows {
     const { limit } = this.room;
     this.#bytes += ROW_BYTES;
     for (const cell of row) this.#bytes += bytesOf(cell);
-    if (limit && (this.rows.length >= limit.rows || this.#bytes > limit.bytes)) {
-      throw new TooManyRowsError(this.rows.length);
+    if (limit && (this.#count >= limit.rows || this.#bytes > limit.bytes)) {
+      throw new TooManyRowsError(this.#count);
     }
+    this.#count++;
     this.rows.push(row);
+    if (this.hasPages && this.room.mayPack && this.#bytes - this.#packedBytes > PAGE_BYTES) {
+      this.pages.push(packRows(this.rows.splice(0)));
+      this.#packedBytes = this.#bytes;
+    }
   }
 }

@@ -23,7 +23,14 @@ export interface CachedRelation extends RelationName {
 /** What each operation takes from a template's thread, and what it gives back. */
 export interface Operations {
   execute: [
-    { sql: string; begin: boolean; fetch: boolean; limit?: number; bindings?: Data },
+    {
+      sql: string;
+      begin: boolean;
+      fetch: boolean;
+      limit?: number;
+      mayPack?: boolean;
+      bindings?: Data;
+    },
     QueryResult,
   ];
   /** Runs a query the first time that any session sends `key`, and gives those rows ever after. */

@@ -1,17 +1,18 @@
 import { SluiceError } from "../../errors/mod.ts";
 import { emptyTable, type Table, tableFromResult } from "../../tables/mod.ts";
 import type { AdapterResponse, QueryResult } from "../contract/driver.ts";
+import { allRows } from "../contract/row_pages.ts";
 import { type AdapterHost, ask } from "./adapter_host.ts";
 
 /** Returns the rows of a result as a table. Repeated column names get a number, as in dbt. */
-function tableOf(host: AdapterHost, { columns, rows }: QueryResult): Table {
+function tableOf(host: AdapterHost, result: QueryResult): Table {
   const uses = new Map<string, number>();
-  const names = columns.map(({ name }) => {
+  const names = result.columns.map(({ name }) => {
     const count = (uses.get(name) ?? 0) + 1;
     uses.set(name, count);
     return count === 1 ? name : `${name}_${count}`;
   });
-  return tableFromResult({ columns: names, rows }, (text) => host.print(text));
+  return tableFromResult({ columns: names, rows: allRows(result) }, (text) => host.print(text));
 }
 
 /** Runs SQL under the query comment, as `adapter.execute` does. A `limit` of 0 keeps every row. */
@@ -21,7 +22,13 @@ export function executeSql(
   { begin = false, fetch = false, limit }: { begin?: boolean; fetch?: boolean; limit?: number } =
     {},
 ): { response: AdapterResponse; table: Table } {
-  const result = ask(host, "execute", { sql: host.comment(sql), begin, fetch, limit });
+  const result = ask(host, "execute", {
+    sql: host.comment(sql),
+    begin,
+    fetch,
+    limit,
+    mayPack: true,
+  });
   return { response: result.response, table: fetch ? tableOf(host, result) : emptyTable() };
 }
 

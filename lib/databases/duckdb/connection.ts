@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import {
   type DuckDBConnection,
-  type DuckDBMaterializedResult,
+  type DuckDBResult,
   ResultReturnType,
   StatementType,
 } from "@duckdb/node-api";
@@ -13,10 +13,12 @@ import {
   type QueryResult,
   type ResultColumn,
 } from "../../adapters/mod.ts";
+import { SluiceError } from "../../errors/mod.ts";
 import type { Data } from "../../python/mod.ts";
 import { duckDbError, withAttempts } from "./errors.ts";
+import { fetchRows } from "./fetch_rows.ts";
 import type { DuckDbProfile } from "./profile.ts";
-import { boundValue, readRows } from "./values.ts";
+import { boundValue } from "./values.ts";
 
 const STAGING = "sluice_seed_rows";
 /** How many rows of a seed are held as text before they are moved to their table. */
@@ -53,21 +55,27 @@ export class DuckDbConnection implements Connection {
     }
   }
 
-  /** Runs each statement in turn, because DuckDB would give the result of the first. */
-  async #run(sql: string, bindings?: Data): Promise<DuckDBMaterializedResult | undefined> {
+  /**
+   * Runs each statement in turn, because DuckDB would give the result of the first. If it
+   * `streams`, the last makes its rows only as they are read.
+   */
+  async #run(sql: string, bindings?: Data, streams = false): Promise<DuckDBResult | undefined> {
     if (NO_STATEMENT.test(sql)) return undefined;
     this.screen?.(sql);
     const values = Array.isArray(bindings) && bindings.length > 0 ? bindings : undefined;
-    if (!values && !MAYBE_SEVERAL.test(sql)) return this.#statement(() => this.native.run(sql));
+    if (!values && !MAYBE_SEVERAL.test(sql)) {
+      return this.#statement(() => streams ? this.native.stream(sql) : this.native.run(sql));
+    }
 
     const statements = await this.native.extractStatements(sql);
-    let result: DuckDBMaterializedResult | undefined;
+    let result: DuckDBResult | undefined;
     for (let at = 0; at < statements.count; at++) {
       result = await this.#statement(async () => {
         const prepared = await statements.prepare(at);
         try {
-          if (values && at === statements.count - 1) prepared.bind(values.map(boundValue));
-          return await prepared.run();
+          const isLast = at === statements.count - 1;
+          if (values && isLast) prepared.bind(values.map(boundValue));
+          return await (streams && isLast ? prepared.stream() : prepared.run());
         } finally {
           prepared.destroySync();
         }
@@ -77,8 +85,8 @@ export class DuckDbConnection implements Connection {
   }
 
   async #statement(
-    run: () => Promise<DuckDBMaterializedResult>,
-  ): Promise<DuckDBMaterializedResult> {
+    run: () => Promise<DuckDBResult>,
+  ): Promise<DuckDBResult> {
     // Outside a transaction a failed statement has changed nothing. Inside one, it has ended it.
     const attempts = this.inTransaction ? 1 : this.profile.queryAttempts;
     const result = await withAttempts(attempts, this.profile.retryable, () => {
@@ -96,23 +104,43 @@ export class DuckDbConnection implements Connection {
     if (this.#cancelled) throw cancelledError();
   }
 
-  query(sql: string, { begin, keepRows, bindings }: QueryOptions): Promise<QueryResult> {
+  query(
+    sql: string,
+    { begin, keepRows, limit, mayPack, bindings }: QueryOptions,
+  ): Promise<QueryResult> {
     return this.#work(begin, async () => {
-      const result = await this.#run(sql, bindings);
+      const result = await this.#run(sql, bindings, keepRows > 0);
       if (!result) return NO_ROWS;
       const counted = result.returnType === ResultReturnType.CHANGED_ROWS ||
-        result.statementType === StatementType.CREATE && result.rowCount === 1;
-      const rows = readRows(result, counted ? 1 : keepRows);
-      const count = Number(rows[0]?.[0] ?? 0);
+        result.statementType === StatementType.CREATE && result.columnCount === 1;
+      const kept = await fetchRows(
+        result,
+        counted ? { keepRows: 1 } : { keepRows, limit, mayPack },
+      );
+      if (!kept) throw await this.#failureOf(sql, bindings);
+      const count = Number(kept.rows[0]?.[0] ?? 0);
       return {
-        response: counted ? { _message: `OK ${count}`, rows_affected: count } : NO_ROWS.response,
+        response: counted && kept.rows.length > 0
+          ? { _message: `OK ${count}`, rows_affected: count }
+          : NO_ROWS.response,
         columns: result.columnNames().map((name, at) => ({
           name,
           type: `${result.columnType(at)}`,
         })),
-        rows: rows.slice(0, keepRows),
+        rows: kept.rows.slice(0, keepRows),
+        ...kept.pages.length > 0 && { pages: kept.pages },
       };
     }, sql);
+  }
+
+  /** Finds out why a stream failed, by running its query again where that changes nothing. */
+  async #failureOf(sql: string, bindings?: Data): Promise<unknown> {
+    this.#checkCancelled();
+    const { count } = await this.native.extractStatements(sql);
+    if (count === 1 && !this.inTransaction) await this.#run(sql, bindings);
+    return new SluiceError("Database", "The query failed after its first rows", {
+      hint: "To see DuckDB's reason, run the query alone, or build it as a table.",
+    });
   }
 
   async describe(sql: string, { begin }: Pick<QueryOptions, "begin">): Promise<ResultColumn[]> {

@@ -4,7 +4,6 @@ import {
   type DuckDBIntervalValue,
   type DuckDBListValue,
   type DuckDBMapValue,
-  type DuckDBMaterializedResult,
   type DuckDBStructValue,
   type DuckDBTimestampTZValue,
   DuckDBTimestampValue,
@@ -88,16 +87,9 @@ function read(value: DuckDBValue, type: DuckDBType): Data {
   return typeof value === "object" ? String(value) : value;
 }
 
-/** Returns the first `count` rows of a result. */
-export function readRows(result: DuckDBMaterializedResult, count: number): Data[][] {
-  const rows: Data[][] = [];
-  const types = count > 0 ? result.columnTypes() : [];
-  for (let at = 0; rows.length < count && at < result.chunkCount; at++) {
-    for (const row of result.getChunk(at).getRows().slice(0, count - rows.length)) {
-      rows.push(row.map((value, column) => read(value, types[column])));
-    }
-  }
-  return rows;
+/** Returns the cells of a row. */
+export function readRow(row: DuckDBValue[], types: DuckDBType[]): Data[] {
+  return row.map((value, column) => read(value, types[column]));
 }
 
 /** Returns a binding. Dates and decimals go as text, which DuckDB casts to what is needed. */

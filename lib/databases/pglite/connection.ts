@@ -62,11 +62,11 @@ export class PgliteConnection implements Connection {
 
   async query(
     text: string,
-    { begin, keepRows, limit, bindings }: QueryOptions,
+    { begin, bindings, ...room }: QueryOptions,
   ): Promise<QueryResult> {
     const sql = bindValues(text, bindings, literal);
     if (begin) await this.#run("begin");
-    const { outcomes, rows } = await this.#ask({ op: "query", sql, room: { keepRows, limit } });
+    const { outcomes, rows } = await this.#ask({ op: "query", sql, room });
     return resultOf(outcomes.at(-1) ?? { command: null, count: null }, rows);
   }
 

@@ -1,7 +1,6 @@
 import type { RowRoom } from "../../adapters/mod.ts";
-import type { Data } from "../../python/mod.ts";
 import type { ServerError } from "../postgres/errors.ts";
-import type { Outcome } from "../postgres/result.ts";
+import type { Outcome, Rows } from "../postgres/result.ts";
 
 /** Which database to open. */
 export interface PgliteSettings {
@@ -21,7 +20,7 @@ export type Request =
 /** Its answer. The rows are those of the last statement. */
 export interface Reply {
   outcomes: Outcome[];
-  rows: Data[][];
+  rows: Rows;
   /** Set if the result passed its limit. */
   rowsWithinLimit?: number;
   inTransaction: boolean;

@@ -6,7 +6,8 @@ import { splitStatements } from "../postgres/statements.ts";
 import { describeError, type Reply } from "./messages.ts";
 
 const FIRST_PAGE_ROWS = 100;
-/** Pages grow to about this many bytes. */
+/** Later pages grow to this many rows, or about this many bytes. */
+const PAGE_ROWS = 5000;
 const PAGE_BYTES = 4_000_000;
 const IS_QUERY = /^(\(|(select|with|values|table)\b)/i;
 const { serialize } = protocol;
@@ -93,7 +94,8 @@ async function readInPages(answer: Answer, text: string): Promise<void> {
   const opening = [serialize.parse({ text }), serialize.bind(), serialize.describe({ type: "P" })];
   await answer.send(...opening, ...page(FIRST_PAGE_ROWS));
   while (answer.isPaused && !answer.rows.failure) {
-    await answer.send(...page(Math.ceil(PAGE_BYTES / (answer.bytes / answer.rowCount))));
+    const fitting = Math.ceil(PAGE_BYTES / (answer.bytes / answer.rowCount));
+    await answer.send(...page(Math.min(fitting, PAGE_ROWS)));
   }
   await answer.send(serialize.close({ type: "P" }), serialize.sync());
 }

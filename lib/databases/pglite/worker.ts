@@ -32,7 +32,7 @@ function serve(port: Pick<MessagePort, "onmessage" | "postMessage">): void {
   let db: PGlite;
   let inTransaction = false;
   port.onmessage = async ({ data: request }: MessageEvent<Request>) => {
-    const reply: Reply = { outcomes: [], rows: [], inTransaction };
+    const reply: Reply = { outcomes: [], rows: { rows: [] }, inTransaction };
     try {
       if (request.op === "open") db = await open(request.settings);
       else if (request.op === "query") await runSql(db, request.sql, request.room, reply);

@@ -22,6 +22,7 @@ import type { Frame, SessionState } from "./session_state.ts";
 const CLOSE_SECONDS = 2;
 const CANCEL_ATTEMPTS = 40;
 const CANCEL_PAUSE_MS = 50;
+const MOST_DROPPED_ROWS = 10_000;
 /** How long a reset waits for the next node to travel with. Until then, session locks are held. */
 const RESET_DELAY_MS = 1000;
 const IN_FAILED_TRANSACTION = "25P02";
@@ -124,7 +125,7 @@ export class PostgresConnection implements Connection {
     const bound = bindValues(text, options.bindings, literal);
     const { instead: sql = bound, after } = await this.#open(bound, options.begin);
     const rollsBack = options.rollBack && this.inTransaction;
-    const rows = new LastRows(options, () => void this.cancel().catch(() => {}));
+    const rows = new LastRows(options, (dropped) => this.#stopRows(dropped));
     const query = this.link.reserved.unsafe(sql).simple().values().parsers(() => null);
     this.#running = query;
     const answered = query.forEach((row, statement) =>
@@ -153,6 +154,12 @@ export class PostgresConnection implements Connection {
     if (rows.failure ?? explained) throw rows.failure ?? explained;
     const last = outcomes[outcomes.length - 1];
     return resultOf(last, rows.of(last));
+  }
+
+  /** Cancels a query, and hangs up rather than read all that is already on its way. */
+  #stopRows(dropped: number): void {
+    if (dropped === 0) this.cancel().catch(() => {});
+    else if (dropped === MOST_DROPPED_ROWS) this.#abandon().catch(() => {});
   }
 
   async #refuseCopy(stream: Stream): Promise<SluiceError> {

@@ -36,6 +36,9 @@ function responseOf({ command, count }: Outcome): AdapterResponse {
   return { _message: code + numbers, code, rows_affected: count ?? -1 };
 }
 
+/** The rows of a result. */
+export type Rows = Pick<QueryResult, "rows" | "pages">;
+
 /** Gathers the rows of a script's last statement. Which one that is shows only at the end. */
 export class LastRows {
   /** Why gathering has stopped. */
@@ -43,19 +46,23 @@ export class LastRows {
   #statement?: Outcome;
   #readers: ((text: string) => Data)[] = [];
   #kept: KeptRows;
+  #dropped = 0;
 
-  /** `stop` is called when the rest of the script is no longer wanted. */
-  constructor(private readonly room: RowRoom, private readonly stop: () => void = () => {}) {
-    this.#kept = new KeptRows(room);
+  /** `stop` is called once no more rows are wanted, and for each that comes all the same. */
+  constructor(
+    private readonly room: RowRoom,
+    private readonly stop: (dropped: number) => void = () => {},
+  ) {
+    this.#kept = new KeptRows(room, true);
   }
 
   /** Takes a row of the server's text, and reads it in place. */
   add(row: Data[], statement: Outcome): void {
-    if (this.failure) return;
+    if (this.failure) return this.stop(++this.#dropped);
     if (statement !== this.#statement) {
       this.#statement = statement;
       this.#readers = (statement.columns ?? []).map(({ type }) => postgresType(type).read);
-      this.#kept = new KeptRows(this.room);
+      this.#kept = new KeptRows(this.room, true);
     }
     if (this.#kept.isFull) return;
     try {
@@ -65,19 +72,20 @@ export class LastRows {
       this.#kept.add(row);
     } catch (error) {
       this.failure = error;
-      this.#kept.rows.length = 0;
-      this.stop();
+      this.stop(0);
     }
   }
 
-  of(statement: Outcome): Data[][] {
-    return statement === this.#statement ? this.#kept.rows : [];
+  of(statement: Outcome): Rows {
+    if (statement !== this.#statement) return { rows: [] };
+    const { rows, pages } = this.#kept;
+    return pages.length > 0 ? { rows, pages } : { rows };
   }
 }
 
 /** Returns a statement's result. */
-export function resultOf(outcome: Outcome, rows: Data[][]): QueryResult {
+export function resultOf(outcome: Outcome, rows: Rows): QueryResult {
   const columns = (outcome.columns ?? [])
     .map(({ name, type }) => ({ name, type: postgresType(type).name }));
-  return { response: responseOf(outcome), columns, rows };
+  return { response: responseOf(outcome), columns, ...rows };
 }

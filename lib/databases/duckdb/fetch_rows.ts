@@ -1,0 +1,22 @@
+import { type DuckDBResult, ResultReturnType } from "@duckdb/node-api";
+import { KeptRows, type RowRoom } from "../../adapters/mod.ts";
+import { readRow } from "./values.ts";
+
+/**
+ * Reads a result until there is no more room. One that streams does no further work from then on.
+ * Returns `undefined` if the query failed on the way, of which DuckDB's client gives no reason.
+ */
+export async function fetchRows(
+  result: DuckDBResult,
+  room: RowRoom,
+): Promise<KeptRows | undefined> {
+  const kept = new KeptRows(room, true);
+  const types = kept.isFull ? [] : result.columnTypes();
+  while (!kept.isFull) {
+    const chunk = await result.fetchChunk();
+    // A stream that fails ends just as a whole one does, and only this tells them apart.
+    if (!chunk?.rowCount) return result.returnType === ResultReturnType.INVALID ? undefined : kept;
+    for (const row of chunk.getRows()) kept.add(readRow(row, types));
+  }
+  return kept;
+}

@@ -8,8 +8,7 @@
  * @module
  */
 
-import { streamOutput } from "./lib/cli/output/stream.ts";
-import { VERSION_FLAGS, versionText } from "./lib/cli/version_text.ts";
+import { launch } from "./lib/cli/launch.ts";
 
 /**
  * Tells whether Sluice's own deno.json is in force, and with it Deno's `worker-options`. Using that
@@ -25,12 +24,5 @@ function hasOwnConfig(): boolean {
 }
 
 if (import.meta.main) {
-  if (Deno.args.length === 1 && VERSION_FLAGS.includes(Deno.args[0])) {
-    streamOutput(Deno.stdout).write(versionText());
-  } else {
-    const { runProcess } = await import("./lib/cli/run_process.ts");
-    const isExecutable = Deno.build.standalone;
-    const hasWorkerOptions = isExecutable || hasOwnConfig();
-    Deno.exit(await runProcess(Deno.args, { isExecutable, hasWorkerOptions, exit: Deno.exit }));
-  }
+  await launch({ hasWorkerOptions: Deno.build.standalone || hasOwnConfig(), exit: Deno.exit });
 }

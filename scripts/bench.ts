@@ -3,11 +3,12 @@
  * See docs/performance.md for the options and the method.
  */
 
+import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { fileURLToPath } from "node:url";
-import config from "../deno.json" with { type: "json" };
 import { type Measurement, runOnce, summarize, type Tool } from "./bench/measure.ts";
 import { generatedWorkloads, projectWorkloads, type Workload } from "./bench/workloads.ts";
+import { ROOT } from "./checkout.ts";
+import { writeLocalProgram } from "./packaging/local_program.ts";
 import { startPostgres } from "./postgres_server.ts";
 
 const { values: options } = parseArgs({
@@ -22,12 +23,10 @@ const { values: options } = parseArgs({
   },
 });
 
-const main = fileURLToPath(new URL("../main.ts", import.meta.url));
-// The `sluice` task has the flags that an installed Sluice runs with.
-const installedFlags = config.tasks.sluice.split(" ").filter((word) => word.startsWith("-"));
+// The bundle, with the flags that an installed Sluice runs with.
 const sluice: Tool = {
   name: "Sluice",
-  command: options.sluice?.split(" ") ?? [Deno.execPath(), "run", ...installedFlags, main],
+  command: options.sluice?.split(" ") ?? [Deno.execPath(), "run", ...await writeLocalProgram(join(ROOT, "dist", "bench"))],
 };
 const rivals: Tool[] = [["dbt Core", options.dbt], ["dbt v2", options["dbt-v2"]]]
   .flatMap(([name, path]) => path ? [{ name: name!, command: [path] }] : []);

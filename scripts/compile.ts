@@ -1,12 +1,18 @@
 // Builds the executable into dist/: `deno task compile [all | <target>...]`.
 
 import { join } from "node:path";
-import { compileArguments, executableName, ROOT, TARGETS } from "./executable.ts";
+import { ROOT } from "./checkout.ts";
+import { bundleProgram } from "./packaging/bundle_program.ts";
+import { compileCommand, writePayload } from "./packaging/executable_payload.ts";
+import { chosenTargets } from "./packaging/platforms.ts";
 
-const asked = Deno.args.includes("all") ? TARGETS : Deno.args;
-for (const target of asked.length > 0 ? asked : [Deno.build.target]) {
-  const output = join(ROOT, "dist", executableName(target));
-  const args = compileArguments(target, output);
-  const { code } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).spawn().status;
+const targets = chosenTargets(Deno.args);
+const program = await bundleProgram();
+const payload = join(ROOT, "dist", "payload");
+for (const target of targets) {
+  await writePayload(program, target, payload);
+  const output = join(ROOT, "dist", `sluice-${target}${target.includes("windows") ? ".exe" : ""}`);
+  const { code } = await compileCommand(payload, target, output).spawn().status;
+  Deno.removeSync(payload, { recursive: true });
   if (code !== 0) Deno.exit(code);
 }

@@ -1,6 +1,6 @@
 // Rebuilds every generated file, or the parts named: `deno task generate [macros schemas ...]`.
 import { dirname, join } from "node:path";
-import { ROOT } from "./executable.ts";
+import { ROOT } from "./checkout.ts";
 import { GENERATORS } from "./generators/mod.ts";
 
 const parts = Object.keys(GENERATORS);

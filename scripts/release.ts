@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import semver from "semver";
-import { ROOT } from "./executable.ts";
+import { ROOT } from "./checkout.ts";
 
 /** Moves the checkout at `root` to a later version, and returns it. Nothing is written on failure. */
 export function bumpVersion(root: string, wanted: string, today: string): string {

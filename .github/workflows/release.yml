@@ -62,12 +62,14 @@ jobs:
         with:
           path: dist
           merge-multiple: true
+      - run: deno task package all
       - run: sha256sum sluice-* > SHA256SUMS
         working-directory: dist
-      - run: deno publish
       - name: Create the release from this version's part of the changelog
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
           awk -v version="${GITHUB_REF_NAME#v}" '/^## / { on = $2 == version; next } on' CHANGELOG.md > "$RUNNER_TEMP/notes.md"
           gh release create "$GITHUB_REF_NAME" dist/* --verify-tag --notes-file "$RUNNER_TEMP/notes.md"
+      # Last, because a version on JSR cannot be taken back.
+      - run: deno publish

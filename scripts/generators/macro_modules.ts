@@ -1,7 +1,7 @@
 import { globSync } from "node:fs";
 import { join } from "node:path";
 import type { MacroPackage } from "../../lib/adapters/mod.ts";
-import { ROOT } from "../executable.ts";
+import { ROOT } from "../checkout.ts";
 import { type GeneratedFiles, generatedModule, textLiteral } from "./generated_module.ts";
 
 /** The macros of one folder, and the name of their module. */

@@ -2,7 +2,7 @@ import { globSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
-import { ROOT } from "../executable.ts";
+import { ROOT } from "../checkout.ts";
 import { type GeneratedFiles, generatedModule, textLiteral } from "./generated_module.ts";
 
 const BROWSERS = ["chrome123", "firefox127", "safari17.5"];

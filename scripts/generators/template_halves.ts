@@ -1,6 +1,6 @@
 import { globSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "../executable.ts";
+import { ROOT } from "../checkout.ts";
 import { type GeneratedFiles, generatedModule } from "./generated_module.ts";
 
 /**

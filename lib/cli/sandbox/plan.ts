@@ -11,6 +11,7 @@ import {
   KINDS,
   mergeGrants,
 } from "../../permissions/mod.ts";
+import { CODE_FOLDER } from "../code_folder.ts";
 import type { SandboxVariables } from "../granted_env.ts";
 import type { Host } from "../host.ts";
 import type { Settled } from "../settle_flags.ts";
@@ -63,6 +64,5 @@ export function planSandbox(settled: Settled, given: Grants, host: Host): Sandbo
 
 /** Deno asks for read access to a worker's script. */
 function ownCode(): string[] {
-  const lib = new URL("../..", import.meta.url);
-  return lib.protocol === "file:" ? [fileURLToPath(lib)] : [];
+  return CODE_FOLDER.protocol === "file:" ? [fileURLToPath(CODE_FOLDER)] : [];
 }

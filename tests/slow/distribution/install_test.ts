@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { cpSync, globSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { smokeTest } from "../../scripts/smoke_test.ts";
-import { CHECKOUT, exitOf, testProject } from "../support/mod.ts";
+import { smokeTest } from "../../../scripts/smoke_test.ts";
+import { CHECKOUT, exitOf, testProject } from "../../support/mod.ts";
 
-const SHIPPED = ["deno.json", "deno.lock", "LICENSE", "lib", "schemas", "site"];
+const SHIPPED = ["deno.json", "deno.lock", "LICENSE", "NOTICE", "lib", "schemas", "scripts", "site"];
 
 async function run(cwd: string, program: string, ...args: string[]): Promise<string> {
   const command = program === "deno" ? Deno.execPath() : program;
@@ -29,7 +29,7 @@ function skipTypeChecks(folder: string): void {
   }
 }
 
-Deno.test("installed from a clone as the README says, sluice starts and builds a project", async () => {
+Deno.test("installed from a clone as the manual says, sluice starts and builds a project", async () => {
   await using p = await testProject();
   // The working tree is committed afresh, so that changes are tested before their commit.
   copyCheckout(p.path("origin"));
@@ -38,7 +38,7 @@ Deno.test("installed from a clone as the README says, sluice starts and builds a
     await run(p.path("origin"), "git", ...args);
   }
   await run(p.root, "git", "clone", pathToFileURL(p.path("origin")).href, "sluice");
-  assert.match(Deno.readTextFileSync(join(CHECKOUT, "README.md")), /^deno task install$/m);
+  assert.match(Deno.readTextFileSync(join(CHECKOUT, "docs/install.md")), /^deno task install$/m);
   const env = { DENO_INSTALL_ROOT: p.root };
   const task = new Deno.Command(Deno.execPath(), {
     args: ["task", "install"],

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { SLUICE_VERSION } from "../../lib/flags/mod.ts";
-import { TARGETS } from "../../scripts/executable.ts";
-import { bumpVersion } from "../../scripts/release.ts";
-import { CHECKOUT, exitOf, testProject } from "../support/mod.ts";
+import { SLUICE_VERSION } from "../../../lib/flags/mod.ts";
+import { PLATFORMS } from "../../../scripts/packaging/platforms.ts";
+import { bumpVersion } from "../../../scripts/release.ts";
+import { CHECKOUT, exitOf, testProject } from "../../support/mod.ts";
 
 const read = (path: string): string => Deno.readTextFileSync(join(CHECKOUT, path));
 
@@ -30,7 +30,7 @@ Deno.test("Sluice reports the version that it is published as", () => {
 
 Deno.test("the release workflow builds every target", () => {
   const built = [...read(".github/workflows/release.yml").matchAll(/\{ target: ([\w-]+),/g)];
-  assert.deepEqual(built.map(([, target]) => target), TARGETS);
+  assert.deepEqual(built.map(([, target]) => target), Object.keys(PLATFORMS));
 });
 
 Deno.test("a release moves the version everywhere, and needs something in the changelog", async () => {

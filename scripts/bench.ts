@@ -26,7 +26,8 @@ const { values: options } = parseArgs({
 // The bundle, with the flags that an installed Sluice runs with.
 const sluice: Tool = {
   name: "Sluice",
-  command: options.sluice?.split(" ") ?? [Deno.execPath(), "run", ...await writeLocalProgram(join(ROOT, "dist", "bench"))],
+  command: options.sluice?.split(" ") ??
+    [Deno.execPath(), "run", ...await writeLocalProgram(join(ROOT, "dist", "bench"))],
 };
 const rivals: Tool[] = [["dbt Core", options.dbt], ["dbt v2", options["dbt-v2"]]]
   .flatMap(([name, path]) => path ? [{ name: name!, command: [path] }] : []);

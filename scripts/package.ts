@@ -9,7 +9,8 @@ import { writeWheel } from "./packaging/wheel.ts";
 
 const targets = chosenTargets(Deno.args);
 const dist = join(ROOT, "dist");
-const report = (path: string): number => Deno.stdout.writeSync(new TextEncoder().encode(`${path}\n`));
+const report = (path: string): number =>
+  Deno.stdout.writeSync(new TextEncoder().encode(`${path}\n`));
 
 Deno.mkdirSync(dist, { recursive: true });
 const program = await bundleProgram();

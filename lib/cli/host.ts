@@ -4,6 +4,7 @@ import type { EventMessage } from "../events/mod.ts";
 import type { Env } from "../files/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import type { Grants } from "../permissions/mod.ts";
+import type { SpareWorkers } from "../scheduler/mod.ts";
 import type { Output } from "./output/stream.ts";
 
 /** The surroundings of one invocation: the process, a library's caller, or the sandbox. */
@@ -28,6 +29,8 @@ export interface Host {
   alwaysSandbox?: boolean;
   /** Deno's `worker-options` feature is known to be on. */
   isolateTemplates?: boolean;
+  /** Lets one command take over the loaded threads of the last. */
+  spareWorkers?: SpareWorkers;
   confinement?: Confinement;
   /** What the sandbox holds without a flag. */
   freeGrants?: Grants;

@@ -28,6 +28,7 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
   const invocation = {
     ...{ id, startedAt, flags, events, env },
     ...{ cwd, signal, releaseSignals, manifest, adapters, ask, confinement, isolateTemplates },
+    spareWorkers: host.spareWorkers,
   };
   try {
     const outcome = await attempt(invocation, settled, host);

@@ -29,7 +29,7 @@ export async function runOperation(
   invocation: Invocation,
 ): Promise<CommandOutcome<OperationResults>> {
   const { flags, events } = invocation;
-  using workers = startWorkers(invocation.isolateTemplates ?? false);
+  using workers = startWorkers(invocation);
   const workspace = await openWorkspace(invocation);
   requireDatabaseAccess(workspace);
   const deferTo = flags.defer ? manifestToDeferTo(workspace, readState(workspace)) : undefined;

@@ -1,4 +1,4 @@
-import { WorkerPool } from "../scheduler/mod.ts";
+import { type SpareWorkers, WorkerPool } from "../scheduler/mod.ts";
 import type { NodeProtocol } from "./protocol.ts";
 // Puts the worker in the module graph, so that `deno pack` transpiles it.
 import type {} from "./worker.ts";
@@ -7,15 +7,18 @@ import type {} from "./worker.ts";
 export type Workers = WorkerPool<NodeProtocol>;
 
 /**
- * Starts the first worker, which then loads while the project is parsed. `isolate` takes all
+ * Starts the first worker, which then loads while the project is parsed. `isolateTemplates` takes all
  * permissions away, and needs Deno's `worker-options` feature: without it, Deno ends the process.
  */
-export function startWorkers(isolate: boolean): Workers {
+export function startWorkers(
+  { isolateTemplates, spareWorkers }: { isolateTemplates?: boolean; spareWorkers?: SpareWorkers },
+): Workers {
   const options: WorkerOptions = {
     type: "module",
-    ...isolate && { deno: { permissions: "none" } },
+    ...isolateTemplates && { deno: { permissions: "none" } },
   };
-  return new WorkerPool((name) =>
-    new Worker(import.meta.resolve("./worker.ts"), { ...options, name })
+  return new WorkerPool(
+    (name) => new Worker(import.meta.resolve("./worker.ts"), { ...options, name }),
+    spareWorkers,
   );
 }

@@ -17,7 +17,7 @@ import type { NodeProtocol } from "./protocol.ts";
 
 serveJobs<NodeProtocol>(async (setup, coordinator) => {
   setup.settings.dialect = await loadDialect(setup.settings.dialect);
-  const thread = new Thread(setup, coordinator, self.name);
+  const thread = new Thread(setup, coordinator, coordinator.threadName);
   return ({ kind, connection, input }) => {
     const work = new Work(thread, connection, "node" in input ? input.node : undefined);
     try {

@@ -16,7 +16,7 @@ export type Answer<T> = { value: T } | { error: ErrorReport };
 export type Reply = Answer<unknown> & { last?: boolean };
 
 /** What the coordinator posts. A list of jobs travels as JSON, which beats a structured clone. */
-export type ToWorker = { memory: SharedArrayBuffer; setup: string } | string;
+export type ToWorker = { memory: SharedArrayBuffer; setup: string; name: string } | string;
 
 /** A notice from the job in hand, or that job's end. */
 export type Report<P extends Protocol> = { notice: P["notice"] } | Answer<P["result"]>;

@@ -4,6 +4,8 @@ import type { Answer, FromWorker, Protocol, Reply, Report, ToWorker } from "./me
 
 /** A worker's line to the coordinator. */
 export interface Coordinator<P extends Protocol> {
+  /** The name of this thread in its pool. */
+  threadName: string;
   /** Blocks until the coordinator has answered, and throws what it threw. */
   request(request: P["request"]): unknown;
   /** Sends `notice` with the next request or result, or at once if it is `urgent`. */
@@ -34,6 +36,7 @@ export function serveJobs<P extends Protocol>(
   }
 
   const coordinator: Coordinator<P> = {
+    threadName: "",
     request(request: P["request"]): unknown {
       post({ kind: "request", request, reports });
       const reply: Reply = JSON.parse(mailbox.receive(() => post({ kind: "more", reports })));
@@ -70,6 +73,9 @@ export function serveJobs<P extends Protocol>(
     if (typeof data !== "string") {
       mailbox = new Mailbox(data.memory);
       setup = data.setup;
+      coordinator.threadName = data.name;
+      // A spare worker begins afresh for each pool.
+      started = undefined;
       return;
     }
     const runJob = await (started ??= begin());

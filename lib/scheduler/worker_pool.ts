@@ -1,5 +1,6 @@
 import { SluiceError } from "../errors/mod.ts";
 import type { Protocol } from "./messages.ts";
+import type { SpareWorkers } from "./spare_workers.ts";
 import { type Assignment, type JobHandlers, WorkerThread } from "./worker_thread.ts";
 
 /** How many quick jobs one message may hold. */
@@ -8,6 +9,7 @@ export const MOST_JOBS_AT_ONCE = 100;
 /** Worker threads that start on demand and take jobs in the order given. */
 export class WorkerPool<P extends Protocol> {
   readonly #spawn: (name: string) => Worker;
+  readonly #spares?: SpareWorkers;
   readonly #queue: Assignment<P>[] = [];
   #threads: WorkerThread<P>[] = [];
   #spawned = 0;
@@ -18,8 +20,9 @@ export class WorkerPool<P extends Protocol> {
   #watchdog?: ReturnType<typeof setInterval>;
 
   /** Starts the first thread at once, so that it loads while the caller prepares its setup. */
-  constructor(spawn: (name: string) => Worker) {
+  constructor(spawn: (name: string) => Worker, spares?: SpareWorkers) {
     this.#spawn = spawn;
+    this.#spares = spares;
     this.#startThread();
   }
 
@@ -60,6 +63,8 @@ export class WorkerPool<P extends Protocol> {
   close(reason: SluiceError = new SluiceError("Runtime", "The run has ended")): void {
     this.#closedBy ??= reason;
     clearInterval(this.#watchdog);
+    if (this.#spares) { for (const thread of this.#threads) thread.retireTo(this.#spares); }
+    this.#threads = this.#threads.filter((thread) => thread.state !== "stopped");
     this.interrupt(reason);
   }
 
@@ -98,14 +103,18 @@ export class WorkerPool<P extends Protocol> {
   #startThread(): void {
     const name = threadName(++this.#spawned);
     this.#threads.push(
-      new WorkerThread<P>(name, this.#spawn(name), {
-        changed: (returned = []) => {
-          this.#queue.unshift(...returned);
-          this.#dispatch();
+      new WorkerThread<P>(
+        name,
+        this.#spares?.take() ?? { worker: this.#spawn(name), isReady: false },
+        {
+          changed: (returned = []) => {
+            this.#queue.unshift(...returned);
+            this.#dispatch();
+          },
+          // Another would fail in the same way, again and again.
+          failedToStart: (error) => this.close(error),
         },
-        // Another would fail in the same way, again and again.
-        failedToStart: (error) => this.close(error),
-      }),
+      ),
     );
   }
 }

@@ -1,6 +1,7 @@
 import { reportOf, SluiceError } from "../errors/mod.ts";
 import { Mailbox } from "./mailbox.ts";
 import type { Answer, FromWorker, Protocol, Reply, Report, ToWorker } from "./messages.ts";
+import type { LoadingWorker, SpareWorkers } from "./spare_workers.ts";
 
 /** The coordinator's side of one job. */
 export interface JobHandlers<P extends Protocol> {
@@ -44,11 +45,14 @@ export class WorkerThread<P extends Protocol> {
   /** The jobs that the worker has been given and has not reported the end of, in order. */
   #assignments: Assignment<P>[] = [];
   #reported = 0;
+  #hasLoaded: boolean;
   #busy = { job: -1, checks: 0 };
 
-  constructor(readonly name: string, worker: Worker, owner: ThreadOwner<P>) {
+  constructor(readonly name: string, { worker, isReady }: LoadingWorker, owner: ThreadOwner<P>) {
     this.#worker = worker;
     this.#owner = owner;
+    this.#hasLoaded = isReady;
+    if (isReady) queueMicrotask(() => this.#receive({ kind: "idle", reports: [] }));
     worker.onmessage = ({ data }) => this.#receive(JSON.parse(data));
     worker.onerror = (event) => {
       // Otherwise the error is thrown again in the coordinator, and ends the process.
@@ -66,7 +70,7 @@ export class WorkerThread<P extends Protocol> {
     this.#assignments = assignments;
     if (!this.#mailbox) {
       this.#mailbox = new Mailbox();
-      this.#post({ memory: this.#mailbox.memory, setup });
+      this.#post({ memory: this.#mailbox.memory, setup, name: this.name });
     }
     this.#post(JSON.stringify(assignments.map(({ job }) => job)));
     for (const { handlers } of assignments) handlers.start?.(this.name);
@@ -87,6 +91,13 @@ export class WorkerThread<P extends Protocol> {
     for (const { reject } of this.#assignments.splice(0)) reject(reason);
   }
 
+  /** Hands the worker on, unless it is at work. */
+  retireTo(spares: SpareWorkers): void {
+    if (this.state !== "idle" && this.state !== "starting") return;
+    spares.keep({ worker: this.#worker, isReady: this.#hasLoaded });
+    this.state = "stopped";
+  }
+
   /** Ends the thread and fails the job in hand with `reason`. Its other jobs go back to the pool. */
   abandon(reason: SluiceError): void {
     const others = this.#assignments;
@@ -105,6 +116,7 @@ export class WorkerThread<P extends Protocol> {
     if (message.kind === "idle") {
       // It gets its next jobs first, and works on them while its reports are handled.
       this.state = "idle";
+      this.#hasLoaded = true;
       this.#assignments = [];
       this.#owner.changed();
     }

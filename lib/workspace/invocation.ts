@@ -3,6 +3,7 @@ import type { EventBus } from "../events/mod.ts";
 import type { Env } from "../files/mod.ts";
 import type { Flags } from "../flags/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
+import type { SpareWorkers } from "../scheduler/mod.ts";
 
 /** One run of one command, and all that it may use of its surroundings. */
 export interface Invocation {
@@ -26,6 +27,8 @@ export interface Invocation {
   confinement?: Confinement;
   /** Takes all permissions from the threads that run templates. Needs Deno's `worker-options`. */
   isolateTemplates?: boolean;
+  /** Lets one command take over the loaded threads of the last. */
+  spareWorkers?: SpareWorkers;
 }
 
 /** How a command ended. What keeps it from running at all is thrown instead. */

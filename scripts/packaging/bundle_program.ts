@@ -33,12 +33,22 @@ const relocate: esbuild.Plugin = {
   setup(build): void {
     build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       const contents = (await Deno.readTextFile(path))
-        .replace(/(?<=import\.meta\.resolve\(")[^"]+/g, (specifier) =>
-          specifier.startsWith(".") ? `./${workerName(join(dirname(path), specifier))}.js` : "./main.js");
-      const addon = /from "@duckdb\/node-api"/.test(contents) ? `import ${JSON.stringify(join(RUNTIME, "duckdb_addon.ts"))};` : "";
+        .replace(
+          /(?<=import\.meta\.resolve\(")[^"]+/g,
+          (specifier) =>
+            specifier.startsWith(".")
+              ? `./${workerName(join(dirname(path), specifier))}.js`
+              : "./main.js",
+        );
+      const addon = /from "@duckdb\/node-api"/.test(contents)
+        ? `import ${JSON.stringify(join(RUNTIME, "duckdb_addon.ts"))};`
+        : "";
       return { contents: addon + contents, loader: "ts" };
     });
-    build.onResolve({ filter: /^@duckdb\/node-bindings$/ }, ({ path }) => ({ path, namespace: "addon" }));
+    build.onResolve(
+      { filter: /^@duckdb\/node-bindings$/ },
+      ({ path }) => ({ path, namespace: "addon" }),
+    );
     build.onLoad({ filter: /./, namespace: "addon" }, () => ({
       contents: `module.exports = require("./loaded_addon.ts").addon.exports;`,
       resolveDir: RUNTIME,
@@ -68,8 +78,11 @@ const resolveAsDeno: esbuild.Plugin = {
 const withoutAdapters: esbuild.Plugin = {
   name: "without-adapters",
   setup(build): void {
-    build.onResolve({ filter: /^\.\/\w+\/mod\.ts$/ }, ({ importer }) =>
-      basename(importer) === "built_in.ts" ? { path: "adapter", namespace: "empty" } : undefined);
+    build.onResolve(
+      { filter: /^\.\/\w+\/mod\.ts$/ },
+      ({ importer }) =>
+        basename(importer) === "built_in.ts" ? { path: "adapter", namespace: "empty" } : undefined,
+    );
     build.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "export {};" }));
   },
 };
@@ -88,15 +101,25 @@ export async function bundleProgram(): Promise<Files> {
       await build([named(TEMPLATE_WORKER)], { plugins: [withoutAdapters] }),
     ];
     const pglite = dirname(packageFile("@electric-sql/pglite"));
-    const assets = [packageFile(PARSER), ...globSync("*.{wasm,data}", { cwd: pglite }).map((name) => join(pglite, name))];
-    const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile!.inputs).map((path) => resolve(ROOT, path)));
+    const assets = [
+      packageFile(PARSER),
+      ...globSync("*.{wasm,data}", { cwd: pglite }).map((name) => join(pglite, name)),
+    ];
+    const inputs = builds.flatMap(({ metafile }) =>
+      Object.keys(metafile!.inputs).map((path) => resolve(ROOT, path))
+    );
     const text = (content: string): Uint8Array => new TextEncoder().encode(content);
     return new Map([
-      ...builds.flatMap(({ outputFiles }) => outputFiles!).map(({ path, contents }) => [`js/${basename(path)}`, contents] as const),
+      ...builds.flatMap(({ outputFiles }) => outputFiles!).map(({ path, contents }) =>
+        [`js/${basename(path)}`, contents] as const
+      ),
       ...assets.map((path) => [`js/${basename(path)}`, Deno.readFileSync(path)] as const),
       ...["LICENSE", "NOTICE"].map((name) => [name, Deno.readFileSync(join(ROOT, name))] as const),
       ["THIRD_PARTY_LICENSES", text(licenceTexts(inputs.filter((path) => !path.startsWith(ROOT))))],
-      ["deno.json", text(JSON.stringify({ lock: false, nodeModulesDir: "none", unstable: ["worker-options"] }))],
+      [
+        "deno.json",
+        text(JSON.stringify({ lock: false, nodeModulesDir: "none", unstable: ["worker-options"] })),
+      ],
       ["package.json", text(JSON.stringify({ type: "module" }))],
     ]);
   } finally {
@@ -104,7 +127,10 @@ export async function bundleProgram(): Promise<Files> {
   }
 }
 
-function build(entryPoints: { in: string; out: string }[], { plugins = [], ...options }: esbuild.BuildOptions): Promise<esbuild.BuildResult> {
+function build(
+  entryPoints: { in: string; out: string }[],
+  { plugins = [], ...options }: esbuild.BuildOptions,
+): Promise<esbuild.BuildResult> {
   return esbuild.build({
     absWorkingDir: ROOT,
     entryPoints,

@@ -6,12 +6,19 @@ import { DUCKDB_VERSION, nativeFiles } from "./native_files.ts";
 /** Fills `folder` with what a target's executable holds. DuckDB is packed, to be unpacked once. */
 export async function writePayload(program: Files, target: string, folder: string): Promise<void> {
   const packed: Files = new Map([["VERSION", new TextEncoder().encode(DUCKDB_VERSION)]]);
-  for (const [name, bytes] of await nativeFiles(target)) packed.set(`${name}.gz`, gzipSync(bytes, { level: 3 }));
+  for (const [name, bytes] of await nativeFiles(target)) {
+    packed.set(`${name}.gz`, gzipSync(bytes, { level: 3 }));
+  }
   writeFiles(folder, new Map([...program, ...within("native", packed)]));
 }
 
 /** Returns the `deno compile` that turns the payload in `folder` into an executable. */
-export function compileCommand(folder: string, target: string, output: string, options: Deno.CommandOptions = {}): Deno.Command {
+export function compileCommand(
+  folder: string,
+  target: string,
+  output: string,
+  options: Deno.CommandOptions = {},
+): Deno.Command {
   const args = [
     "compile",
     // The main thread holds everything so that it can hand a worker exactly what was granted.

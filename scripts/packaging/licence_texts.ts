@@ -8,7 +8,8 @@ export function licenceTexts(files: string[]): string {
     const { name, version, license } = manifestIn(cwd);
     const texts = globSync("{LICEN[CS]E,[Ll]icen[cs]e,UNLICENSE,NOTICE}*", { cwd })
       .map((file) => Deno.readTextFileSync(join(cwd, file)).replaceAll("\r", "").trim());
-    return [`${name} ${version}${typeof license === "string" ? ` (${license})` : ""}`, ...texts].join("\n\n");
+    return [`${name} ${version}${typeof license === "string" ? ` (${license})` : ""}`, ...texts]
+      .join("\n\n");
   }).sort().join("\n\n----\n\n");
 }
 

@@ -17,13 +17,16 @@ export function duckdbPackage(target: string): string {
 export async function nativeFiles(target: string): Promise<Map<string, Uint8Array>> {
   const name = duckdbPackage(target);
   if (target === Deno.build.target) {
-    const bindings = createRequire(import.meta.resolve("@duckdb/node-api")).resolve("@duckdb/node-bindings");
+    const bindings = createRequire(import.meta.resolve("@duckdb/node-api")).resolve(
+      "@duckdb/node-bindings",
+    );
     return filesIn(dirname(createRequire(bindings).resolve(`${name}/package.json`)));
   }
   const cwd = Deno.makeTempDirSync({ prefix: "sluice-duckdb-" });
   try {
     const args = ["pack", "--silent", `${name}@${DUCKDB_VERSION}`];
-    const { success, stdout } = await new Deno.Command("npm", { args, cwd, stderr: "inherit" }).output();
+    const { success, stdout } = await new Deno.Command("npm", { args, cwd, stderr: "inherit" })
+      .output();
     if (!success) throw new Error(`Cannot download ${name} with npm`);
     await extract({ cwd, file: join(cwd, new TextDecoder().decode(stdout).trim()) });
     return filesIn(join(cwd, "package"));
@@ -33,5 +36,9 @@ export async function nativeFiles(target: string): Promise<Map<string, Uint8Arra
 }
 
 function filesIn(cwd: string): Map<string, Uint8Array> {
-  return new Map(globSync(["*duckdb.*", "LICENSE"], { cwd }).map((name) => [name, Deno.readFileSync(join(cwd, name))]));
+  return new Map(
+    globSync(["*duckdb.*", "LICENSE"], { cwd }).map((
+      name,
+    ) => [name, Deno.readFileSync(join(cwd, name))]),
+  );
 }

@@ -15,17 +15,23 @@ export async function writeNpmPackage(program: Files, folder: string): Promise<s
     bin: { sluice: "sluice.cjs" },
     dependencies: { deno: DENO_VERSION },
     // npm installs only the one for the system at hand.
-    optionalDependencies: Object.fromEntries(Object.keys(PLATFORMS).map((target) => [duckdbPackage(target), DUCKDB_VERSION])),
+    optionalDependencies: Object.fromEntries(
+      Object.keys(PLATFORMS).map((target) => [duckdbPackage(target), DUCKDB_VERSION]),
+    ),
   };
-  const json = (data: unknown): Uint8Array => new TextEncoder().encode(JSON.stringify(data, null, 2));
+  const json = (data: unknown): Uint8Array =>
+    new TextEncoder().encode(JSON.stringify(data, null, 2));
   const cwd = Deno.makeTempDirSync({ prefix: "sluice-npm-" });
   try {
-    writeFiles(join(cwd, "package"), new Map([
-      ["package.json", json(manifest)],
-      ["sluice.cjs", launcher("sluice.cjs")],
-      ["deno_arguments.json", json(["run", ...DENO_FLAGS])],
-      ...within("program", program),
-    ]));
+    writeFiles(
+      join(cwd, "package"),
+      new Map([
+        ["package.json", json(manifest)],
+        ["sluice.cjs", launcher("sluice.cjs")],
+        ["deno_arguments.json", json(["run", ...DENO_FLAGS])],
+        ...within("program", program),
+      ]),
+    );
     const file = join(folder, `${name}-${version}.tgz`);
     await create({ cwd, file, gzip: { level: 4 }, portable: true }, ["package"]);
     return file;

@@ -12,7 +12,12 @@ export const PACKAGE: Readonly<Record<"name" | "version" | "license" | "summary"
 export const DENO_VERSION = "2.9.6";
 
 /** The flags that every launcher gives Deno. The last keeps it from reading unused commands. */
-export const DENO_FLAGS: readonly string[] = ["-A", "--no-prompt", "--quiet", "--unstable-lazy-dynamic-imports"];
+export const DENO_FLAGS: readonly string[] = [
+  "-A",
+  "--no-prompt",
+  "--quiet",
+  "--unstable-lazy-dynamic-imports",
+];
 
 /** Returns a file of scripts/packaging/launchers. */
 export function launcher(name: string): Uint8Array {

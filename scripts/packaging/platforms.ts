@@ -19,6 +19,8 @@ export function chosenTargets(args: string[]): string[] {
   if (args.includes("all")) return known;
   const targets = args.length > 0 ? args : [Deno.build.target];
   const unknown = targets.find((target) => !known.includes(target));
-  if (unknown) throw new Error(`There is no target "${unknown}". Give all, or ${known.join(", ")}.`);
+  if (unknown) {
+    throw new Error(`There is no target "${unknown}". Give all, or ${known.join(", ")}.`);
+  }
   return targets;
 }

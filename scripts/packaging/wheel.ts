@@ -20,20 +20,29 @@ export async function writeWheel(program: Files, target: string, folder: string)
     [`${name}/__main__.py`, lines("from . import main", "", "main()")],
     [`${name}/deno_arguments.py`, lines(`ARGUMENTS = ${JSON.stringify(["run", ...DENO_FLAGS])}`)],
     [`${info}/entry_points.txt`, lines("[console_scripts]", `sluice = ${name}:main`)],
-    [`${info}/WHEEL`, lines("Wheel-Version: 1.0", `Generator: ${name}`, "Root-Is-Purelib: false", `Tag: ${tag}`)],
-    [`${info}/METADATA`, lines(
-      "Metadata-Version: 2.1",
-      `Name: ${name}`,
-      `Version: ${version}`,
-      `Summary: ${summary}`,
-      `License: ${license}`,
-      "Classifier: Private :: Do Not Upload",
-      "Requires-Python: >=3.10",
-      `Requires-Dist: deno==${DENO_VERSION}`,
-    )],
+    [
+      `${info}/WHEEL`,
+      lines("Wheel-Version: 1.0", `Generator: ${name}`, "Root-Is-Purelib: false", `Tag: ${tag}`),
+    ],
+    [
+      `${info}/METADATA`,
+      lines(
+        "Metadata-Version: 2.1",
+        `Name: ${name}`,
+        `Version: ${version}`,
+        `Summary: ${summary}`,
+        `License: ${license}`,
+        "Classifier: Private :: Do Not Upload",
+        "Requires-Python: >=3.10",
+        `Requires-Dist: deno==${DENO_VERSION}`,
+      ),
+    ],
   ]);
-  const record = Array.from(files, ([path, bytes]) =>
-    `${path},sha256=${createHash("sha256").update(bytes).digest("base64url")},${bytes.length}`);
+  const record = Array.from(
+    files,
+    ([path, bytes]) =>
+      `${path},sha256=${createHash("sha256").update(bytes).digest("base64url")},${bytes.length}`,
+  );
   files.set(`${info}/RECORD`, lines(...record, `${info}/RECORD,,`));
   const path = join(folder, `${name}-${version}-${tag}.whl`);
   Deno.writeFileSync(path, zipSync(Object.fromEntries(files), { level: 3 }));

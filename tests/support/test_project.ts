@@ -4,9 +4,13 @@ import type { EventMessage } from "../../lib/events/mod.ts";
 import { fixedEnv } from "../../lib/files/mod.ts";
 import type { Manifest, RunResult } from "../../lib/manifest/mod.ts";
 import { splitWords } from "../../lib/permissions/mod.ts";
+import { SpareWorkers } from "../../lib/scheduler/mod.ts";
 import { capturedOutput } from "./captured_output.ts";
 import { type Exit, runSluice, type SpawnOptions } from "./spawn_sluice.ts";
 import { duckdbDatabase, postgresDatabase, type Row, type TestDatabase } from "./test_database.ts";
+
+/** Loading a thread takes longer than most tests' commands do, so they share them. */
+const SPARE_WORKERS = new SpareWorkers();
 
 const DATABASES = { postgres: postgresDatabase, duckdb: duckdbDatabase };
 
@@ -86,6 +90,7 @@ export class TestProject implements AsyncDisposable {
       stderr: output,
       signal: options.signal,
       isolateTemplates: true,
+      spareWorkers: SPARE_WORKERS,
       onEvent(event): void {
         events.push(event);
         options.onEvent?.(event);

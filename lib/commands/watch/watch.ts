@@ -3,6 +3,7 @@ import { descendants, type Graph } from "../../graph/mod.ts";
 import { graphMembers, type Manifest, type RunResult } from "../../manifest/mod.ts";
 import { ProjectParser } from "../../parser/mod.ts";
 import { allSucceeded } from "../../runners/mod.ts";
+import { SpareWorkers } from "../../scheduler/mod.ts";
 import type { Rerun } from "../../workspace/engine/mod.ts";
 import {
   type CommandOutcome,
@@ -21,6 +22,7 @@ export async function watch(
   const { flags, events, signal } = invocation;
   using saves = new Saves(flags.project_dir, [targetFolderOf(invocation), flags.log_path], signal);
   const parser = new ProjectParser();
+  using spareWorkers = new SpareWorkers();
   let outcome: CommandOutcome<unknown> = { success: false, result: null };
   /** The manifest of the last round that ran to its end, and the nodes that failed in it. */
   let last: { manifest: Manifest; failed: string[] } | undefined;
@@ -34,7 +36,7 @@ export async function watch(
       return select().intersection(affected(workspace, manifest, graph, last, changed));
     };
     try {
-      const round = { ...invocation, id: crypto.randomUUID(), startedAt: Date.now() };
+      const round = { ...invocation, spareWorkers, id: crypto.randomUUID(), startedAt: Date.now() };
       outcome = await runOnce(round, { parser, choose });
       const { results = [] } = outcome.result as { results?: RunResult[] };
       const failed = results.filter((result) => !allSucceeded([result]));

@@ -71,7 +71,7 @@ export class GraphRun implements AsyncDisposable {
   /** Parses the project and selects its nodes, or takes `--inline` as the one node. */
   static async open(invocation: Invocation, scope: Scope): Promise<GraphRun> {
     const { flags, events } = invocation;
-    const workers = startWorkers(invocation.isolateTemplates ?? false);
+    const workers = startWorkers(invocation);
     try {
       const workspace = await openWorkspace(invocation);
       if (!scope.mayStayOffline) requireDatabaseAccess(workspace);

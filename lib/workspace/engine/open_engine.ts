@@ -19,7 +19,7 @@ export function openEngine(
     projectRoot: flags.project_dir,
     targetPath: settings.projects.root.target_path,
     ...options,
-    workers: options.workers ?? startWorkers(invocation.isolateTemplates ?? false),
+    workers: options.workers ?? startWorkers(invocation),
   });
 }
 

@@ -1,5 +1,14 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
@@ -28,7 +37,10 @@ export function findAddon(program: URL): string {
 function unpack(native: string): string {
   const digest = createHash("sha256").update(readFileSync(join(native, `${ADDON}.gz`)))
     .update(readFileSync(join(native, "VERSION"))).digest("hex");
-  const cache = join(process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), ".cache"), "sluice");
+  const cache = join(
+    process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), ".cache"),
+    "sluice",
+  );
   const folder = join(cache, `duckdb-${digest.slice(0, 16)}`);
   if (existsSync(folder)) return folder;
 
@@ -53,7 +65,11 @@ function unpack(native: string): string {
 
 function gunzipAll(from: string, to: string): string {
   for (const name of readdirSync(from).filter((name) => name.endsWith(".gz"))) {
-    writeFileSync(join(to, name.slice(0, -".gz".length)), gunzipSync(readFileSync(join(from, name))), { flush: true });
+    writeFileSync(
+      join(to, name.slice(0, -".gz".length)),
+      gunzipSync(readFileSync(join(from, name))),
+      { flush: true },
+    );
   }
   return to;
 }

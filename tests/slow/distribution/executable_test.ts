@@ -30,7 +30,8 @@ Deno.test("the executable's payload", async (test) => {
   const payload = p.path("payload");
   await writePayload(await bundleProgram(), Deno.build.target, payload);
   async function compile(env) {
-    const built = await compileCommand(payload, Deno.build.target, p.path("sluice"), { env }).output();
+    const built = await compileCommand(payload, Deno.build.target, p.path("sluice"), { env })
+      .output();
     assert.ok(built.success, exitOf(built).output);
   }
 
@@ -38,7 +39,9 @@ Deno.test("the executable's payload", async (test) => {
   await test.step("holds every script and asset, and one DuckDB", async () => {
     await compile({ DENORT_BIN: Deno.execPath() });
     const files = embeddedFiles(p.path("sluice"));
-    const wanted = globSync("{js,native}/*", { cwd: payload }).map((path) => path.replaceAll("\\", "/"));
+    const wanted = globSync("{js,native}/*", { cwd: payload }).map((path) =>
+      path.replaceAll("\\", "/")
+    );
     assert.deepEqual(wanted.filter((file) => !files.includes(file)), []);
     assert.equal(files.filter((file) => file.includes("duckdb.node")).length, 1);
   });
@@ -46,9 +49,22 @@ Deno.test("the executable's payload", async (test) => {
   const cache = p.path("cache");
   async function sluice(command, env = {}) {
     const target = ["--target-path", crypto.randomUUID()];
-    const args = ["run", ...DENO_FLAGS, `--config=${payload}/deno.json`, `${payload}/${PROGRAM_ENTRY}`, command, ...target, "--sandbox", "--allow-ffi"];
+    const args = [
+      "run",
+      ...DENO_FLAGS,
+      `--config=${payload}/deno.json`,
+      `${payload}/${PROGRAM_ENTRY}`,
+      command,
+      ...target,
+      "--sandbox",
+      "--allow-ffi",
+    ];
     const denoCache = { DENO_DIR: p.path("deno") };
-    const ended = await new Deno.Command(Deno.execPath(), { args, cwd: p.root, env: { ...denoCache, XDG_CACHE_HOME: cache, ...env } }).output();
+    const ended = await new Deno.Command(Deno.execPath(), {
+      args,
+      cwd: p.root,
+      env: { ...denoCache, XDG_CACHE_HOME: cache, ...env },
+    }).output();
     assert.ok(ended.success, exitOf(ended).output);
   }
 

@@ -5,7 +5,16 @@ import { pathToFileURL } from "node:url";
 import { smokeTest } from "../../../scripts/smoke_test.ts";
 import { CHECKOUT, exitOf, testProject } from "../../support/mod.ts";
 
-const SHIPPED = ["deno.json", "deno.lock", "LICENSE", "NOTICE", "lib", "schemas", "scripts", "site"];
+const SHIPPED = [
+  "deno.json",
+  "deno.lock",
+  "LICENSE",
+  "NOTICE",
+  "lib",
+  "schemas",
+  "scripts",
+  "site",
+];
 
 async function run(cwd: string, program: string, ...args: string[]): Promise<string> {
   const command = program === "deno" ? Deno.execPath() : program;

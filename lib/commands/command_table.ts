@@ -15,6 +15,7 @@ const COMMANDS = {
   seed: build,
   snapshot: build,
   test: build,
+  check: async (it) => (await import("./check.ts")).check(it),
   clean: async (it) => (await import("./clean.ts")).clean(it),
   clone: async (it, rerun) => (await import("./clone.ts")).clone(it, rerun),
   compile: async (it, rerun) => (await import("./compile.ts")).compile(it, rerun),

@@ -2,6 +2,12 @@ import { distance } from "fastest-levenshtein";
 
 /** Returns the hint `Did you mean "…"?` when one of `known` is close to `given`. */
 export function didYouMean(given: string, known: Iterable<string>): string | undefined {
+  const best = closest(given, known);
+  return best === undefined ? undefined : `Did you mean "${best}"?`;
+}
+
+/** Returns the one of `known` that `given` is most likely a misspelling of, if any is close. */
+export function closest(given: string, known: Iterable<string>): string | undefined {
   const wanted = given.toLowerCase();
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(given.length / 3)) + 1;
@@ -12,5 +18,5 @@ export function didYouMean(given: string, known: Iterable<string>): string | und
       bestDistance = edits;
     }
   }
-  return best === undefined ? undefined : `Did you mean "${best}"?`;
+  return best;
 }

@@ -1,4 +1,4 @@
-export { didYouMean } from "./did_you_mean.ts";
+export { closest, didYouMean } from "./did_you_mean.ts";
 export { formatError, formatPlace } from "./format_error.ts";
 export { hiddenCharacterIn } from "./hidden_character.ts";
 export { type Place, placeAt, placesIn } from "./place.ts";

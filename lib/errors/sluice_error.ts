@@ -2,6 +2,7 @@ import type { Place } from "./place.ts";
 
 /** The first word of an error's heading, as in "Compilation Error". */
 export type ErrorKind =
+  | "Check"
   | "Compilation"
   | "Database"
   | "Dependency"

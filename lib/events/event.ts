@@ -134,6 +134,7 @@ export interface EventData {
   JinjaLogDebug: MaybeOfNode & Text;
   PrintEvent: Text;
   ListCmdOut: Text;
+  CheckReport: Text;
   DebugCmdOut: Text;
   /** With `output_format` "json", `preview` is the JSON text of the rows. */
   ShowNode: Preview & { preview: string };

@@ -250,6 +250,7 @@ export const EVENTS: { [Name in EventName]: EventSpec<EventData[Name]> } = {
   JinjaLogDebug: row("I063", "debug", message),
   PrintEvent: row("Z052", "info", message, true),
   ListCmdOut: row("Z049", "info", message, true),
+  CheckReport: row("S180", "info", message, true),
   DebugCmdOut: row("Z047", "info", message),
   ShowNode: row("Q041", "info", showText, true),
   CompiledNode: row("Q042", "info", compiledText, true),

@@ -51,7 +51,7 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
     // deno-fmt-ignore
     options: [
       ...RUNNING, ...BY_TYPE, ...WINDOWS, "full_refresh", "store_failures", "show", "only_stale",
-      "watch", "export_saved_queries", "include_saved_query",
+      "watch", "check", "export_saved_queries", "include_saved_query",
     ],
     examples: ["build", "build -s +orders", "build -s state:modified+ --defer --state prod"],
   },
@@ -106,6 +106,19 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
     help: "Check the project and write manifest.json",
     options: ["target_path", "threads", "file_diff", "watch"],
     examples: ["parse", "parse --file-diff diff.json"],
+  },
+  check: {
+    words: "check",
+    help: "Find mistakes in SQL and properties without running anything",
+    options: [...RUNNING, ...BY_TYPE, "introspect", "output", "verbose"],
+    changes: {
+      output: formats("text", "json", "github"),
+      introspect: {
+        default: false,
+        help: "Read the sources' columns from the database, and let templates query it",
+      },
+    },
+    examples: ["check", "check -s state:modified+ --state prod --output github"],
   },
   retry: {
     words: "retry",

@@ -15,6 +15,7 @@ export type CommandName =
   | "generate"
   | "init"
   | "lineage"
+  | "check"
   | "list"
   | "lsp"
   | "metrics-export"
@@ -90,6 +91,7 @@ export interface OptionFlags {
   store_failures: boolean;
   show: boolean;
   only_stale: boolean;
+  check: boolean;
   watch: boolean;
   introspect: boolean;
   populate_cache: boolean;
@@ -159,6 +161,7 @@ export interface OptionFlags {
   raw: boolean;
   column: string | null;
   downstream: boolean;
+  verbose: boolean;
   key: string[];
   ignore_columns: string[];
   /** A number, as it was typed. */

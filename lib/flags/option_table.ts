@@ -120,6 +120,7 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   store_failures: once("Keep each test's failing rows in the database", ENV),
   show: once("Print a sample of each seed"),
   only_stale: once("Skip unchanged models whose freshness.build_after is not yet due"),
+  check: once("Run `sluice check` first, and build nothing if it finds a mistake"),
   watch: once("Keep running, and redo what each saved file affects"),
   introspect: toggle("Let templates query the database as they compile", { ...ENV, default: true }),
   populate_cache: toggle("List relations before the run", { ...ANYWHERE, default: true }),
@@ -198,6 +199,7 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   tolerance: text("Numbers with a fraction are equal when at most this far apart", { value: "n" }),
   examples: integer("Rows to show of each kind of difference; 0 for none", { default: 3 }),
   exit_code: once("Exit with 1 when anything differs"),
+  verbose: once("Say why each model that was not checked in full was not"),
   shell: text("Shell to complete in", { choices: ["bash", "zsh", "fish"] }),
 
   export_saved_queries: inert(),

@@ -1,3 +1,4 @@
+import type { AnalysisCache } from "../check/mod.ts";
 import { callbackSink, originOf, processHost, settleFlags, watchEnv } from "../cli/mod.ts";
 import { projectTree } from "../config/mod.ts";
 import { didYouMean, reportOf, SluiceError } from "../errors/mod.ts";
@@ -10,7 +11,7 @@ import { explainRefusal } from "../permissions/mod.ts";
 import { compileText } from "../workspace/engine/mod.ts";
 import { type Invocation, openWorkspace, selectIn, type Workspace } from "../workspace/mod.ts";
 import { failureOf } from "./failure.ts";
-import type { Callback, Manifest, Overrides, Resource, SluiceEvent } from "./types.ts";
+import type { Callback, CheckReport, Manifest, Overrides, Resource, SluiceEvent } from "./types.ts";
 
 /** How a project is loaded: flags such as `target` and `vars`, and where its events go. */
 export interface ProjectOptions extends Overrides {
@@ -51,6 +52,7 @@ const MEMORY_PROFILE = "memory: {outputs: {default: {type: duckdb, path: ':memor
 export class Project {
   readonly #parser = new ProjectParser();
   #state!: State;
+  #analysisCache?: AnalysisCache;
   /** Diffs are applied one at a time, in the order they were given. */
   #lastDiff: Promise<unknown> = Promise.resolve();
 
@@ -110,6 +112,28 @@ export class Project {
     return this.#attempt(({ workspace, manifest }) =>
       compileText(workspace, manifest, this.#parser.parseInline(sql))
     );
+  }
+
+  /**
+   * Finds the mistakes that `sluice check` does, in the whole project or in what a selector picks.
+   * After a file diff, only what has changed is looked at again.
+   */
+  check(
+    options: { select?: string; exclude?: string; introspect?: boolean } = {},
+  ): Promise<CheckReport> {
+    return this.#attempt(async ({ workspace, manifest, graph }) => {
+      const { select = "", exclude = "", introspect } = options;
+      const selected = new Set(this.select(select, exclude).map(({ unique_id: id }) => id));
+      const { AnalysisCache, checkProject } = await import("../check/mod.ts");
+      const cache = this.#analysisCache ??= new AnalysisCache();
+      const report = await checkProject(workspace, manifest, {
+        cache,
+        selected,
+        graph,
+        introspect,
+      });
+      return workspace.events.scrubData(report);
+    });
   }
 
   /**

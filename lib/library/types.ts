@@ -89,6 +89,7 @@ export interface RunResults {
 /** The result of the command that the arguments begin with. */
 export type ResultOf<Args extends readonly string[]> = Args[0] extends "parse" ? Manifest
   : Args[0] extends "ls" | "list" | "clean" ? string[]
+  : Args[0] extends "check" ? CheckReport
   : Args[0] extends "debug" ? boolean
   : Args[0] extends "deps" ? { readonly name: string }[]
   : Args[0] extends "init" ? { readonly project: string | null; readonly profiles: string | null }
@@ -120,4 +121,28 @@ export interface Overrides {
   signal?: AbortSignal;
   /** Any other flag. */
   [flag: string]: unknown;
+}
+
+/** One mistake that a check found. */
+export interface CheckFinding {
+  /** Such as "unknown-column". */
+  readonly kind: string;
+  /** The unique id of the resource that has it. */
+  readonly node: string;
+  /** What is wrong. */
+  readonly message: string;
+  /** What to do about it, such as `Did you mean "amount"?`. */
+  readonly hint?: string;
+  /** The file, from the project's folder. Lines and columns count from 1. */
+  readonly place: { readonly path: string; readonly line?: number; readonly column?: number };
+}
+
+/** The result of a check. */
+export interface CheckReport {
+  /** In the order of their places. */
+  readonly findings: readonly CheckFinding[];
+  /** How many models were selected, and in how many every name could be looked up. */
+  readonly models: { readonly selected: number; readonly inFull: number };
+  /** The other models, each with why. */
+  readonly gaps: readonly { readonly node: string; readonly reasons: readonly string[] }[];
 }

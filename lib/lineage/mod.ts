@@ -10,6 +10,7 @@ export { inheritColumnDocs } from "./inherit_docs.ts";
 export type { ColumnRef } from "./trace.ts";
 export {
   knownColumn,
+  type NodeTrace,
   type ProjectTrace,
   type TraceOptions,
   traceProject,
@@ -18,4 +19,11 @@ export { type ColumnTree, downstreamTree, hasUnknowns, upstreamTree } from "./co
 export { findColumn, noSuchResource } from "./find_column.ts";
 export { formatTree } from "./format_tree.ts";
 export { feeding, touchedBy } from "./reach.ts";
-export { type Tabular, tabular, tabulars } from "./relations.ts";
+export { parentsOf, type Tabular, tabular, tabulars } from "./relations.ts";
+export { ANALYSIS_CACHE_FILE, AnalysisCache, digestOf } from "./analysis_cache.ts";
+export { headerOf, type Query, QueryAnalyser } from "./query_analyser.ts";
+export { type Field, fieldNamed, isFullyNamed, lacks, sameName, type Shape } from "./shape.ts";
+export type { QueryAnalysis } from "./sql/analyse_query.ts";
+export type { Doubt, Mistake, MistakeKind } from "./sql/mistake.ts";
+export { type VisibleColumn, visibleColumns } from "./sql/visible_columns.ts";
+export { hintAmong } from "./sql/review.ts";

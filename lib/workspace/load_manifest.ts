@@ -27,7 +27,7 @@ export async function loadManifest(workspace: Workspace, given?: ProjectParser):
   const select = [...flags.select, ...flags.models];
   const columns = selects ? selectedColumns(manifest, { ...flags, select }) : [];
   if (columns.length === 0 && !flags.inherit_column_docs) return manifest;
-  const { traceSelected, withInheritedDocs } = await import("./engine/traced_manifest.ts");
+  const { traceSelected, withInheritedDocs } = await import("./analysis/traced_manifest.ts");
   if (columns.length > 0) workspace.columnReach = await traceSelected(workspace, manifest, columns);
   return flags.inherit_column_docs ? await withInheritedDocs(workspace, manifest) : manifest;
 }

@@ -5,7 +5,7 @@ import { importsOf, sources } from "./sources.ts";
 const ORDER =
   `generated errors permissions files python jinja tables events flags config manifest graph
   adapters databases context macros parser scheduler runners artifacts packages semantic diff lineage site
-  workspace commands lsp cli library`.split(/\s+/);
+  workspace check commands lsp cli library`.split(/\s+/);
 
 const LIB = sources("lib/**/*.ts");
 const folderOf = (path) => path.split("/")[1];

@@ -14,6 +14,18 @@ export interface SqlSyntax {
   bareDateParts: boolean;
   /** The keys of `join ... using` stay where the left side has them, instead of coming first. */
   joinKeysStay: boolean;
+  /** A pattern for the whole names that a query can read although no relation lists them. */
+  pseudoColumns?: string;
+  /** The columns of each table function that always has the same, by its name in lower case. */
+  tableFunctions?: Record<string, string[]>;
+  /** The commas that are errors: one too many in these places, or none between two `with` queries. */
+  refusedCommas?: ("before from" | "after list" | "after with" | "missing in with")[];
+  /** In `a.b`, `a` is never a column whose field is read. */
+  onlyTablesQualify?: boolean;
+  /** A second column of one name is no error, and becomes `id_1`. */
+  numbersRepeats?: boolean;
+  /** An alias can be given and used anywhere in a query, and no name is ambiguous. */
+  aliasesAnywhere?: boolean;
 }
 
 /** How most warehouses read a query, for an adapter to spread and amend. */

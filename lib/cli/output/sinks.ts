@@ -17,6 +17,7 @@ import { LogFile } from "./log_file.ts";
 
 /** Commands whose standard output is data or a protocol. Their progress goes to standard error. */
 const OWN_STDOUT: readonly CommandName[] = [
+  "check",
   "diff",
   "lineage",
   "lsp",

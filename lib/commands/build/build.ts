@@ -1,6 +1,12 @@
 import type { Flags } from "../../flags/mod.ts";
 import { resourceTypesFor } from "../../graph/mod.ts";
-import { allSucceeded, buildMember, type NodeRun, reportSummary } from "../../runners/mod.ts";
+import {
+  allSucceeded,
+  buildMember,
+  type NodeRun,
+  reportSummary,
+  skipPlan,
+} from "../../runners/mod.ts";
 import {
   GraphRun,
   type Rerun,
@@ -38,6 +44,10 @@ export async function build(
   using _claim = claimTargetFolder(run.workspace);
   // Hooks and models may read manifest.json, and a killed run should still leave one.
   run.saveManifest();
+  if (flags.check && !await passesCheck(run)) {
+    skipPlan(engine, run.plan);
+    return { success: false, result: run.saveResults() };
+  }
   if (!run.announce()) return { success: true, result: run.saveResults() };
 
   const history = BuildHistory.open(run);
@@ -59,4 +69,10 @@ export async function build(
   if (flags.show) await showSeeds(engine);
   reportSummary(engine);
   return { success: allSucceeded(engine.results), result };
+}
+
+async function passesCheck({ workspace, manifest, graph, engine }: GraphRun): Promise<boolean> {
+  const { checkAndPrint } = await import("../check.ts");
+  const { selected } = engine.options;
+  return (await checkAndPrint(workspace, manifest, { graph, selected })).findings.length === 0;
 }

@@ -1,10 +1,9 @@
 import { join } from "node:path";
 import { compileMember } from "../../runners/mod.ts";
 import { buildCatalog, type Catalog, writeCatalog } from "../../site/mod.ts";
-import { GraphRun } from "../../workspace/engine/mod.ts";
+import { GraphRun, readCatalog } from "../../workspace/engine/mod.ts";
 import { type CommandOutcome, type Invocation, readState, selectIn } from "../../workspace/mod.ts";
 import { COMPILABLE, renderAll } from "../compile.ts";
-import { readCatalog } from "./catalog.ts";
 import { generateSite, rememberLastRun } from "./site.ts";
 
 /**

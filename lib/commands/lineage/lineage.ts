@@ -15,7 +15,8 @@ import {
 } from "../../lineage/mod.ts";
 import { type Manifest, subjectOf } from "../../manifest/mod.ts";
 import { Cancelled } from "../../runners/mod.ts";
-import { ColumnTracing, openEngine } from "../../workspace/engine/mod.ts";
+import { Analysis, openAnalysisCache, saveAnalysisCache } from "../../workspace/analysis/mod.ts";
+import { openEngine, readCatalog } from "../../workspace/engine/mod.ts";
 import {
   type CommandOutcome,
   type Invocation,
@@ -32,25 +33,27 @@ export async function lineage(invocation: Invocation): Promise<CommandOutcome<Co
   if (!wanted) throw noSuchResource(manifest, flags.column!);
   const graph = buildGraph(manifest);
   const ids = [wanted.node, ...flags.downstream ? descendants(graph, [wanted.node]) : []];
-  const tracing = await ColumnTracing.offline(workspace, manifest, graph, ids);
+  const cache = openAnalysisCache(workspace);
+  const analysis = await Analysis.open(workspace, manifest, { graph, ids, cache });
   const treeIn = (project: ProjectTrace): ColumnTree | undefined => {
     const start = knownColumn(project, wanted);
     return start && (flags.downstream ? downstreamTree : upstreamTree)(manifest, project, start);
   };
 
-  let project = await tracing.trace();
+  let project = await analysis.trace();
   let tree = treeIn(project);
   if (tree ? hasUnknowns(tree) : project.get(wanted.node)!.isOpen) {
-    await askDatabase(tracing);
-    tree = treeIn(project = await tracing.trace());
+    await askDatabase(analysis);
+    tree = treeIn(project = await analysis.trace());
   }
   if (!tree && project.get(wanted.node)!.isOpen) {
     const subject = subjectOf(tabular(manifest, wanted.node)!);
     events.note(
       `Not all columns of ${subject} are known, so "${wanted.column}" is taken to be one`,
     );
-    tree = treeIn(await tracing.trace([wanted]));
+    tree = treeIn(await analysis.trace({ assumed: [wanted] }));
   }
+  saveAnalysisCache(workspace, manifest, cache);
   if (!tree) throw noSuchColumn(manifest, project, wanted);
   const msg = formatTree(tree, flags.output ?? "text", flags.downstream);
   events.emit({ name: "PrintEvent", data: { msg } });
@@ -58,9 +61,8 @@ export async function lineage(invocation: Invocation): Promise<CommandOutcome<Co
 }
 
 /** Adds the columns that relations have, and the SQL of the models that ask for such things. */
-async function askDatabase(tracing: ColumnTracing): Promise<void> {
-  const { workspace, manifest, resources } = tracing;
-  const { readCatalog } = await import("../docs/catalog.ts");
+async function askDatabase(analysis: Analysis): Promise<void> {
+  const { workspace, manifest, resources } = analysis;
   await using engine = openEngine(workspace, manifest, { targetPath: undefined });
   try {
     const ids = new Set(resources.map(({ unique_id: id }) => id));
@@ -70,8 +72,8 @@ async function askDatabase(tracing: ColumnTracing): Promise<void> {
       const { unique_id: id, columns } of Object.values({ ...catalog.nodes, ...catalog.sources })
     ) {
       // A seed's file is newer than its table.
-      if (tracing.columns[id]?.length) continue;
-      tracing.columns[id] = Object.values(columns).sort((a, b) => a.index - b.index).map((it) =>
+      if (analysis.columns[id]?.length) continue;
+      analysis.columns[id] = Object.values(columns).sort((a, b) => a.index - b.index).map((it) =>
         it.name
       );
     }
@@ -80,7 +82,7 @@ async function askDatabase(tracing: ColumnTracing): Promise<void> {
     if (thrown instanceof Cancelled || report.kind === "Internal") throw thrown;
     return workspace.events.note(`Going on without the database. ${formatError(report)}`);
   }
-  await Promise.all(tracing.needDatabase.splice(0).map((node) => tracing.compile(engine, node)));
+  await analysis.askDatabase(engine.warehouse);
 }
 
 function noSuchColumn(

@@ -31,7 +31,15 @@ export const DUCKDB_DIALECT: Dialect = {
   behaviorFlags: { duckdb_float_as_double: false },
   methodGroups: ["indexes"],
   templates: "duckdb",
-  syntax: { ...USUAL_SYNTAX, grammar: "duckdb", bareDateParts: false, joinKeysStay: true },
+  syntax: {
+    ...USUAL_SYNTAX,
+    grammar: "duckdb",
+    bareDateParts: false,
+    joinKeysStay: true,
+    pseudoColumns: "rowid|filename|file_row_number|file_index",
+    refusedCommas: ["missing in with"],
+    numbersRepeats: true,
+  },
   constantMethods: {
     get_binding_char: "?",
     external_root: ".",

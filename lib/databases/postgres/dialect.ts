@@ -29,5 +29,16 @@ export const POSTGRES_DIALECT: Dialect = {
     reservesKeywords: true,
     bareDateParts: false,
     joinKeysStay: false,
+    pseudoColumns: "ctid|[cx]m(in|ax)|(table)?oid",
+    tableFunctions: Object.fromEntries(
+      ["json", "jsonb"].flatMap((type) =>
+        ["", "_text"].flatMap((text) => [
+          [`${type}_each${text}`, ["key", "value"]],
+          [`${type}_array_elements${text}`, ["value"]],
+        ])
+      ),
+    ),
+    refusedCommas: ["before from", "after list", "after with", "missing in with"],
+    onlyTablesQualify: true,
   },
 };

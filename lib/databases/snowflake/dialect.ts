@@ -48,7 +48,19 @@ export const SNOWFLAKE_DIALECT: Dialect = {
   behaviorFlags: { snowflake_default_transient_dynamic_tables: false },
   constantMethods: { date_function: "CURRENT_TIMESTAMP()" },
   templates: "snowflake",
-  syntax: { ...USUAL_SYNTAX, grammar: "snowflake" },
+  syntax: {
+    ...USUAL_SYNTAX,
+    grammar: "snowflake",
+    pseudoColumns: String.raw`metadata\$\w+|level|nextval|connect_by_\w+`,
+    tableFunctions: {
+      flatten: ["seq", "key", "path", "index", "value", "this"],
+      generator: [],
+      split_to_table: ["seq", "index", "value"],
+      strtok_split_to_table: ["seq", "index", "value"],
+    },
+    refusedCommas: ["after list"],
+    onlyTablesQualify: true,
+  },
   // Snowflake's query history leaves out a comment that comes first.
   appendsQueryComment: true,
   metadataFreshness: true,

@@ -52,7 +52,12 @@ export const SPARK_DIALECT: Dialect = {
     approximateDiscretePercentile: "approx_percentile({value}, {fraction})",
   },
   incrementalStrategies: ["append", "merge", "insert_overwrite", "microbatch"],
-  syntax: { ...USUAL_SYNTAX, grammar: "spark" },
+  syntax: {
+    ...USUAL_SYNTAX,
+    grammar: "spark",
+    pseudoColumns: "_metadata|grouping__id",
+    refusedCommas: ["before from", "after list", "after with", "missing in with"],
+  },
   macroMethods: {
     escape_sql_string: "sluice_spark_escape",
     standardize_grants_dict: "sluice_spark_held_grants",

@@ -1,6 +1,6 @@
 import { fieldNamed, isOpen, wholeRow } from "../shape.ts";
 import { CONSTANT, derivedFrom, type Trace, UNKNOWN } from "../trace.ts";
-import { storedName } from "./dialect_rules.ts";
+import { storedName } from "./stored_name.ts";
 import { inputNamed, resolveName, type Scope } from "./scope.ts";
 import {
   applyRule,
@@ -10,6 +10,7 @@ import {
   nameParts,
   type Rules,
 } from "./syntax.ts";
+import { verifyName } from "./verify_names.ts";
 
 const DATE_FUNCTION = /^(date|time|timestamp|datetime)_?(add|diff|part|trunc)$/i;
 const DATE_PART =
@@ -56,9 +57,22 @@ const RULES: Rules<Scope, Trace> = {
     const takesPart = args.length > 2 || /part|trunc/i.test(name);
     return takesPart && isDatePart(args[0]) ? traceParts(args.slice(1), scope) : undefined;
   },
+  /** In `net.host(url)`, what looks like a column is the schema of a function. */
+  method_call({ this: owner, args }, scope): Trace | undefined {
+    const [first] = nameParts(owner) ?? [];
+    if (!first || inputNamed(scope, first.name) && nameParts(owner)!.length > 1) return undefined;
+    const value = traceExpression(owner, { ...scope, isUnverified: true });
+    return derivedFrom([value, traceParts(args, scope)]);
+  },
+  /** The keys of `{a: 1}` name the fields of a struct. */
+  map_func({ values, curly_brace_syntax, with_map_keyword }, scope): Trace | undefined {
+    return curly_brace_syntax && !with_map_keyword ? traceParts(values, scope) : undefined;
+  },
   columns: () => UNKNOWN,
-  /** Text that the parser passed over. */
-  raw: () => UNKNOWN,
+  raw(_, { statement }): Trace {
+    statement.review.doubt("the parser passes over a part of its SQL");
+    return UNKNOWN;
+  },
 };
 
 /** Returns where the values of an expression come from. */
@@ -84,6 +98,8 @@ function traceName(parts: readonly Identifier[], scope: Scope): Trace {
   if (position) {
     return !isOpen(scope.all) && scope.all.fields[Number(position[1]) - 1]?.trace || UNKNOWN;
   }
+  scope.statement.onName?.(parts, scope);
+  if (!scope.isUnverified) verifyName(scope, parts);
   const names = parts.map((part) => storedName(part, scope.statement.rules));
   return resolveName(scope, names, parts[0].quoted).trace;
 }

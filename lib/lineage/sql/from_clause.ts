@@ -8,13 +8,16 @@ import {
   sideBySide,
   UNKNOWN_SHAPE,
   without,
+  withRepeatsNumbered,
 } from "../shape.ts";
-import { derivedFrom, type Trace, UNKNOWN } from "../trace.ts";
-import { storedName } from "./dialect_rules.ts";
+import { derivedFrom, UNKNOWN } from "../trace.ts";
+import { storedName } from "./stored_name.ts";
 import { traceParts } from "./expressions.ts";
 import { pivoted, unpivoted } from "./pivots.ts";
-import type { Input, Scope } from "./scope.ts";
+import { type Input, inputNamed, type Scope } from "./scope.ts";
 import { applyRule, type Body, type Expression, type Identifier, type Rules } from "./syntax.ts";
+import { generated } from "./table_functions.ts";
+import { verifyColumn } from "./verify_names.ts";
 
 type Join = Body<"select">["joins"][number];
 type LateralView = Body<"select">["lateral_views"][number];
@@ -22,16 +25,15 @@ type LateralView = Body<"select">["lateral_views"][number];
 /** Some joined inputs. */
 type Joined = Pick<Scope, "inputs" | "all">;
 
-/** The functions that make rows out of nothing but their arguments. Others may read anything. */
-const GENERATOR =
-  /^(generate_\w+|range|unnest|(pos)?explode\w*|inline\w*|stack|flatten|jsonb?_\w+|regexp_\w+|string_to_table)$/i;
-
 const ITEMS: Rules<Scope, Joined> = {
   table({ catalog, schema, name, alias, column_aliases }, scope): Joined {
-    const parts = [catalog, schema, name].flatMap((part) => part?.name ?? []);
-    const cte = parts.length === 1 ? scope.ctes.get(name.name.toLowerCase()) : undefined;
-    const shape = cte ?? scope.statement.relation(parts) ?? UNKNOWN_SHAPE;
-    return aliased(shape, alias ?? name, column_aliases, scope);
+    const parts = [catalog, schema, name].flatMap((part) => part ?? []);
+    // One pair of backticks may hold a whole path.
+    const table = parts.length === 1 && !scope.ctes.has(name.name.toLowerCase())
+      ? name.name.split(".").at(-1)!
+      : name.name;
+    const { inputs: [input] } = aliased(tableNamed(parts, scope), alias, column_aliases, scope);
+    return single({ ...input, name: input.name ?? table, table });
   },
   subquery({ this: inner, alias, column_aliases, lateral }, scope): Joined {
     if (!("joined_table" in inner || "table" in inner || "pivot" in inner || "unpivot" in inner)) {
@@ -51,11 +53,12 @@ const ITEMS: Rules<Scope, Joined> = {
     const joined = applyRule(ITEMS, inner, scope);
     return joined
       ? aliased(joined.all, alias, column_aliases, scope)
-      : generated(inner, alias.name, namesOf(column_aliases, scope), scope);
+      : single(generated(inner, alias.name, namesOf(column_aliases, scope), scope));
   },
   lateral({ this: inner, alias, column_aliases = [] }, scope): Joined {
-    if (!("subquery" in inner)) return generated(inner, alias, column_aliases, scope);
-    const shape = renamedInOrder(scope.statement.query(inner, scope), column_aliases);
+    if (!("subquery" in inner)) return single(generated(inner, alias, column_aliases, scope));
+    const own = namesOf(inner.subquery.column_aliases, scope);
+    const shape = renamedInOrder(scope.statement.query(inner, scope), [...column_aliases, ...own]);
     return single({ name: alias ?? inner.subquery.alias?.name, shape });
   },
   /** A function with a list of column definitions. */
@@ -64,16 +67,16 @@ const ITEMS: Rules<Scope, Joined> = {
     const { this: alias, columns } = naming.table_alias;
     const names = columns.flatMap((it) => "column_def" in it ? it.column_def.name : []);
     const name = alias && "identifier" in alias ? alias.identifier.name : undefined;
-    return generated(call, name, namesOf(names, scope), scope);
+    return single(generated(call, name, namesOf(names, scope), scope));
   },
   pivot(pivot, scope): Joined | undefined {
     if (pivot.unpivot || pivot.fields.length === 0) return undefined;
     const shape = pivoted(pivot, { ...scope, ...readItem(pivot.this, scope) });
-    return aliased(shape, pivot.alias, pivot.alias_columns, scope);
+    return reshaped(aliased(shape, pivot.alias, pivot.alias_columns, scope));
   },
   unpivot(unpivot, scope): Joined {
     const shape = unpivoted(unpivot, { ...scope, ...readItem(unpivot.this, scope) });
-    return aliased(shape, unpivot.alias, unpivot.alias_columns, scope);
+    return reshaped(aliased(shape, unpivot.alias, unpivot.alias_columns, scope));
   },
 };
 
@@ -96,21 +99,44 @@ export function readFrom(
   const before = scope.inputs.length;
   for (const { this: call, table_alias, column_aliases } of views) {
     const names = namesOf(column_aliases, scope);
-    scope = beside(scope, generated(call, table_alias?.name, names, scope));
+    scope = beside(scope, single(generated(call, table_alias?.name, names, scope)));
   }
   const viewed = scope.inputs.slice(before);
+  // Some databases let a condition name a later input, and some hide those before a comma.
+  const qualifiers = scope.inputs;
+  const mayRepeat = items.length > 1 ||
+    joins.some((join) => join.kind === "Implicit" || join.deferred_condition);
+  let isUnverified = scope.isUnverified;
   for (const [{ on, match_condition, pivots }, visible] of conditions) {
     const seen = viewed.reduce((all, input) => beside(all, single(input)), visible);
-    scope.statement.filters.push(traceParts([on, match_condition], seen));
-    if (pivots?.length) scope = { ...scope, ...unreadable(scope) };
+    const inCondition = { ...seen, qualifiers, mayRepeat, isUnverified };
+    scope.statement.filters.push(traceParts([on, match_condition], inCondition));
+    if (!pivots?.length) continue;
+    scope = { ...scope, ...unreadable(scope) };
+    isUnverified = true;
   }
   return scope;
+}
+
+function tableNamed(parts: readonly Identifier[], scope: Scope): Shape {
+  const { statement } = scope;
+  const names = parts.map(({ name }) => name);
+  const key = names.join(".").toLowerCase();
+  const cte = parts.length === 1 ? scope.ctes.get(key) : undefined;
+  if (cte) statement.unread.delete(key);
+  const known = cte ?? statement.relation(names);
+  if (known) return known;
+  // In `from orders, orders.items`, the second is an array of the first.
+  if (parts.length > 1 && inputNamed(scope, names[0])) return UNKNOWN_SHAPE;
+  if (parts.length === 1) statement.strays.push(parts[0]);
+  statement.review.doubt(`it reads ${names.join(".")} without ref or source`);
+  return UNKNOWN_SHAPE;
 }
 
 function readItem(item: Expression, scope: Scope): Joined {
   if ("function" in item || "unnest" in item || "explode" in item) {
     const { alias } = "unnest" in item ? item.unnest : { alias: null };
-    return generated(item, alias?.name, [], scope);
+    return single(generated(item, alias?.name, [], scope));
   }
   return applyRule(ITEMS, item, scope) ?? unreadable(scope);
 }
@@ -130,6 +156,9 @@ function joinedBy(join: Join, left: Scope, right: Joined): Scope {
   const shared = isNatural
     ? left.all.fields.flatMap(({ name }) => name && fieldNamed(right.all.fields, name) ? name : [])
     : namesOf(join.using, left);
+  for (const key of left.isUnverified ? [] : join.using) {
+    for (const side of [left, right]) verifyColumn(left, key, side);
+  }
   const keys = shared.map((name): Field => {
     const [ours, theirs] = [left, right].map(({ all }) => columnIn(all, name)?.trace ?? UNKNOWN);
     filters.push(ours, theirs);
@@ -148,39 +177,28 @@ function joinedBy(join: Join, left: Scope, right: Joined): Scope {
   return { ...beside(left, right), all: sideBySide([{ ...ours, fields }, theirs]) };
 }
 
-/** Returns the rows of a function, all of whose columns come from all of its arguments. */
-function generated(
-  call: Expression,
-  alias: string | null | undefined,
-  names: readonly string[],
-  scope: Scope,
-): Joined {
-  const kind = "function" in call ? call.function.name : Object.keys(call)[0];
-  const given = traceParts(call, scope);
-  const trace: Trace = GENERATOR.test(kind) ? given : derivedFrom([given, UNKNOWN]);
-  scope.statement.filters.push(given);
-  const name = alias ?? kind;
-  if (names.length === 0) {
-    // Postgres names the one column of these for the alias.
-    const isNamed = scope.statement.rules.impliedNames && /^(unnest|generate_series)$/i.test(kind);
-    const shape = { fields: isNamed ? [{ name, trace }] : [], unlisted: [() => trace] };
-    return single({ name, shape, value: trace });
-  }
-  return single({ name, shape: { fields: names.map((name) => ({ name, trace })), unlisted: [] } });
-}
-
 function aliased(
   shape: Shape,
   alias: Identifier | null | undefined,
   columns: readonly Identifier[] | undefined,
   scope: Scope,
 ): Joined {
-  return single({ name: alias?.name, shape: renamedInOrder(shape, namesOf(columns, scope)) });
+  const renamed = renamedInOrder(shape, namesOf(columns, scope));
+  const { numbersRepeats } = scope.statement.rules;
+  return single({
+    name: alias?.name,
+    shape: numbersRepeats ? withRepeatsNumbered(renamed) : renamed,
+  });
+}
+
+function reshaped({ inputs: [input] }: Joined): Joined {
+  return single({ ...input, hidesNames: true });
 }
 
 function unreadable({ statement }: Scope): Joined {
   statement.filters.push(UNKNOWN);
-  return single({ shape: UNKNOWN_SHAPE });
+  statement.review.doubt("it has a kind of input that Sluice does not follow");
+  return single({ shape: UNKNOWN_SHAPE, hidesNames: true });
 }
 
 function single(input: Input): Joined {

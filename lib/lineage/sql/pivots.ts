@@ -1,6 +1,6 @@
 import { fieldNamed, isOpen, type Shape, UNKNOWN_SHAPE, wholeRow, without } from "../shape.ts";
-import { CONSTANT, derivedFrom, type Trace, UNKNOWN } from "../trace.ts";
-import { storedName } from "./dialect_rules.ts";
+import { CONSTANT, derivedFrom, UNKNOWN } from "../trace.ts";
+import { storedName } from "./stored_name.ts";
 import { traceParts } from "./expressions.ts";
 import type { Scope } from "./scope.ts";
 import { type Body, type Expression, nameParts } from "./syntax.ts";
@@ -19,7 +19,7 @@ export function pivoted({ expressions, fields, group }: Body<"pivot">, scope: Sc
     : without(scope.all, namesIn([expressions, spread])).fields;
   filters.push(wholeRow({ fields: kept, unlisted: [] }));
   // Each database has its own way of naming the new columns.
-  return { fields: kept, unlisted: [(): Trace => trace] };
+  return { fields: kept, unlisted: [{ trace, hidden: [] }] };
 }
 
 /** Returns the columns of `unpivot (value for name in (a, b))`. */

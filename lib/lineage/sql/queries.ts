@@ -7,13 +7,14 @@ import {
   type Shape,
   UNKNOWN_SHAPE,
   wholeRow,
+  without,
 } from "../shape.ts";
-import { derivedFrom, oneOf, type Trace, UNKNOWN } from "../trace.ts";
-import { storedName } from "./dialect_rules.ts";
+import { oneOf, type Trace, UNKNOWN } from "../trace.ts";
+import { storedName } from "./stored_name.ts";
 import { traceExpression, traceParts } from "./expressions.ts";
 import { readFrom } from "./from_clause.ts";
 import { emptyScope, type Scope } from "./scope.ts";
-import { selectList } from "./select_list.ts";
+import { aliasesIn, selectList } from "./select_list.ts";
 import { applyRule, type Body, type Expression, nameParts, type Rules } from "./syntax.ts";
 
 type With = Body<"select">["with"];
@@ -25,7 +26,8 @@ const QUERIES: Rules<Scope, Shape> = {
   union: (union, scope) => traceSetOperation(union, scope, true),
   intersect: (intersect, scope) => traceSetOperation(intersect, scope, false),
   except: (except, scope) => traceSetOperation(except, scope, false),
-  subquery: (subquery, scope) => ordered(traceQuery(subquery.this, scope), subquery, scope),
+  subquery: (subquery, scope) =>
+    ordered(traceQuery(subquery.this, scope), subquery, { ...scope, isLoose: true }),
   paren: (paren, scope) => traceQuery(paren.this, scope),
   annotated: (annotated, scope) => traceQuery(annotated.this, scope),
   values({ expressions: rows }, scope): Shape {
@@ -39,16 +41,20 @@ const QUERIES: Rules<Scope, Shape> = {
 /** Returns the columns of a query. `outer` holds the names around it. */
 export function traceQuery(node: Expression, outer: Scope): Shape {
   const shape = applyRule(QUERIES, node, outer);
-  if (!shape) outer.statement.filters.push(UNKNOWN);
-  return shape ?? UNKNOWN_SHAPE;
+  if (shape) return shape;
+  outer.statement.filters.push(UNKNOWN);
+  outer.statement.review.doubt("it has a kind of query that Sluice does not follow");
+  return UNKNOWN_SHAPE;
 }
 
 function traceSelect(select: Body<"select">, outer: Scope): Shape {
   const { statement } = outer;
-  const start = emptyScope(statement, withCtes(select.with, outer));
+  const laterAliases = statement.rules.lateralAliases ? aliasesIn(select.expressions) : undefined;
+  const start = { ...emptyScope(statement, withCtes(select.with, outer)), laterAliases };
   const from = readFrom(select.from?.expressions ?? [], select.joins, select.lateral_views, start);
   const scope = { ...from, windows: select.windows };
-  const shape = selectList(select.expressions, scope);
+  const excluded = (select.exclude ?? []).flatMap((it) => nameParts(it)?.at(-1)?.name ?? []);
+  const shape = without(selectList(select.expressions, scope), excluded);
 
   const withAliases = { ...scope, aliases: shape.fields };
   const keysOf = (keys: readonly Expression[]): Trace[] =>
@@ -64,7 +70,11 @@ function traceSelect(select: Body<"select">, outer: Scope): Shape {
     ...takesAll ? [wholeRow(shape)] : [],
   );
   const isCut = Boolean(select.fetch || select.top || select.distinct_on?.length);
-  return ordered(shape, select, withAliases, isCut);
+  ordered(shape, select, withAliases, isCut);
+  // After `select as value`, the columns are the fields of that value.
+  return select.kind === "VALUE"
+    ? { fields: [], unlisted: [{ trace: wholeRow(shape), hidden: [] }] }
+    : shape;
 }
 
 /** Notes what `order by` reads. It decides which rows there are only if some are cut off. */
@@ -102,20 +112,43 @@ function traceSetOperation(operation: SetOperation, outer: Scope, addsRows: bool
   if (!addsRows || !operation.all) scope.statement.filters.push(wholeRow(left), wholeRow(right));
   const byName = operation.by_name || operation.corresponding;
   const shape = !addsRows ? left : byName ? unionByName(left, right) : union(left, right);
-  return ordered(shape, operation, { ...emptyScope(scope.statement, scope), all: shape });
+  if (!byName) verifyWidths(operation, left, right, scope);
+  const sorting = { ...emptyScope(scope.statement, scope), all: shape, isLoose: true };
+  return ordered(shape, operation, sorting);
+}
+
+function verifyWidths(operation: SetOperation, left: Shape, right: Shape, scope: Scope): void {
+  const [before, after] = [left.fields.length, right.fields.length];
+  if (isOpen(left) || isOpen(right) || before === after || scope.isUnverified) return;
+  const { review } = scope.statement;
+  review.refuse({
+    kind: "union-width",
+    message: `This branch has ${after} column${
+      after === 1 ? "" : "s"
+    }, but the first has ${before}`,
+    hint: unmatched(left, right),
+    span: review.startOf(operation.right, operation.left),
+  });
+}
+
+/** Names the columns that only the wider branch has, if they make up the difference. */
+function unmatched(left: Shape, right: Shape): string | undefined {
+  const [narrow, wide] = left.fields.length < right.fields.length ? [left, right] : [right, left];
+  const spare = wide.fields.flatMap(({ name }) =>
+    !name || fieldNamed(narrow.fields, name) ? [] : `"${name}"`
+  );
+  if (spare.length !== wide.fields.length - narrow.fields.length) return undefined;
+  return `Only ${wide === left ? "the first" : "this one"} has ${spare.join(", ")}.`;
 }
 
 function union(left: Shape, right: Shape): Shape {
   const linesUp = !isOpen(left) && !isOpen(right) && left.fields.length === right.fields.length;
   return {
-    fields: left.fields.map(({ name, trace }, at) => ({
-      name,
-      trace: oneOf([trace, linesUp ? right.fields[at].trace : UNKNOWN]),
+    fields: left.fields.map((field, at) => ({
+      ...field,
+      trace: oneOf([field.trace, linesUp ? right.fields[at].trace : UNKNOWN]),
     })),
-    unlisted: left.unlisted.map((lookUp) => (name) => {
-      const trace = lookUp(name);
-      return trace && oneOf([trace, UNKNOWN]);
-    }),
+    unlisted: left.unlisted.map((it) => ({ ...it, trace: oneOf([it.trace ?? UNKNOWN, UNKNOWN]) })),
   };
 }
 
@@ -126,7 +159,7 @@ function unionByName(left: Shape, right: Shape): Shape {
       const own = side.fields.includes(field) ? field : fieldNamed(side.fields, field.name ?? "");
       return own?.trace ?? (isOpen(side) && columnIn(side, field.name ?? "") ? UNKNOWN : []);
     });
-    return { name: field.name, trace: oneOf(branches) };
+    return { ...field, trace: oneOf(branches) };
   });
   return { fields, unlisted: isOpen(left) || isOpen(right) ? UNKNOWN_SHAPE.unlisted : [] };
 }
@@ -136,12 +169,18 @@ function withCtes(clause: With, outer: Scope): Scope {
   const ctes = new Map(outer.ctes);
   const scope = { ...outer, ctes };
   for (const cte of clause.ctes) {
+    if (!cte.alias_first) {
+      // As in `with 1 as one`.
+      scope.variables = [...scope.variables ?? [], cte.alias.name];
+      continue;
+    }
     // An ephemeral model is a node of its own, although its SQL is pasted in.
     if (scope.statement.relation([cte.alias.name])) continue;
     const name = cte.alias.name.toLowerCase();
     const define = (shape: Shape): void => void ctes.set(name, shape);
     if (clause.recursive) traceRecursive(cte, scope, define);
     else define(traceCte(cte, cte.this, scope));
+    scope.statement.unread.add(name);
   }
   return scope;
 }
@@ -174,21 +213,4 @@ function weightOf({ fields }: Shape): number {
     trace.sources.size + +!trace.unchanged + +!trace.complete
   );
   return weights.reduce((sum, weight) => sum + weight, 0);
-}
-
-/** What one statement does with the columns that it reads. */
-export interface TracedStatement {
-  shape: Shape;
-  named: Trace;
-  filters: Trace;
-}
-
-/** Traces a whole statement, whose tables `setting.relation` knows. */
-export function traceStatement(
-  query: Expression,
-  setting: Pick<Scope["statement"], "rules" | "relation">,
-): TracedStatement {
-  const statement = { ...setting, query: traceQuery, named: [], filters: [] };
-  const shape = traceQuery(query, emptyScope(statement));
-  return { shape, named: derivedFrom(statement.named), filters: derivedFrom(statement.filters) };
 }

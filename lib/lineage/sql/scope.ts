@@ -1,11 +1,30 @@
-import { columnIn, type Field, fieldNamed, sameName, type Shape, wholeRow } from "../shape.ts";
+import type { SqlSyntax } from "../../adapters/mod.ts";
+import {
+  columnIn,
+  type Field,
+  fieldNamed,
+  sameName,
+  type Shape,
+  type Unlisted,
+  unlistedAs,
+  wholeRow,
+} from "../shape.ts";
 import { CONSTANT, derivedFrom, type Trace, UNKNOWN } from "../trace.ts";
-import type { DialectRules } from "./dialect_rules.ts";
-import type { Body, Expression } from "./syntax.ts";
+import type { Review } from "./review.ts";
+import type { Body, Expression, Identifier } from "./syntax.ts";
 
 /** One statement being traced: what it may read, and what it turns out to. */
 export interface Statement {
-  rules: DialectRules;
+  rules: SqlSyntax;
+  review: Review;
+  /** The words, in lower case, that a header may have declared as variables. */
+  declared: readonly string[];
+  /** Told of every name in an expression, with what can be seen from there. */
+  onName?(parts: readonly Identifier[], scope: Scope): void;
+  /** The common table expressions that nothing has read so far. */
+  unread: Set<string>;
+  /** The bare names of tables that are neither one of those nor part of the project. */
+  strays: Identifier[];
   /** Returns the columns of the project's relation with this dotted name. */
   relation(parts: readonly string[]): Shape | undefined;
   /** Traces a nested query. It is handed in because queries and expressions hold each other. */
@@ -19,6 +38,10 @@ export interface Statement {
 /** One item of a `from` clause. */
 export interface Input {
   name?: string;
+  /** The name of its table, which an alias hides. */
+  table?: string;
+  /** It stands for inputs that may still be named, such as those of a pivot. */
+  hidesNames?: boolean;
   shape: Shape;
   /** What its bare name stands for, where that is not all of its columns. */
   value?: Trace;
@@ -36,6 +59,14 @@ export interface Scope {
   all: Shape;
   /** The items of the select list that can be named here. */
   aliases?: readonly Field[];
+  /** Further aliases that some databases let this clause use. Lineage does not follow them. */
+  laterAliases?: readonly string[];
+  /** Not all of `inputs` may be visible, so a name that two have need not be ambiguous. */
+  mayRepeat?: boolean;
+  /** Any name that the statement uses elsewhere may be valid here. */
+  isLoose?: boolean;
+  /** Names here need not be columns. */
+  isUnverified?: boolean;
   /** The parameters of the lambdas around the expression. */
   variables?: readonly string[];
   windows?: Body<"select">["windows"];
@@ -49,7 +80,14 @@ const KEYWORDS = /^(user|session_user|current_(role|catalog)|sysdate)$/;
 /** Returns the scope of a query before its `from` clause is read. */
 export function emptyScope(statement: Statement, outer?: Scope): Scope {
   const all = { fields: [], unlisted: [] };
-  return { statement, ctes: outer?.ctes ?? new Map(), inputs: [], all, outer };
+  return {
+    statement,
+    ctes: outer?.ctes ?? new Map(),
+    inputs: [],
+    all,
+    outer,
+    isUnverified: outer?.isUnverified,
+  };
 }
 
 export function inputNamed(scope: Scope | undefined, name: string): Input | undefined {
@@ -76,7 +114,7 @@ function resolve(scope: Scope, parts: readonly string[], quoted: boolean): Field
   return qualifier + 2 === parts.length ? column : { name, trace: derivedFrom([column.trace]) };
 }
 
-function isVariable(scope: Scope | undefined, name: string): boolean {
+export function isVariable(scope: Scope | undefined, name: string): boolean {
   return scope !== undefined &&
     (scope.variables?.some((it) => sameName(it, name)) || isVariable(scope.outer, name));
 }
@@ -91,7 +129,7 @@ function unqualified(innermost: Scope, name: string, quoted: boolean): Field | u
     if (listed) return possible.length === 0 ? listed : undefined;
     const input = fieldNamed(scope.inputs, name);
     const others = input?.value ? scope.all.unlisted.filter(notOf(input)) : scope.all.unlisted;
-    possible.push(...others.flatMap((lookUp) => lookUp(name) ?? []));
+    possible.push(...unlistedAs(others, name));
     const alias = scope.aliases && fieldNamed(scope.aliases, name);
     if (alias) return possible.length === 0 ? alias : columnUnder(alias, possible);
     if (input && possible.length > 0) return undefined;
@@ -101,8 +139,8 @@ function unqualified(innermost: Scope, name: string, quoted: boolean): Field | u
   return possible.length === 1 ? { name, trace: possible[0] } : undefined;
 }
 
-function notOf({ shape }: Input): (lookUp: Shape["unlisted"][number]) => boolean {
-  return (lookUp) => !shape.unlisted.includes(lookUp);
+function notOf({ shape }: Input): (unlisted: Unlisted) => boolean {
+  return (unlisted) => !shape.unlisted.includes(unlisted);
 }
 
 /** In `select x + 1 as x, x`, the first item proves that there is a column `x`, which wins. */

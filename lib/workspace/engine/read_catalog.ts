@@ -4,8 +4,8 @@ import { isEphemeral, isRefable, type Manifest } from "../../manifest/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
 import { Cancelled } from "../../runners/mod.ts";
 import { buildCatalog, type Catalog, type Catalogued } from "../../site/mod.ts";
-import type { GraphRun } from "../../workspace/engine/mod.ts";
-import { requireDatabaseAccess } from "../../workspace/mod.ts";
+import type { GraphRun } from "./graph_run.ts";
+import { requireDatabaseAccess } from "../workspace.ts";
 
 /** Beyond this many relations, reading their whole schemas is cheaper than naming each. */
 const MOST_NAMED_RELATIONS = 100;

@@ -1,0 +1,139 @@
+import { SluiceError } from "../errors/mod.ts";
+import { buildGraph, descendants, type Graph, type PreviousState } from "../graph/mod.ts";
+import { type AnalysisCache, tabular } from "../lineage/mod.ts";
+import {
+  type GraphMember,
+  graphMembers,
+  isGenericTest,
+  type Manifest,
+  ManifestIndex,
+  type ManifestNode,
+  subjectOf,
+} from "../manifest/mod.ts";
+import { Analysis } from "../workspace/analysis/mod.ts";
+import type { Workspace } from "../workspace/mod.ts";
+import { readCatalogFile } from "./catalog_file.ts";
+import type { Checking } from "./checking.ts";
+import type { CheckReport, Finding, Gap } from "./finding.ts";
+import { traceForCheck } from "./known_columns.ts";
+import { lostColumns } from "./lost_columns.ts";
+import { Places } from "./places.ts";
+import { propertyFindings, semanticFindings } from "./property_findings.ts";
+import { type CodeReview, reviewCode } from "./sql_findings.ts";
+import { traceState } from "./state_trace.ts";
+import { hookFindings } from "./template_findings.ts";
+import { genericTestFindings, plainTests, unitTestFindings } from "./test_findings.ts";
+
+/** What to check, and with what. */
+export interface CheckOptions {
+  /** Keep one from call to call, and only what has changed is done again. */
+  cache: AnalysisCache;
+  /** Unique ids. Without them, everything is checked. */
+  selected?: ReadonlySet<string>;
+  graph?: Graph;
+  /** The artifacts to compare the columns with. */
+  state?: PreviousState;
+  /** Reads the sources' columns from the database, and renders the templates that query it. */
+  introspect?: boolean;
+}
+
+/** Finds the mistakes in a project without building anything. It writes no file. */
+export async function checkProject(
+  workspace: Workspace,
+  manifest: Manifest,
+  { cache, selected, graph = buildGraph(manifest), state, introspect }: CheckOptions,
+): Promise<CheckReport> {
+  const index = new ManifestIndex(manifest);
+  const asked = withSemanticModels(manifest, selected);
+  // What a change breaks lies below it, whether or not that is selected.
+  const ids = state ? asked.union(descendants(graph, asked)) : asked;
+  const members = Array.from(ids, (id) => index.resource(id) as GraphMember);
+  const inputs = members.flatMap((it) =>
+    it.resource_type === "unit_test" ? graph.parents(it.unique_id) : []
+  );
+  const analysis = await Analysis.open(workspace, manifest, {
+    graph,
+    ids: [...ids, ...inputs],
+    cache,
+  });
+  const catalog = readCatalogFile(workspace.targetFolder) ??
+    (state && readCatalogFile(state.folder));
+  const built = introspect
+    ? await (await import("./introspect.ts")).introspect(analysis, members)
+    : undefined;
+  const traced = await traceForCheck(analysis, { catalog, built });
+  const checking = { analysis, manifest, traced, places: new Places(workspace) };
+
+  const plain = plainTests(manifest, workspace.settings.builtinPackages);
+  const found: Finding[] = [];
+  const gaps: Gap[] = [];
+  let models = 0;
+  for (const member of members) {
+    const { findings, reasons } = await review(checking, member, index, plain);
+    found.push(...findings);
+    const { unique_id: node, resource_type: type } = member;
+    if (!asked.has(node) || type !== "model" && type !== "snapshot") continue;
+    models++;
+    if (reasons.length > 0) gaps.push({ node, subject: subjectOf(member), reasons });
+  }
+  const changes = state &&
+    lostColumns(checking, graph, await traceState(analysis, withManifest(state), cache), found);
+  return {
+    findings: inOrder(found.filter((it) => asked.has(it.node) || changes?.caused.has(it))),
+    models: { selected: models, inFull: models - gaps.length },
+    gaps: gaps.sort((a, b) => a.node < b.node ? -1 : 1),
+    ...changes && { lostColumns: changes.lost },
+    work: { rendered: analysis.sql.rendered, analysed: analysis.analyser.analysed },
+  };
+}
+
+/** As a selection brings a model's tests along, so does a check its semantic models. */
+function withSemanticModels(manifest: Manifest, selected?: ReadonlySet<string>): Set<string> {
+  if (!selected) return new Set(graphMembers(manifest).map(({ unique_id: id }) => id));
+  const semantic = Object.values(manifest.semantic_models)
+    .filter(({ depends_on }) => depends_on.nodes.some((id) => selected.has(id)));
+  return new Set([...selected, ...semantic.map(({ unique_id: id }) => id)]);
+}
+
+function withManifest(state: PreviousState): PreviousState & { manifest: Manifest } {
+  if (state.manifest) return { ...state, manifest: state.manifest };
+  throw new SluiceError("Runtime", `There is no manifest.json in "${state.folder}"`, {
+    hint: "Pass the folder that holds it as --state.",
+  });
+}
+
+async function review(
+  checking: Checking,
+  member: GraphMember,
+  index: ManifestIndex,
+  plain: ReadonlySet<string>,
+): Promise<CodeReview> {
+  const only = (findings: Finding[]): CodeReview => ({ findings, reasons: [] });
+  if (isGenericTest(member)) return only(await genericTestFindings(checking, member, plain));
+  if (member.resource_type === "test") return await reviewCode(checking, member);
+  if (member.resource_type === "unit_test") return only(unitTestFindings(checking, member, index));
+  if (member.resource_type === "semantic_model") {
+    return only(await semanticFindings(checking, member));
+  }
+  const resource = tabular(checking.manifest, member.unique_id);
+  if (!resource) return only([]);
+  const { findings, reasons } = "language" in resource
+    ? await reviewCode(checking, resource as ManifestNode)
+    : only([]);
+  findings.push(...hookFindings(checking, resource), ...await propertyFindings(checking, resource));
+  return { findings, reasons };
+}
+
+/** Sorts by place. A mistake in a loop, or in both builds of an incremental model, is given once. */
+function inOrder(findings: readonly Finding[]): Finding[] {
+  const keyOf = ({ node, place: { path, line, column }, message }: Finding): string =>
+    JSON.stringify([node, path, line, column, message]);
+  return [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()].sort(
+    ({ place: a }, { place: b }) =>
+      a.path === b.path
+        ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+        : a.path < b.path
+        ? -1
+        : 1,
+  );
+}

@@ -78,3 +78,10 @@ Deno.test("a script is split only at the semicolons that end statements", () => 
   const script = `/* a; /* b; */ c; */${statements.join(";-- it's;\n")};;`;
   assert.deepEqual(splitStatements(script).map(({ text }) => text), statements);
 });
+
+Deno.test("a user who may not call pg_backend_pid can connect", async () => {
+  await using target = await newTarget("postgres");
+  const dbname = target.configured.database;
+  await target.run(`create user ${dbname}; revoke all on function pg_backend_pid() from public`);
+  assert.deepEqual(await queryWith({}, { ...postgresOutput(), dbname, user: dbname }, "select 1"), [[1]]);
+});

@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { dirname } from "node:path";
 import type { DataRecord } from "../../lib/python/mod.ts";
 import { startPostgres } from "../../scripts/postgres_server.ts";
+import { TempFolder } from "../files/temp_folder.ts";
 import { testProject } from "../support/mod.ts";
 import { identity, revocationList } from "./certificates.ts";
 import { queryWith } from "./postgres_variables.ts";
 import { connectTo, postgresOutput } from "./targets.ts";
 
 const ACCESS = `
+local all postgres trust
 host all postgres 127.0.0.1/32 trust
 hostnossl all plain 127.0.0.1/32 trust
 hostssl all secure 127.0.0.1/32 trust
@@ -24,8 +26,10 @@ Deno.test("SSL modes, certificates and passwords work as in libpq", async (t) =>
   const root = identity("root");
   const host = identity("database", root);
   const client = identity("certified", root);
+  using sockets = new TempFolder({});
+  Deno.chmodSync(sockets.root, 0o777);
   await using server = await startPostgres({
-    settings: { ssl: "on", ssl_ca_file: "root.crt" },
+    settings: { unix_socket_directories: sockets.root, ssl: "on", ssl_ca_file: "root.crt" },
     files: {
       "pg_hba.conf": ACCESS,
       "root.crt": root.certificate,
@@ -76,6 +80,7 @@ Deno.test("SSL modes, certificates and passwords work as in libpq", async (t) =>
     ["disable", { sslmode: "disable" }, false],
     ["allow starts without SSL", { sslmode: "allow" }, false],
     ["allow uses SSL where it must", { sslmode: "allow", user: "secure" }, true],
+    ["a socket needs no TLS", { host: `${sockets.root}/none,${sockets.root}`, sslmode: "require" }, false],
     ["prefer falls back", { user: "plain" }, false],
     ["require checks no certificate", { sslmode: "require" }, true],
     ["require never falls back", { sslmode: "require", user: "plain" }, /pg_hba/],

@@ -1,4 +1,5 @@
 import { type Call, dial, type Link } from "./dial.ts";
+import { codeOf } from "./errors.ts";
 import { addressOf } from "./libpq/endpoints.ts";
 import { literal } from "./literals.ts";
 import { PooledSession } from "./pooled_session.ts";
@@ -64,8 +65,14 @@ export class SessionOpener {
 
 /** A pooler makes up the process number that it gives at login. */
 async function hasPooler({ reserved }: Link): Promise<boolean> {
-  const reply = await reserved.unsafe("select pg_backend_pid()").simple().values();
-  return Number(reply[0][0]) !== reply.state.pid;
+  try {
+    const reply = await reserved.unsafe("select pg_backend_pid()").simple().values();
+    return Number(reply[0][0]) !== reply.state.pid;
+  } catch (error) {
+    // The function may be revoked, or missing from a server that only resembles Postgres.
+    if (/^(42|0A)/.test(codeOf(error))) return false;
+    throw error;
+  }
 }
 
 /** `set` takes SQL, in which a name such as `$user` or `my-schema` must be quoted. */

@@ -83,5 +83,7 @@ Deno.test("a user who may not call pg_backend_pid can connect", async () => {
   await using target = await newTarget("postgres");
   const dbname = target.configured.database;
   await target.run(`create user ${dbname}; revoke all on function pg_backend_pid() from public`);
-  assert.deepEqual(await queryWith({}, { ...postgresOutput(), dbname, user: dbname }, "select 1"), [[1]]);
+  assert.deepEqual(await queryWith({}, { ...postgresOutput(), dbname, user: dbname }, "select 1"), [
+    [1],
+  ]);
 });

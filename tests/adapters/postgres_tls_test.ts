@@ -80,7 +80,11 @@ Deno.test("SSL modes, certificates and passwords work as in libpq", async (t) =>
     ["disable", { sslmode: "disable" }, false],
     ["allow starts without SSL", { sslmode: "allow" }, false],
     ["allow uses SSL where it must", { sslmode: "allow", user: "secure" }, true],
-    ["a socket needs no TLS", { host: `${sockets.root}/none,${sockets.root}`, sslmode: "require" }, false],
+    [
+      "a socket needs no TLS",
+      { host: `${sockets.root}/none,${sockets.root}`, sslmode: "require" },
+      false,
+    ],
     ["prefer falls back", { user: "plain" }, false],
     ["require checks no certificate", { sslmode: "require" }, true],
     ["require never falls back", { sslmode: "require", user: "plain" }, /pg_hba/],

@@ -166,3 +166,14 @@ Deno.test("the sandbox reaches Spark only with --allow-net for its address", asy
   assert.equal(allowed.exitCode, 0, allowed.output);
   assert.deepEqual(await p.query("select id from a"), [{ id: 1 }]);
 });
+
+Deno.test("a query is stopped at the limit, and keeps its columns and its order", async () => {
+  await using target = await connectTo("spark", sparkOutput(), { maxRows: 100 });
+  await assert.rejects(target.run("select id from range(1000000000000)"), /more than the 100 rows/);
+  const { columns, rows } = await target.warehouse.session("a").query(`/* a comment */
+    with t as (select id from range(0, 50, 1, 4))
+    select id as a, -id as a from t order by 2 limit 2 -- the end`);
+  assert.deepEqual([columns.map(({ name }) => name), rows], [["a", "a"], [[49, -49], [48, -48]]]);
+  assert.deepEqual(await target.run("(select 1) union all (select 1)"), [[1], [1]]);
+  assert.deepEqual(await target.run("values (1)"), [[1]]);
+});

@@ -12,7 +12,7 @@ import { LinkError, lostError } from "./errors.ts";
 import { insertSql, jsonChunks } from "./insert_rows.ts";
 import { literal } from "./literals.ts";
 import { Operation, type Route, type Rows, type SessionHandle } from "./operation.ts";
-import { splitStatements } from "./statements.ts";
+import { firstRowsOnly, splitStatements } from "./statements.ts";
 
 /** How long a server may take to acknowledge that the session ends. */
 const CLOSE_MS = 2000;
@@ -38,7 +38,7 @@ export class SparkConnection implements Connection {
     let last: Rows = { columns: [], rows: [] };
     for (const [at, sql] of statements.entries()) {
       const room = { keepRows: at === statements.length - 1 ? keepRows : 0, limit };
-      last = await this.#run(sql, room);
+      last = await this.#run(limit ? firstRowsOnly(sql, room.keepRows) : sql, room);
     }
     // Spark does not count the rows that a statement writes.
     return { response: { _message: "OK" }, ...last };

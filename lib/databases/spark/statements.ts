@@ -2,6 +2,7 @@
 const TOKEN =
   /(?<![\w$])r(?:'[^']*'|"[^"]*")|'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"|`[^`]*`|--.*|\/\*|\w+|\S/giy;
 const SPACE = /\s*/y;
+const IS_QUERY = /^(?:[\s(]|--.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:select|with|from|values|table)\b/i;
 
 /** Comments nest in Spark. */
 function endOfComment(script: string, from: number): number {
@@ -43,4 +44,13 @@ export function splitStatements(script: string): string[] {
   }
   finish(script.length);
   return statements;
+}
+
+/**
+ * Returns a query that gives at most `rows` rows, and any other statement as it is. Spark's server
+ * collects a whole result before it hands out the first page.
+ */
+export function firstRowsOnly(statement: string, rows: number): string {
+  const isQuery = IS_QUERY.test(statement) && !/\binsert\b/i.test(statement);
+  return isQuery && rows > 0 && rows < 2 ** 31 ? `(${statement}\n) limit ${rows}` : statement;
 }

@@ -52,7 +52,7 @@ export function surveySql(comparison: Comparison): string {
     }) as faulty
       from (select ${key}, count(*) as copies from ${rows} group by ${key}) key_counts`;
   });
-  return `select b.total as b_total, a.total as a_total, b.faulty + a.faulty as faulty
+  return `select b.total as b_total, a.total as a_total, coalesce(b.faulty, 0) + coalesce(a.faulty, 0) as faulty
     from (${before}) b cross join (${after}) a`;
 }
 

@@ -17,7 +17,7 @@ const rows = fc.oneof(
   fc.array(row, { maxLength: 9 }),
   fc.uniqueArray(row, { selector: (it) => it.id, maxLength: 7 }),
 );
-const CASES = Array.from(fc.sample(
+const CASES = await fc.sample(
   fc.record({
     both: rows,
     before: rows,
@@ -31,7 +31,7 @@ const CASES = Array.from(fc.sample(
         : { key, before, after }
     ),
   { seed: SEED, numRuns: RUNS },
-));
+);
 
 /** Compares row by row, as docs/diff.md says that it is done. */
 function bruteForce({ key, before, after }, tolerance) {

@@ -1,6 +1,7 @@
 import type { AdapterHost, AdapterReply } from "../adapters/mod.ts";
 import { callSite } from "../jinja/mod.ts";
 import {
+  type DataRecord,
   defineFunction,
   expectString,
   type Optional,
@@ -26,11 +27,16 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
     config: runtimeConfig(project),
     dispatch: dispatchFunction(scope),
     request(request): AdapterReply {
-      if (isOffline && "sql" in request) refuseQuery();
+      if (isOffline && "sql" in request && request.sql !== undefined) refuseQuery();
       return state.excludeTime(() => phase.request(request));
     },
     print: (text) => project.host.print(text),
     comment: (sql) => phase.comment(sql),
+    caller: () => ({
+      invocationId: project.settings.invocationId,
+      nodeConfig: scope.node.config as DataRecord | undefined,
+      labelsJobs: root.query_comment.job_label,
+    }),
     warn: (name, message) => project.host.warn(name, message, callSite(scope)),
     callMacro(name, args, kwargs): Value {
       // dbt has listed the schemas beforehand, so get_relation and is_incremental still work.

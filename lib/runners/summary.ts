@@ -53,6 +53,8 @@ export function reportFinished(engine: Engine, seconds: number): void {
     name: "FinishedRunningStats",
     data: { stat_line: counts.join(", "), execution_time: seconds },
   });
+  const { usage } = engine.warehouse;
+  if (usage) events.note(usage);
 }
 
 /** Repeats each failure and warning, and ends with the `Done.` line. */

@@ -47,16 +47,12 @@ export const DOCS: Keys = {
 
 /** Packages set these for warehouses that Sluice does not run on. They are known, but unchecked. */
 const OTHER_WAREHOUSES = `adapter_properties additional_libs as_columnstore auto_liquid_cluster
-  backup bind catalog cluster_id compression create_notebook databricks_compute databricks_tags
-  dataproc_cluster_name dataset dist enable_list_inference enable_refresh grant_access_to
-  hours_to_expiration http_path include_full_name_in_path index_url intermediate_format
-  jar_file_uri job_cluster_config kms_key_name labels labels_from_meta liquid_clustered_by
-  matched_condition max_staleness merge_with_schema_evolution not_matched_by_source_action
-  not_matched_by_source_condition not_matched_condition notebook_template_id
-  partition_expiration_days partitions primary_key project python_job_config
-  refresh_interval_minutes require_partition_filter resource_tags schedule skip_matched_step
-  skip_not_matched_step sort sort_type source_alias submission_method table_type target_alias
-  timeout user_folder_for_python`.split(/\s+/);
+  backup bind catalog cluster_id compression create_notebook databricks_compute databricks_tags dist
+  http_path include_full_name_in_path index_url job_cluster_config liquid_clustered_by
+  matched_condition merge_with_schema_evolution not_matched_by_source_action
+  not_matched_by_source_condition not_matched_condition primary_key python_job_config schedule
+  skip_matched_step skip_not_matched_step sort sort_type source_alias submission_method table_type
+  target_alias timeout user_folder_for_python`.split(/\s+/);
 
 const COMMON_GROUPS = {
   common: {

@@ -12,6 +12,7 @@ export interface Lease {
 /** Opens the database and its connections on demand, and keeps them for the next node. */
 export class ConnectionPool {
   #driver?: Promise<Driver>;
+  #opened?: Driver;
   /** Nobody waits for a reset until the connection is needed. `clean` tells whether it worked. */
   readonly #idle: { connection: Connection; clean: Promise<boolean> }[] = [];
   readonly #leased = new Set<Connection>();
@@ -20,6 +21,11 @@ export class ConnectionPool {
   #closed = false;
 
   constructor(private readonly openDriver: () => Promise<Driver>) {}
+
+  /** What the driver says its queries have cost. */
+  get usage(): string | undefined {
+    return this.#opened?.usage?.();
+  }
 
   /** Returns an idle connection that is still alive, else a new one. */
   take(): Promise<Lease> {
@@ -35,7 +41,7 @@ export class ConnectionPool {
   }
 
   async #find(): Promise<Lease> {
-    const driver = await (this.#driver ??= this.openDriver());
+    const driver = this.#opened = await (this.#driver ??= this.openDriver());
     const { transactions } = driver;
     for (let idle; (idle = this.#idle.shift());) {
       const { connection, clean } = idle;

@@ -71,10 +71,7 @@ export class Session {
       case "loadRows":
         return this.#load({ ...request, timestamps: [], batches: [request.rows] });
       case "driver":
-        return this.#withConnection(({ connection }) => {
-          if (connection.request) return connection.request(request.message);
-          throw new SluiceError("Runtime", `The ${this.#shared.type} driver takes no requests`);
-        });
+        return this.#askDriver(request);
       case "commit":
         return this.#commit();
       case "clearTransaction":
@@ -145,7 +142,7 @@ export class Session {
   }
 
   async #execute(request: AdapterRequest<"execute">): Promise<QueryResult> {
-    const { sql, fetch, limit, mayPack, bindings } = request;
+    const { sql, fetch, limit, mayPack, bindings, settings } = request;
     const wanted = fetch ? (limit && limit > 0 ? limit : Infinity) : 0;
     if (request.begin) this.#transaction.request();
     return await this.#statement(sql, async (connection, begin) => {
@@ -154,7 +151,8 @@ export class Session {
         fetchWithin(
           this.#shared.options,
           wanted,
-          (room) => connection.query(sql, { ...room, mayPack, begin, rollBack, bindings }),
+          (room) =>
+            connection.query(sql, { ...room, mayPack, begin, rollBack, bindings, settings }),
         );
       const alone = !begin && !connection.inTransaction && LONE_DROP.test(sql);
       const result = await (alone ? this.#drop(send) : send());
@@ -193,6 +191,15 @@ export class Session {
           (await connection.query(sql, { begin, keepRows: 0 })).columns,
       () => "OK",
     );
+  }
+
+  #askDriver({ message, sql }: AdapterRequest<"driver">): Promise<AdapterReply<"driver">> {
+    const send = (connection: Connection) => {
+      if (connection.request) return connection.request(message);
+      throw new SluiceError("Runtime", `The ${this.#shared.type} driver takes no requests`);
+    };
+    if (sql !== undefined) return this.#statement(sql, send, () => "OK");
+    return this.#withConnection(({ connection }) => send(connection));
   }
 
   #load(rows: BulkLoad): Promise<number> {

@@ -33,6 +33,11 @@ export class Warehouse {
     };
   }
 
+  /** What the queries so far have cost, where the database says. */
+  get usage(): string | undefined {
+    return this.#shared.pool.usage;
+  }
+
   /** Starts one node's use of the database. The caller must release it. */
   session(name: string, node?: NodeInfo): Session {
     return new Session(this.#shared, name, node);

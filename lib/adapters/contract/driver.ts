@@ -48,6 +48,8 @@ export interface QueryOptions {
   rollBack?: boolean;
   /** Values for the placeholders that `get_binding_char` names. */
   bindings?: Data;
+  /** What the adapter's template half says of the node that sends it. */
+  settings?: Data;
 }
 
 /** Rows to load in bulk. Each cell is text that the database casts to the column's type. */
@@ -100,6 +102,8 @@ export interface Driver {
   transactions: "implicit" | "explicit" | "none";
   /** Opens one more connection. */
   connect(): Promise<Connection>;
+  /** Says what the queries so far have cost, for the end of a run. */
+  usage?(): string | undefined;
   /** Called last, after every connection is closed. */
   close(): Promise<void>;
 }

@@ -30,6 +30,7 @@ export interface Operations {
       limit?: number;
       mayPack?: boolean;
       bindings?: Data;
+      settings?: Data;
     },
     QueryResult,
   ];
@@ -39,8 +40,11 @@ export interface Operations {
   loadSeed: [{ table: string; columns: string; seed: SeedInfo }, number];
   /** For a table that a macro made or changed, whose rows are not in any file. */
   loadRows: [{ table: string; columns: string; rows: (string | null)[][] }, number];
-  /** Whatever an adapter's template half and its `Connection.request` have agreed on. */
-  driver: [{ message: Data }, Data];
+  /**
+   * Whatever an adapter's template half and its `Connection.request` have agreed on.
+   * With `sql`, it counts as a statement, and is logged as that text.
+   */
+  driver: [{ message: Data; sql?: string }, Data];
   begin: [object, null];
   commit: [object, null];
   /** Says that the next statement is the node's last, and that nothing will commit it. */

@@ -3,6 +3,14 @@ import type { DataRecord, Kwargs, Method, Value } from "../../python/mod.ts";
 import type { Dialect, Policy } from "../contract/dialect.ts";
 import type { AdapterReply, AdapterRequest, Operations } from "../contract/protocol.ts";
 
+/** On whose behalf queries are sent. */
+interface Caller {
+  invocationId: string;
+  nodeConfig?: DataRecord;
+  /** Whether the project wants the query comment in the labels of jobs too. */
+  labelsJobs: boolean;
+}
+
 /** What the `adapter` object needs from the thread that it runs in. */
 export interface AdapterHost {
   dialect: Dialect;
@@ -26,6 +34,7 @@ export interface AdapterHost {
   callMacro(name: string, args: Value[], kwargs: Kwargs): Value;
   /** Adds the query comment. */
   comment(sql: string): string;
+  caller?(): Caller;
   /** Shows text as the `print` function does. */
   print(text: string): void;
   warn(name: string, message: string): void;

@@ -3,6 +3,7 @@ import { emptyTable, type Table, tableFromResult } from "../../tables/mod.ts";
 import type { AdapterResponse, QueryResult } from "../contract/driver.ts";
 import { allRows } from "../contract/row_pages.ts";
 import { type AdapterHost, ask } from "./adapter_host.ts";
+import { halfOf } from "./template_half.ts";
 
 /** Returns the rows of a result as a table. Repeated column names get a number, as in dbt. */
 function tableOf(host: AdapterHost, result: QueryResult): Table {
@@ -28,6 +29,7 @@ export function executeSql(
     fetch,
     limit,
     mayPack: true,
+    settings: halfOf(host.dialect).querySettings?.(host),
   });
   return { response: result.response, table: fetch ? tableOf(host, result) : emptyTable() };
 }

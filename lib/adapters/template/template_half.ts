@@ -1,4 +1,4 @@
-import type { DataRecord, Value } from "../../python/mod.ts";
+import type { Data, DataRecord, Value } from "../../python/mod.ts";
 import type { Dialect } from "../contract/dialect.ts";
 import type { CachedRelation } from "../contract/protocol.ts";
 import type { AdapterHost, Methods } from "./adapter_host.ts";
@@ -32,6 +32,8 @@ export interface TemplateHalf {
     config: DataRecord,
     build: () => Result,
   ): Result;
+  /** Returns what the driver gets with each query as `settings`. */
+  querySettings?(host: AdapterHost): Data;
   /** Returns the SQL that stands in for a source's name, if there is any. */
   sourceLocation?(source: NamedResource, dialect: Dialect): string | null;
 }

@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { lines, model, step } from "../../macros/project.ts";
+import { testProject } from "../../support/mod.ts";
+import { onWarehouse } from "../database.ts";
+
+/** The second run brings day 2 again, with other rows, and day 3. */
+const ROWS =
+  `select n * 10 + {{ v }} as id, date(2024, 1, n) as day from unnest([{{ v }}, {{ v + 1 }}]) as n`;
+const overwriting = (config: string, sql = ROWS) =>
+  model(`materialized='incremental', incremental_strategy='insert_overwrite', ${config}`, sql);
+
+const FILES = {
+  "models/dynamic.sql": overwriting(
+    "partition_by={'field': 'day'}, cluster_by='id'",
+    `${ROWS} {% if is_incremental() %} where date(2024, 1, n) >= _dbt_max_partition {% endif %}`,
+  ),
+  "models/listed.sql": overwriting(
+    `partition_by={'field': 'day'}, partitions=["date '2024-01-01'"]`,
+  ),
+  "models/ranged.sql": overwriting(
+    "partition_by={'field': 'id', 'data_type': 'int64', 'range': {'start': 0, 'end': 100, 'interval': 10}}",
+  ),
+  "models/ingested.sql": model(
+    "materialized='table', partition_by={'field': 'day', 'time_ingestion_partitioning': true}",
+    ROWS,
+  ),
+  "models/regrouped.sql": model(
+    "materialized='table', partition_by={'field': 'day', 'granularity': 'day' if v == 1 else 'month'}",
+    ROWS,
+  ),
+  "models/reshaped.sql": model(
+    "materialized='incremental', on_schema_change='sync_all_columns'",
+    "select {{ \"1 as n, 'a' as gone\" if v == 1 else \"2.5 as n, 'b' as added\" }}",
+  ),
+  "models/counted.sql": model(
+    "materialized='materialized_view'",
+    "select count(*) as n from {{ ref('dynamic') }}",
+  ),
+  "models/nested.sql": model(
+    "materialized='table', contract={'enforced': true}, persist_docs={'columns': true}",
+    "select struct('Oslo' as city, 'NO' as country) as place, [struct(1 as n)] as items",
+  ),
+  "models/unnested.sql":
+    "select place.city, n, [n, 0] as ns from {{ ref('nested') }}, unnest(items)",
+  "models/properties.yml": `
+models:
+  - name: nested
+    columns:
+      - { name: place.country, data_type: string, description: A code }
+      - { name: place.city, data_type: string }
+      - { name: items, data_type: array }
+      - { name: items.n, data_type: int64 }
+unit_tests:
+  - name: flattens
+    model: unnested
+    given:
+      - input: ref('nested')
+        rows: [{ place: 'struct("SE" as country, "Lund" as city)', items: ["struct(7 as n)"] }]
+    expect: { rows: [{ city: Lund, n: 7, ns: [7, 0] }] }
+`,
+  "seeds/local.csv": new Uint8Array([
+    0xff,
+    0xfe,
+    ...[..."word,n\nå,1\n"].flatMap((c) => [c.charCodeAt(0), 0]),
+  ]),
+};
+
+Deno.test("BigQuery's own configs", async (test) => {
+  await using p = await testProject(FILES, { adapter: onWarehouse() });
+  const { schema } = JSON.parse(p.read("profiles.yml")).test.outputs.dev;
+  const read = (name: string, columns = "id") =>
+    lines(p, `select ${columns} from ${schema}.${name}`);
+  const { statuses } = await step(p, "build");
+  await step(p, "run --exclude nested+", 2);
+
+  await test.step("insert_overwrite replaces the partitions of the new rows, or those listed", async () => {
+    assert.deepEqual(await read("dynamic"), ["11", "22", "32"]);
+    assert.deepEqual(await read("ranged"), ["11", "22", "32"]);
+    assert.deepEqual(await read("listed"), ["21", "22", "32"]);
+  });
+
+  await test.step("a table keeps its rows when it is partitioned by ingestion time, or anew", async () => {
+    assert.deepEqual(await read("ingested", "id, _PARTITIONDATE as day"), [
+      "22|2024-01-02",
+      "32|2024-01-03",
+    ]);
+    assert.deepEqual(await read("regrouped"), ["22", "32"]);
+  });
+
+  await test.step("columns are added, dropped and given another type", async () => {
+    assert.deepEqual(await read("reshaped", "*"), ["1|-", "2.5|b"]);
+  });
+
+  await test.step("a materialized view follows its table", async () => {
+    assert.deepEqual(await read("counted", "n"), ["3"]);
+  });
+
+  await test.step("a struct's members are ordered by name, documented, and given in unit tests", async () => {
+    assert.deepEqual(await read("nested", "place.country, place.city"), ["NO|Oslo"]);
+    assert.equal(statuses["unnested.flattens"], "pass");
+    await step(p, "docs generate --no-compile -s nested");
+    const { columns, stats } = JSON.parse(p.read("target/catalog.json")).nodes["model.test.nested"];
+    assert.deepEqual([columns.items.type, columns["place.country"].comment], [
+      "ARRAY<STRUCT<n INT64>>",
+      "A code",
+    ]);
+    assert.equal(stats.num_rows.value, 1);
+  });
+
+  await test.step("a seed in another encoding arrives as its text", async () => {
+    assert.deepEqual(await read("local", "*"), ["å|1"]);
+  });
+});

@@ -34,6 +34,7 @@ const FLAGS: Keys = optional({
     "Which tests of selected nodes run.",
     "eager cautious buildable empty",
   ),
+  lock_relations: flag("On Postgres, wait for other runs that build the same relation."),
   log_format: choice("The format of the console's lines.", FORMATS),
   log_format_file: choice("The format of the log file's lines.", FORMATS),
   log_level: choice("The least level on the console.", LEVELS),

@@ -52,5 +52,8 @@ export function splitStatements(script: string): string[] {
  */
 export function firstRowsOnly(statement: string, rows: number): string {
   const isQuery = IS_QUERY.test(statement) && !/\binsert\b/i.test(statement);
-  return isQuery && rows > 0 && rows < 2 ** 31 ? `(${statement}\n) limit ${rows}` : statement;
+  if (!isQuery || rows === 0 || rows >= 2 ** 31) return statement;
+  // Parentheses move an error on the first line, so they are used only where they may be needed.
+  const query = /\b(limit|offset)\b/i.test(statement) ? `(${statement}\n)` : statement;
+  return `${query}\nlimit ${rows}`;
 }

@@ -19,7 +19,10 @@ serveJobs<NodeProtocol>(async (setup, coordinator) => {
   setup.settings.dialect = await loadDialect(setup.settings.dialect);
   const thread = new Thread(setup, coordinator, coordinator.threadName);
   return ({ kind, connection, input }) => {
-    const work = new Work(thread, connection, "node" in input ? input.node : undefined);
+    const node = "node" in input ? input.node : undefined;
+    // A unit test runs its model's code, but its queries are its own.
+    const test = "test" in input && { unique_id: input.test.unique_id, name: input.test.name };
+    const work = new Work(thread, connection, node && { ...node, ...test });
     try {
       return JOBS[kind](work, input as never);
     } catch (thrown) {

@@ -64,7 +64,7 @@ Deno.test("a Postgres profile is appended to the user's profiles.yml", async () 
 
 Deno.test("on a terminal, init asks until the answers fit, and hides the password", async () => {
   using folder = new TempFolder();
-  const typed = ["my-shop", "shop", "9", "2", "db", "many", "", "ada", "pw", "", "", "2"];
+  const typed = ["my-shop", "shop", "99", "postgres", "db", "many", "", "ada", "pw", "", "", "2"];
   assert.deepEqual((await run(folder, "init", { typed })).hidden, ["password"]);
   assert.match(
     folder.read(SHARED),

@@ -65,6 +65,7 @@ const FILES = {
       dataset: analytics
       config: { freshness: { warn_after: { count: 1, period: day } } }
       tables: [{ name: hits, identifier: "hits_*" }]`,
+  "models/unit.yml": "unit_tests: [{ name: one, model: granted, given: [], expect: { rows: [] } }]",
   "catalogs.yml": `catalogs:
     - name: lake
       write_integrations:
@@ -130,7 +131,7 @@ Deno.test("a project on a mock of BigQuery", async (test) => {
       run.output,
       /SCRIPT \(1.0 KiB processed\)[^]*BigQuery processed 7.0 KiB in 8 queries/,
     );
-    assert.match(run.output.split("\n")[0], /preview/);
+    assert.match(run.output, /bigquery.*preview/i);
   });
 
   await test.step("a source of daily shards is as fresh as the newest, and one entry in the catalog", async () => {
@@ -146,6 +147,14 @@ Deno.test("a project on a mock of BigQuery", async (test) => {
       "20240102",
       5,
     ]);
+  });
+
+  await test.step("a unit test's jobs are labelled as its own, not as its model's", async () => {
+    await p.run("test");
+    assert.equal(
+      [...mock.jobs.values()].at(-1).configuration.labels.node_id,
+      "unit_test_test_granted_one",
+    );
   });
 
   await test.step("an interrupt cancels the job", async () => {

@@ -72,9 +72,14 @@ class Partition extends PyObject {
   }
 
   /** Whether a table is partitioned by the same column in the same way. */
-  describes({ timePartitioning: byTime, rangePartitioning: byRange }: TableResource): boolean {
-    if ((byTime ?? byRange)?.field?.toLowerCase() !== this.column || this.byIngestion) return false;
-    if (byTime) return this.type !== "int64" && byTime.type?.toLowerCase() === this.granularity;
+  describes(table: TableResource): boolean {
+    const { timePartitioning: byTime, rangePartitioning: byRange } = table;
+    const stored = table.schema?.fields?.find(({ name }) => name.toLowerCase() === this.column);
+    if (!stored || (byTime ?? byRange)?.field?.toLowerCase() !== this.column || this.byIngestion) {
+      return false;
+    }
+    if ((stored.type === "INTEGER") !== (this.type === "int64")) return false;
+    if (byTime) return byTime.type?.toLowerCase() === this.granularity;
     return BOUNDS.every((bound) => `${byRange?.range[bound]}` === toStr(field(this.range, bound)));
   }
 

@@ -6,8 +6,9 @@
   boolor_agg({{ expression }})
 {%- endmacro %}
 
+{# Other backslashes keep their meaning, but one left over before a quote or at the end would undo the quoting. #}
 {% macro snowflake__escape_single_quotes(expression) -%}
-  {{ expression | replace("'", "\\'") }}
+  {{ modules.re.sub("(?<!\\\\)((?:\\\\\\\\)*\\\\)(?='|\\Z)", '\\1\\\\', expression | string) | replace("'", "\\'") }}
 {%- endmacro %}
 
 {% macro snowflake__equals(expr1, expr2) -%}

@@ -87,8 +87,9 @@ files: {
   boolor_agg({{ expression }})
 {%- endmacro %}
 
+{# Other backslashes keep their meaning, but one left over before a quote or at the end would undo the quoting. #}
 {% macro snowflake__escape_single_quotes(expression) -%}
-  {{ expression | replace("'", "\\\\'") }}
+  {{ modules.re.sub("(?<!\\\\\\\\)((?:\\\\\\\\\\\\\\\\)*\\\\\\\\)(?='|\\\\Z)", '\\\\1\\\\\\\\', expression | string) | replace("'", "\\\\'") }}
 {%- endmacro %}
 
 {% macro snowflake__equals(expr1, expr2) -%}
@@ -255,8 +256,14 @@ files: {
 
 {% macro snowflake__generate_database_name(custom_database_name=none, node=none) %}
   {% set catalog = adapter.build_catalog_relation(node) %}
-  {% set linked = catalog.catalog_linked_database if catalog else none %}
+  {% set linked = catalog.catalog_linked_database if catalog and custom_database_name is none else none %}
   {{ return(linked or default__generate_database_name(custom_database_name, node)) }}
+{% endmacro %}
+
+{% macro snowflake__generate_schema_name(custom_schema_name=none, node=none) %}
+  {% set name = default__generate_schema_name(custom_schema_name, node) %}
+  {% set catalog = adapter.build_catalog_relation(node) %}
+  {{ return(name | lower if catalog and catalog.catalog_linked_database_type | lower == 'glue' else name) }}
 {% endmacro %}
 `,
 "macros/incremental.sql": `{% materialization incremental, adapter='snowflake', supported_languages=['sql', 'python'] %}

@@ -2,6 +2,75 @@
 export const MACROS: { package: string; files: Record<string, string> } = {
 package: "dbt_snowflake",
 files: {
+"macros/catalog.sql": `{# The catalog's query comes in parts, since projects override one and call the others. #}
+
+{% macro snowflake__get_catalog(information_schema, schemas) %}
+  {{ return(sluice_snowflake_catalog(information_schema, snowflake__get_catalog_schemas_where_clause_sql(schemas))) }}
+{% endmacro %}
+
+{% macro snowflake__get_catalog_relations(information_schema, relations) %}
+  {{ return(sluice_snowflake_catalog(information_schema, snowflake__get_catalog_relations_where_clause_sql(relations))) }}
+{% endmacro %}
+
+{% macro sluice_snowflake_catalog(information_schema, where_clause) %}
+  {% set rows = [] %}
+  {% for row in run_query('with tables as (' ~ snowflake__get_catalog_tables_sql(information_schema) ~ ' ' ~ where_clause
+    ~ '),\\ncolumns as (' ~ snowflake__get_catalog_columns_sql(information_schema) ~ ' ' ~ where_clause
+    ~ ')\\n' ~ snowflake__get_catalog_results_sql()) %}
+    {# With QUOTED_IDENTIFIERS_IGNORE_CASE, even quoted names come in upper case. #}
+    {% do rows.append(dict(zip(row.keys() | map('lower'), row.values()))) %}
+  {% endfor %}
+  {{ return(rows) }}
+{% endmacro %}
+
+{% macro snowflake__get_catalog_tables_sql(information_schema) %}
+  {%- set statistics = [
+    ('clustering_key', 'Clustering Key', 'What the table is clustered by', 'clustering_key', 'clustering_key is not null'),
+    ('row_count', 'Row Count', 'About how many rows the table has', 'row_count', 'row_count is not null'),
+    ('bytes', 'Approximate Size', 'The bytes that a scan of the table reads', 'bytes', 'bytes is not null'),
+    ('last_modified', 'Last Modified', 'When the table or its rows last changed',
+      "to_varchar(convert_timezone('UTC', last_altered), 'YYYY-MM-DD HH24:MI') || 'UTC'",
+      "last_altered is not null and table_type in ('BASE TABLE', 'INTERACTIVE TABLE')"),
+  ] %}
+  select
+    table_catalog as "table_database", table_schema as "table_schema", table_name as "table_name",
+  {%- for id, label, description, value, applies in statistics %}
+    '{{ label }}' as "stats:{{ id }}:label", '{{ description }}' as "stats:{{ id }}:description",
+    {{ value }} as "stats:{{ id }}:value", ({{ applies }}) as "stats:{{ id }}:include",
+  {%- endfor %}
+    iff(is_dynamic = 'YES' and table_type = 'BASE TABLE', 'DYNAMIC TABLE', table_type) as "table_type",
+    comment as "table_comment", table_owner as "table_owner"
+  from {{ information_schema }}.tables
+{% endmacro %}
+
+{% macro snowflake__get_catalog_columns_sql(information_schema) %}
+  select
+    table_catalog as "table_database", table_schema as "table_schema", table_name as "table_name",
+    column_name as "column_name", ordinal_position as "column_index", data_type as "column_type",
+    nullif(comment, '') as "column_comment"
+  from {{ information_schema }}.columns
+{% endmacro %}
+
+{% macro snowflake__get_catalog_results_sql() %}
+  select * from tables join columns using ("table_database", "table_schema", "table_name") order by "column_index"
+{% endmacro %}
+
+{% macro snowflake__get_catalog_schemas_where_clause_sql(schemas) %}
+  {% set whole_schemas = [] %}
+  {% for schema in schemas %}
+    {% do whole_schemas.append({'schema': schema, 'identifier': none}) %}
+  {% endfor %}
+  {{ return(snowflake__get_catalog_relations_where_clause_sql(whole_schemas)) }}
+{% endmacro %}
+
+{# The exact condition hides the names behind functions, so a plain one comes first for Snowflake to narrow its search by. #}
+{% macro snowflake__get_catalog_relations_where_clause_sql(relations) -%}
+  where ({% for schema in relations | map(attribute='schema') | unique -%}
+    table_schema ilike {{ sluice_literal(schema) }}{{ ' or ' if not loop.last }}
+  {%- endfor %})
+  and {{ sluice_catalog_filter(relations, 'table_schema', 'table_name') }}
+{%- endmacro %}
+`,
 "macros/columns.sql": `{% macro snowflake__get_columns_in_relation(relation) %}
   {% set columns = [] %}
   {% for row in run_query('describe table ' ~ relation.render()) %}
@@ -461,6 +530,10 @@ files: {
   {{ return(run_query('show user functions in ' ~ schema_relation)) }}
 {% endmacro %}
 
+{% macro snowflake__show_object_metadata(relation) %}
+  {{ return(run_query('show objects in ' ~ relation.without_identifier() ~ ' starts with ' ~ sluice_literal(relation.identifier) ~ ' limit 1')) }}
+{% endmacro %}
+
 {% macro snowflake__check_schema_exists(information_schema, schema) %}
   {{ return(run_query('select count(*) from ' ~ information_schema ~ '.schemata where upper(schema_name) = upper('
     ~ sluice_literal(schema) ~ ') and upper(catalog_name) = upper(' ~ sluice_literal(information_schema.database | trim('"')) ~ ')')) }}
@@ -471,57 +544,10 @@ files: {
     select table_schema as "schema", table_name as "identifier", last_altered as "last_modified",
       {{ current_timestamp() }} as "snapshotted_at"
     from {{ information_schema }}.tables
-    where {{ sluice_snowflake_catalog_filter(relations) }}
+    {{ snowflake__get_catalog_relations_where_clause_sql(relations) }}
   {%- endcall %}
   {{ return(load_result('last_modified')) }}
 {% endmacro %}
-
-{% macro snowflake__get_catalog(information_schema, schemas) %}
-  {% set relations = [] %}
-  {% for schema in schemas %}
-    {% do relations.append({'schema': schema, 'identifier': none}) %}
-  {% endfor %}
-  {{ return(snowflake__get_catalog_relations(information_schema, relations)) }}
-{% endmacro %}
-
-{% macro snowflake__get_catalog_relations(information_schema, relations) %}
-  {% set statistics = [
-    ('clustering_key', 'Clustering Key', 'What the table is clustered by', 't.clustering_key', 't.clustering_key is not null'),
-    ('row_count', 'Row Count', 'About how many rows the table has', 't.row_count', 't.row_count is not null'),
-    ('bytes', 'Approximate Size', 'The bytes that a scan of the table reads', 't.bytes', 't.bytes is not null'),
-    ('last_modified', 'Last Modified', 'When the table or its rows last changed',
-      "to_varchar(convert_timezone('UTC', t.last_altered), 'YYYY-MM-DD HH24:MI') || 'UTC'",
-      "t.last_altered is not null and t.table_type in ('BASE TABLE', 'INTERACTIVE TABLE')"),
-  ] %}
-  {% set query %}
-    select
-      t.table_catalog as "table_database", t.table_schema as "table_schema", t.table_name as "table_name",
-      iff(t.is_dynamic = 'YES' and t.table_type = 'BASE TABLE', 'DYNAMIC TABLE', t.table_type) as "table_type",
-      t.comment as "table_comment", t.table_owner as "table_owner",
-    {%- for id, label, description, value, applies in statistics %}
-      '{{ label }}' as "stats:{{ id }}:label", '{{ description }}' as "stats:{{ id }}:description",
-      {{ value }} as "stats:{{ id }}:value", ({{ applies }}) as "stats:{{ id }}:include",
-    {%- endfor %}
-      c.column_name as "column_name", c.ordinal_position as "column_index",
-      c.data_type as "column_type", nullif(c.comment, '') as "column_comment"
-    from (select * from {{ information_schema }}.tables where {{ sluice_snowflake_catalog_filter(relations) }}) t
-    join (select * from {{ information_schema }}.columns where {{ sluice_snowflake_catalog_filter(relations) }}) c
-      on c.table_catalog = t.table_catalog and c.table_schema = t.table_schema and c.table_name = t.table_name
-    order by c.ordinal_position
-  {% endset %}
-  {% set rows = [] %}
-  {% for row in run_query(query) %}
-    {# With QUOTED_IDENTIFIERS_IGNORE_CASE, even these names come in upper case. #}
-    {% do rows.append(dict(zip(row.keys() | map('lower'), row.values()))) %}
-  {% endfor %}
-  {{ return(rows) }}
-{% endmacro %}
-
-{# Snowflake can narrow its search of the information schema by \`ilike\`, but not by a function of the name. #}
-{% macro sluice_snowflake_catalog_filter(relations) -%}
-  table_schema ilike any ({% for schema in relations | map(attribute='schema') | unique %}{{ sluice_literal(schema) }}{{ ', ' if not loop.last }}{% endfor %})
-  and {{ sluice_catalog_filter(relations, 'table_schema', 'table_name') }}
-{%- endmacro %}
 `,
 "macros/python_models.sql": `{# The handler of the procedure that runs a Python model. It starts at the margin, being Python. #}
 {% macro py_write_table(compiled_code, target_relation, temporary=False) -%}
@@ -634,6 +660,10 @@ def main(session):
   ] | select %}
   {% set alter = 'alter ' ~ sluice_snowflake_kind(existing_relation) ~ ' ' ~ existing_relation.render() ~ ' ' %}
   {{ return(alter ~ actions | join(';\\n' ~ alter)) }}
+{% endmacro %}
+
+{% macro snowflake__describe_dynamic_table(relation) %}
+  {{ return(adapter.describe_dynamic_table(relation)) }}
 {% endmacro %}
 
 {% macro snowflake__refresh_dynamic_table(relation) -%}

@@ -93,6 +93,10 @@
   {{ return(alter ~ actions | join(';\n' ~ alter)) }}
 {% endmacro %}
 
+{% macro snowflake__describe_dynamic_table(relation) %}
+  {{ return(adapter.describe_dynamic_table(relation)) }}
+{% endmacro %}
+
 {% macro snowflake__refresh_dynamic_table(relation) -%}
   alter dynamic table {{ relation.render() }} refresh
 {%- endmacro %}

@@ -8,6 +8,8 @@ export interface Needs {
   afterView?: string;
   /** For a microbatch model whose batches have one `day` each. */
   batches?: string;
+  /** Not a config: what a dollar sign becomes in a comment, where dbt changes it. */
+  dollarInComments?: string;
 }
 
 /** Texts that break careless quoting on one database or another. */

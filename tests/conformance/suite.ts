@@ -6,7 +6,7 @@ import { EXPRESSIONS, type Needs, projectFiles, TEXTS } from "./project.ts";
 import { type Read, STORED_BEHAVIOURS, storedFiles } from "./stored_rows.ts";
 
 /** The first behaviour loads the seed that later ones read. */
-const BEHAVIOURS: Record<string, (p: TestProject, read: Read) => Promise<void>> = {
+const BEHAVIOURS: Record<string, (p: TestProject, read: Read, needs: Needs) => Promise<void>> = {
   async "a seed's text arrives as it was typed, and loading again replaces it"(p, read) {
     await step(p, "seed");
     await step(p, "seed -s texts");
@@ -105,16 +105,22 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read) => Promise<void>> 
     assert.equal(first.max_loaded_at, "2024-01-02T00:00:00+00:00");
   },
 
-  async "descriptions reach the database, and come back in the catalog"(p) {
+  async "descriptions reach the database, and come back in the catalog"(
+    p,
+    _read,
+    { dollarInComments = "$" },
+  ) {
     await step(p, "run -s documented_table documented_view");
     await step(p, "docs generate --no-compile -s documented_table documented_view");
     const { nodes } = JSON.parse(p.read("target/catalog.json"));
     for (const type of ["table", "view"]) {
       const { metadata, columns } = nodes[`model.test.documented_${type}`];
       assert.match(metadata.type, new RegExp(type, "i"));
-      assert.equal(metadata.comment, "It's \\ ${this}");
-      assert.deepEqual(Object.keys(columns), ["id", "other"]);
-      assert.deepEqual([columns.id.comment, columns.other.comment], ["The 'key'", null]);
+      assert.equal(metadata.comment, `It's \\ ${dollarInComments}{this}`);
+      const comments = Object.keys(columns).map((
+        name,
+      ) => [name.toLowerCase(), columns[name].comment]);
+      assert.deepEqual(comments, [["id", "The 'key'"], ["other", null]]);
     }
   },
 
@@ -158,7 +164,7 @@ export function testConformance(
       const read: Read = (relation, columns = "*") =>
         lines(p, `select ${columns} from ${schema}${relation.includes(".") ? "" : "."}${relation}`);
       for (const [behaviour, check] of Object.entries(behaviours)) {
-        await test.step(behaviour, () => check(p, read));
+        await test.step(behaviour, () => check(p, read, needs));
       }
     });
   }

@@ -60,7 +60,10 @@ Deno.test("every type is read from its JSON encoding", async () => {
 
 Deno.test("a script's response counts the rows of its last statement that is no commit", async () => {
   const counts = ["number of rows inserted", "number of rows updated"];
-  const merged = table(counts, [["0", "3"]], { statementTypeId: 0x3400, stats: { numRowsUpdated: 3 } });
+  const merged = table(counts, [["0", "3"]], {
+    statementTypeId: 0x3400,
+    stats: { numRowsUpdated: 3 },
+  });
   await using mock = await mockSnowflake({
     statement: (sql) => sql.startsWith("merge") ? merged : undefined,
   });
@@ -117,7 +120,10 @@ Deno.test("a long query is polled through faults and the end of its token", asyn
   const [renewal] = mock.requests(/token-request/);
   assert.equal(renewal.headers.get("authorization"), 'Snowflake Token="master-1"');
   assert.deepEqual(renewal.json, { oldSessionToken: "session-1", requestType: "RENEW" });
-  assert.equal(mock.requests(POLL).at(-1)!.headers.get("authorization"), 'Snowflake Token="renewed"');
+  assert.equal(
+    mock.requests(POLL).at(-1)!.headers.get("authorization"),
+    'Snowflake Token="renewed"',
+  );
   assert.deepEqual([mock.ran, elsewhere.requests()], [["slow"], []]);
 });
 
@@ -153,13 +159,18 @@ Deno.test("cancelling stops the statement on the server, and closing ends the se
 Deno.test("chunks are fetched in order, whole, and only as far as needed", async () => {
   const bodies = { "/1": '["b"],\n["c"]', "/2": gzipSync('["d"]'), "/short": '["x"]' };
   await using storage = await mockService(({ url }) => new Response(bodies[url.pathname]));
-  const chunk = (path: string, rowCount: number) => ({ url: `${storage.url}${path}?sig=s`, rowCount });
+  const chunk = (path: string, rowCount: number) => ({
+    url: `${storage.url}${path}?sig=s`,
+    rowCount,
+  });
   const results = {
     whole: { total: 4, qrmk: "key", chunks: [chunk("/1", 2), chunk("/2", 1)] },
     short: { total: 3, chunks: [chunk("/short", 2)] },
     arrow: { total: 1, rowset: undefined, queryResultFormat: "arrow" },
   };
-  await using mock = await mockSnowflake({ statement: (sql) => table(["A"], [["a"]], results[sql]) });
+  await using mock = await mockSnowflake({
+    statement: (sql) => table(["A"], [["a"]], results[sql]),
+  });
   await using driver = driverOf(mock);
   const connection = await driver.connect();
   storage.misbehave(/\/1/, 503, new Response('["b"],["c'));
@@ -172,7 +183,10 @@ Deno.test("chunks are fetched in order, whole, and only as far as needed", async
   assert.equal(storage.requests(/\/2/).length, 1);
   for (const sql of ["short", "arrow"]) await assert.rejects(query(connection, sql), /incomplete/);
   const limit = { rows: 2, bytes: Infinity };
-  await assert.rejects(connection.query("whole", { begin: false, keepRows: 9, limit }), /more rows/);
+  await assert.rejects(
+    connection.query("whole", { begin: false, keepRows: 9, limit }),
+    /more rows/,
+  );
 });
 
 Deno.test("an error gives its place in the script, and quotes no rows", async () => {
@@ -219,7 +233,8 @@ Deno.test("a seed streams in statements under the limits, within one transaction
 
 Deno.test("a session is reused only if it is as the login left it", async () => {
   await using mock = await mockSnowflake({
-    statement: (sql) => /^use/.test(sql) ? ok({ finalWarehouseName: sql.split(" ")[2] }) : undefined,
+    statement: (sql) =>
+      /^use/.test(sql) ? ok({ finalWarehouseName: sql.split(" ")[2] }) : undefined,
   });
   await using driver = driverOf(mock);
   const tag = "alter session set query_tag = 'a'";

@@ -73,13 +73,19 @@ Deno.test("a login that cannot work is refused by name, before any request", asy
 });
 
 Deno.test("a wrong password is tried once, however many threads connect", async () => {
-  await using mock = await mockSnowflake({ request: () => refusal("390100", "Incorrect password") });
+  await using mock = await mockSnowflake({
+    request: () => refusal("390100", "Incorrect password"),
+  });
   await using driver = driverOf(mock);
   const refused = () => assert.rejects(driver.connect(), /Incorrect password \(390100\)/);
   await Promise.all([refused(), refused(), refused()]);
   assert.equal(sent(mock).length, 1);
 
-  await using stubborn = driverOf(mock, { retry_all: true, connect_retries: 2, connect_timeout: 0 });
+  await using stubborn = driverOf(mock, {
+    retry_all: true,
+    connect_retries: 2,
+    connect_timeout: 0,
+  });
   await assert.rejects(stubborn.connect());
   assert.equal(sent(mock).length, 4);
 });
@@ -141,7 +147,10 @@ Deno.test("a refresh token is traded once, and again when its access token is re
   expired = "a-1";
   await driver.connect();
   assert.deepEqual(sent(mock).map(({ TOKEN }) => TOKEN), ["a-1", "a-1", "a-1", "a-2"]);
-  assert.equal(mock.requests(/oauth/)[0].headers.get("authorization"), `Basic ${btoa("id:secret")}`);
+  assert.equal(
+    mock.requests(/oauth/)[0].headers.get("authorization"),
+    `Basic ${btoa("id:secret")}`,
+  );
 
   await using stale = driverOf(mock, settings);
   await assert.rejects(stale.connect(), /refused the refresh token: invalid_grant/);
@@ -167,7 +176,10 @@ Deno.test("the browser opens once, until the token that it earned is refused", a
   await using mock = await mockSnowflake({
     request({ url, json: { data } }) {
       if (/authenticator-request/.test(url.pathname)) {
-        return ok({ ssoUrl: `http://127.0.0.1:${data.BROWSER_MODE_REDIRECT_PORT}/`, proofKey: "p" });
+        return ok({
+          ssoUrl: `http://127.0.0.1:${data.BROWSER_MODE_REDIRECT_PORT}/`,
+          proofKey: "p",
+        });
       }
       if (data?.AUTHENTICATOR === "ID_TOKEN") return revoked && refusal("390195");
       return data?.PROOF_KEY === "p" && ok({ token: "s", idToken: "id" });
@@ -179,7 +191,9 @@ Deno.test("the browser opens once, until the token that it earned is refused", a
     const post = (origin: string, token: string) =>
       [url, { method: "POST", headers: { origin }, body: JSON.stringify({ token }) }] as const;
     const last = revoked ? post(mock.url, "posted") : [`${url}?token=redirected`] as const;
-    for (const [address, init] of [[`${url}favicon.ico`], post("http://localhost", "stray"), last]) {
+    for (
+      const [address, init] of [[`${url}favicon.ico`], post("http://localhost", "stray"), last]
+    ) {
       const response = await fetch(address, init);
       await response.text();
       statuses.push(response.status);
@@ -192,7 +206,14 @@ Deno.test("the browser opens once, until the token that it earned is refused", a
     await Promise.all(revoked ? [driver.connect()] : [driver.connect(), driver.connect()]);
     await Promise.all(visits);
   }
-  assert.deepEqual(sent(mock).map(({ TOKEN }) => TOKEN), ["redirected", "id", "id", "id", "id", "posted"]);
+  assert.deepEqual(sent(mock).map(({ TOKEN }) => TOKEN), [
+    "redirected",
+    "id",
+    "id",
+    "id",
+    "id",
+    "posted",
+  ]);
   assert.deepEqual(statuses, [404, 403, 200, 404, 403, 200]);
   const [{ name }] = Deno.readDirSync(folder.path);
   assert.equal(Deno.statSync(join(folder.path, name)).mode! & 0o777, 0o600);

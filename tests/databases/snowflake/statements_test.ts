@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { driverDatabase } from "../../conformance/driver_database.ts";
 import { step } from "../../macros/project.ts";
 import { testProject } from "../../support/mod.ts";
 import { mockSnowflake, refusal, table } from "./mock_snowflake.ts";
@@ -58,7 +59,10 @@ function answer(sql: string): unknown {
     return table([{ name: "ID", type: "fixed", precision: 9, scale: 2 }], []);
   }
   if (sql.includes("last_altered")) {
-    const times = ["last_modified", "snapshotted_at"].map((name) => ({ name, type: "timestamp_ltz" }));
+    const times = ["last_modified", "snapshotted_at"].map((name) => ({
+      name,
+      type: "timestamp_ltz",
+    }));
     const rows = [["RAW", "FRESH", "90000", "90001"], ["RAW", "STALE", "0", "90001"]];
     const asked = rows.filter(([, name]) => sql.toUpperCase().includes(`'${name}'`));
     return table(["schema", "identifier", ...times], asked);
@@ -67,8 +71,8 @@ function answer(sql: string): unknown {
 
 Deno.test("a project sends Snowflake the statements that no emulator runs", async (test) => {
   await using mock = await mockSnowflake({ statement: answer });
-  const database = { output: mock.output, query: async () => [], drop: async () => {} };
-  await using p = await testProject(FILES, { adapter: () => database });
+  const database = (root: string) => driverDatabase(mock.output, root);
+  await using p = await testProject(FILES, { adapter: database });
   const run = await step(p, "run --debug", 1, ["frozen_later", "guarded"]);
   const changesOf = (name: string) =>
     mock.ran.filter((sql) => sql.includes(`"model.test.${name}"`) && !/^(show|select)/.test(sql))
@@ -121,13 +125,20 @@ Deno.test("a project sends Snowflake the statements that no emulator runs", asyn
   await test.step("a Python model runs as one procedure", () => {
     const sql = mock.ran.find((sql) => sql.startsWith("WITH scripted__dbt_sp AS PROCEDURE"))!;
     assert.match(sql, /PACKAGES = \('numpy', 'snowflake-snowpark-python'\)/);
-    assert.match(sql, /\n\$\$\ndef model[^]*"tagged": "DB.analytics.tagged"[^]*\ndef main\(session\)/);
+    assert.match(
+      sql,
+      /\n\$\$\ndef model[^]*"tagged": "DB.analytics.tagged"[^]*\ndef main\(session\)/,
+    );
     assert.match(sql, /"DB.analytics.scripted".*"transient"[^]*\$\$\nCALL scripted__dbt_sp\(\)/);
   });
 
   await test.step("freshness comes from the information schema", async () => {
     const { statuses, output } = await p.run("source freshness");
-    assert.deepEqual(statuses, { "raw.fresh": "pass", "raw.stale": "warn", "raw.absent": "runtime error" });
+    assert.deepEqual(statuses, {
+      "raw.fresh": "pass",
+      "raw.stale": "warn",
+      "raw.absent": "runtime error",
+    });
     assert.match(output, /Cannot find DB.raw.absent/);
   });
 });

@@ -2,6 +2,7 @@
 {% macro py_write_table(compiled_code, target_relation, temporary=False) -%}
 {%- set table_type = 'temporary' if temporary else 'transient' if config.get('transient', true) else '' -%}
 {{ compiled_code }}
+{{ py_script_postfix(model) if '\nclass dbtObj:' not in compiled_code }}
 
 
 def main(session):

@@ -35,8 +35,9 @@ async function dispatch(
   const given = { ...line.given, ...overrides };
   if (given.inline === "-") given.inline = await new Response(Deno.stdin.readable).text();
   const { settleFlags } = await import("./settle_flags.ts");
-  const settled = settleFlags({ ...line, given }, args, host);
-  if (line.sandbox || host.alwaysSandbox) {
+  const sandbox = line.sandbox || !!host.alwaysSandbox;
+  const settled = settleFlags({ ...line, given, sandbox }, args, host);
+  if (sandbox) {
     if (Object.keys(host.adapters ?? {}).length > 0) {
       throw new SluiceError("Usage", "An adapter of your own cannot run under --sandbox", {
         hint: "Leave the flag out, and limit the whole program with Deno's --allow flags.",

@@ -1,9 +1,10 @@
 import { runCommand } from "../commands/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
 import { EventBus, type Sink } from "../events/mod.ts";
-import { COMMANDS, DBT_VERSION, type Flags, SLUICE_VERSION } from "../flags/mod.ts";
+import { COMMANDS, DBT_VERSIONS, type Flags, SLUICE_VERSION } from "../flags/mod.ts";
 import { explainRefusal, requireWritableFolder } from "../permissions/mod.ts";
 import type { Invocation } from "../workspace/mod.ts";
+import { withDotenv } from "./dotenv.ts";
 import type { Host, Outcome } from "./host.ts";
 import { callbackSink, consoleSink, fileSink, originOf } from "./output/sinks.ts";
 import type { Settled } from "./settle_flags.ts";
@@ -24,7 +25,7 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
   const events = new EventBus({ sinks, flags });
   const { cwd, signal, releaseSignals, manifest, adapters, ask, confinement, isolateTemplates } =
     host;
-  const env = watchEnv(host.env, events);
+  const env = watchEnv(withDotenv(host.env, settled.dotenv), events);
   const invocation = {
     ...{ id, startedAt, flags, events, env },
     ...{ cwd, signal, releaseSignals, manifest, adapters, ask, confinement, isolateTemplates },
@@ -57,6 +58,7 @@ async function attempt(
   try {
     announce(events, flags);
     for (const { name, message } of settled.deprecations) events.deprecate(name, message);
+    for (const notice of settled.notices) events.note(notice);
     signal?.throwIfAborted();
     const { success, result } = flags.permissions
       ? await (await import("./least_permissions.ts")).printLeastPermissions(
@@ -89,7 +91,11 @@ function interrupted(events: EventBus): Outcome {
 function announce(events: EventBus, flags: Flags): void {
   events.emit({
     name: "MainReportVersion",
-    data: { version: `=${DBT_VERSION}`, log_version: LOG_VERSION, sluice_version: SLUICE_VERSION },
+    data: {
+      version: `=${DBT_VERSIONS[flags.dbt_version]}`,
+      log_version: LOG_VERSION,
+      sluice_version: SLUICE_VERSION,
+    },
   });
   // Only these: the rest, `init --set password=…` among them, may hold what is not yet a secret.
   const { which, project_dir, profiles_dir, log_path } = flags;

@@ -1,4 +1,6 @@
 import { join, resolve } from "node:path";
+// Not through mod.ts: the sandbox's launcher needs nothing else from that folder.
+import { requiredSeries } from "../config/project/dbt_version.ts";
 import { didYouMean, SluiceError } from "../errors/mod.ts";
 import type { Env, FileTree } from "../files/mod.ts";
 import {
@@ -10,6 +12,7 @@ import {
   variablesOf,
 } from "../flags/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
+import { type Dotenv, findDotenv, onlyOwnVariables, readDotenv, withDotenv } from "./dotenv.ts";
 import { setting } from "./granted_env.ts";
 import type { Host } from "./host.ts";
 import type { CommandLine } from "./parse_arguments.ts";
@@ -29,6 +32,9 @@ export interface Settled extends Resolution {
   hasProject: boolean;
   /** The user chose the log folder, rather than the project or the default. */
   choseLogPath: boolean;
+  dotenv?: Dotenv;
+  /** What to tell the user once there is somewhere to tell it. */
+  notices: string[];
 }
 
 const ENGINE_PREFIX = "DBT_ENGINE_";
@@ -39,11 +45,22 @@ const OTHER_ENGINE_VARIABLES = [
   "ARTIFACT_STATE_PATH",
 ];
 
+/** Behaviour flags of dbt Core 1.12 that can change a result, and that Sluice lacks. */
+const UNSUPPORTED_FLAGS = [
+  "builtin_macros_prefer_overrides",
+  "require_corrected_analysis_fqns",
+  "require_source_and_semantic_model_names_without_spaces",
+  "require_sql_header_in_test_configs",
+  "require_valid_schema_from_generate_schema_name",
+  "support_custom_ref_kwargs",
+  "use_catalogs_v2",
+];
+
 /** Finds the project and the profiles, and resolves every flag. `files` is a project off the disk. */
 export function settleFlags(
-  line: Pick<CommandLine, "which" | "given" | "usesModels">,
+  line: Pick<CommandLine, "which" | "given" | "usesModels"> & { sandbox?: boolean },
   typed: readonly string[],
-  { cwd, env }: Pick<Host, "cwd" | "env">,
+  { cwd, env: processEnv }: Pick<Host, "cwd" | "env">,
   files?: FileTree,
 ): Settled {
   const stranger = Object.keys(line.given).find((name) => !Object.hasOwn(OPTIONS, name));
@@ -52,18 +69,31 @@ export function settleFlags(
     throw new SluiceError("Usage", `There is no flag named "${stranger}"`, { hint });
   }
   requireAccess({ env: ["DBT_*"] }, "to read its settings");
+  let env: Env = {
+    ...processEnv,
+    get: (name) => name.startsWith("DBT_") ? processEnv.get(name) : setting(processEnv, name),
+  };
   const chosen = (name: "project_dir" | "profiles_dir" | "log_path"): string | undefined => {
     const path = line.given[name] ?? fromEnvironment(name, env)?.text;
     return path === undefined ? undefined : resolve(cwd, String(path));
   };
   const project_dir = chosen("project_dir") ?? (files ? cwd : findProject(cwd));
-  const profiles_dir = chosen("profiles_dir") ??
-    (files ? cwd : findProfiles(cwd, project_dir, env));
   const projectFile = join(project_dir, "dbt_project.yml");
   const isOnDisk = !files && line.which !== "init";
   if (isOnDisk) requireAccess({ read: [project_dir] }, "to read the project");
   const projectText = isOnDisk ? peekText(projectFile) : files?.read("dbt_project.yml");
-  const project = peekAt(projectText, /flags|log-path/);
+  const project = peekAt(projectText, /flags|log-path|require-dbt-version/);
+  const dbt_version = line.given.dbt_version ?? fromEnvironment("dbt_version", env)?.text ??
+    requiredSeries(project["require-dbt-version"]);
+  const dotenvPath = isOnDisk
+    ? findDotenv(line.sandbox ? [project_dir] : [cwd, project_dir])
+    : undefined;
+  const dotenv = dotenvPath && dbt_version === "1.12"
+    ? readDotenv(dotenvPath, !!line.sandbox)
+    : undefined;
+  env = withDotenv(dotenv && line.sandbox ? onlyOwnVariables(env, dotenv) : env, dotenv);
+  const profiles_dir = chosen("profiles_dir") ??
+    (files ? cwd : findProfiles(cwd, project_dir, processEnv));
   // The language server has to start whatever the project says, and reads its flags later.
   const projectFlags = line.which === "lsp" ? {} : asMapping(project.flags);
   const profilesText = files
@@ -79,8 +109,8 @@ export function settleFlags(
   const logFolder = typeof project["log-path"] === "string" ? project["log-path"] : "logs";
   const { flags, deprecations } = resolveFlags({
     which: line.which,
-    given: line.given,
-    env: { ...env, get: (name) => name.startsWith("DBT_") ? env.get(name) : setting(env, name) },
+    given: { ...line.given, dbt_version },
+    env,
     project: line.which === "lsp" ? {} : hasOldFlags ? oldFlags : projectFlags,
     folders: { project_dir, profiles_dir, log_path: resolve(project_dir, logFolder) },
     cwd,
@@ -111,6 +141,16 @@ export function settleFlags(
     deprecations,
     given: line.given,
     hasProject: isOnDisk && projectText !== undefined,
+    dotenv,
+    notices: [
+      ...dotenvPath && !dotenv
+        ? ["The .env file is ignored, as in dbt Core 1.11. --dbt-version 1.12 reads it."]
+        : [],
+      ...UNSUPPORTED_FLAGS.filter((name) => projectFlags[name] === true)
+        .map((name) =>
+          `Sluice does not support the flag ${name}, and behaves as if it were false.`
+        ),
+    ],
     choseLogPath: chosen("log_path") !== undefined,
   };
 }

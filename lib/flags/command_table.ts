@@ -30,7 +30,8 @@ export const GLOBAL_OPTIONS: readonly OptionName[] = [
   "warn_error", "warn_error_options", "show_all_deprecations", "log_cache_events",
   "macro_debugging", "partial_parse_file_diff", "record_timing_info", "send_anonymous_usage_stats",
   "show_resource_report", "sqlparse", "static_parser", "upload_to_artifacts_ingest_api",
-  "use_experimental_parser", "use_fast_test_edges",
+  "use_experimental_parser", "use_fast_test_edges", "dbt_version", "maximum_seed_size_mib",
+  "hints_enabled", "snowflake_projects_otel", "use_v2_parser", "v2_parser",
 ];
 
 const SELECTING: OptionName[] = ["select", "exclude", "selector", "target_path"];
@@ -70,7 +71,7 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
   seed: {
     words: "seed",
     help: "Load CSV files into tables",
-    options: [...RUNNING, "full_refresh", "show"],
+    options: [...RUNNING, "full_refresh", "show", "empty"],
     examples: ["seed -s countries --full-refresh"],
   },
   snapshot: {
@@ -128,9 +129,9 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
   },
   "run-operation": {
     words: "run-operation",
-    help: "Call a macro",
-    options: ["args", "target_path", "threads"],
-    argument: { name: "macro", required: true },
+    help: "Call a macro, or run SQL",
+    options: ["args", "sql", "target_path", "threads"],
+    argument: { name: "macro", required: false },
     examples: ["run-operation drop_old_tables --args '{days: 7}'"],
   },
   freshness: {
@@ -225,7 +226,7 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
   init: {
     words: "init",
     help: "Start a new project",
-    options: ["adapter", "set", "skip_profile_setup"],
+    options: ["adapter", "set", "skip_profile_setup", "skip_debug"],
     argument: { name: "project_name", required: false },
     examples: ["init shop", "init shop --adapter postgres --set host=localhost --set user=me"],
   },

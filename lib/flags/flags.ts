@@ -33,8 +33,10 @@ export type CommandName =
 
 /** The flags that only `flags:` in dbt_project.yml can set, with their defaults. */
 export const BEHAVIOR_DEFAULTS = {
+  allow_jinja_file_extensions: false,
   check_macro_types: true,
   inherit_column_docs: false,
+  latest_version_pointer_enabled_by_default: false,
   require_all_warnings_handled_by_warn_error: false,
   require_batched_execution_for_custom_microbatch_strategy: false,
   require_explicit_package_overrides_for_builtin_materializations: true,
@@ -49,6 +51,17 @@ export const BEHAVIOR_DEFAULTS = {
   state_modified_compare_more_unrendered_values: false,
   state_modified_compare_vars: false,
   validate_macro_args: false,
+};
+
+/** The defaults that dbt Core 1.12 changed. */
+export const DEFAULTS_OF_1_12: Partial<BehaviorFlags> = {
+  require_all_warnings_handled_by_warn_error: true,
+  require_batched_execution_for_custom_microbatch_strategy: true,
+  require_nested_cumulative_type_params: true,
+  require_yaml_configuration_for_mf_time_spines: true,
+  skip_nodes_if_on_run_start_fails: true,
+  state_modified_compare_more_unrendered_values: true,
+  validate_macro_args: true,
 };
 
 /** The flags that only `flags:` in dbt_project.yml can set. */
@@ -99,6 +112,8 @@ export interface OptionFlags {
   single_threaded: boolean;
   write_json: boolean;
   version_check: boolean;
+  dbt_version: "1.11" | "1.12";
+  maximum_seed_size_mib: number;
   partial_parse: boolean;
   partial_parse_file_path: string | null;
   /** Absolute. */
@@ -131,6 +146,7 @@ export interface OptionFlags {
   /** Negative for no limit. */
   limit: number | null;
   macro: string | null;
+  sql: string | null;
   /** YAML text of a mapping. */
   args: string;
   clean_project_files_only: boolean;
@@ -181,6 +197,11 @@ export interface OptionFlags {
   show_resource_report: boolean;
   sqlparse: string | null;
   static_parser: boolean;
+  hints_enabled: boolean;
+  skip_debug: boolean;
+  snowflake_projects_otel: boolean;
+  use_v2_parser: boolean;
+  v2_parser: string | null;
   stdio: boolean;
   upload_to_artifacts_ingest_api: boolean;
   use_experimental_parser: boolean;

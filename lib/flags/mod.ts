@@ -31,4 +31,4 @@ export {
   resolveFlags,
 } from "./resolve_flags.ts";
 export { type SampleWindow, sampleWindow } from "./sample_window.ts";
-export { DBT_VERSION, SLUICE_VERSION } from "./version.ts";
+export { DBT_VERSION, DBT_VERSIONS, SLUICE_VERSION } from "./version.ts";

@@ -127,6 +127,15 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   cache_selected_only: toggle("List only the schemas of selected nodes", ANYWHERE),
   single_threaded: toggle("Run one node at a time", { ...ENV, hidden: true }),
   write_json: toggle("Write manifest.json and run_results.json", { ...ANYWHERE, default: true }),
+  dbt_version: text("Series of dbt Core to behave as, unless require-dbt-version decides", {
+    value: "series",
+    choices: ["1.11", "1.12"],
+    default: "1.11",
+  }),
+  maximum_seed_size_mib: integer("Largest seed whose content state:modified compares; 0 for any", {
+    ...ANYWHERE,
+    default: 1,
+  }),
   version_check: toggle("Enforce require-dbt-version", { ...ANYWHERE, default: true }),
   partial_parse: toggle("Reuse what an earlier parse found", { ...ANYWHERE, default: true }),
   partial_parse_file_path: text("File that holds the parse cache", { ...PATH, hidden: true }),
@@ -163,6 +172,7 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   inject_ephemeral_ctes: toggle("Include ephemeral parents", { default: true, hidden: true }),
   limit: integer("Most rows to show; -1 for all"),
   macro: text("Macro to call"),
+  sql: text("SQL to render and run instead of a macro", { value: "sql" }),
   args: yaml("The macro's arguments, as in '{days: 7}'", { default: "{}" }),
   clean_project_files_only: toggle("Refuse paths outside the project", { ...ENV, default: true }),
   compile: toggle("Compile the project first", { default: true }),
@@ -203,6 +213,7 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   shell: text("Shell to complete in", { choices: ["bash", "zsh", "fish"] }),
 
   export_saved_queries: inert(),
+  hints_enabled: inert({ default: true }),
   include_saved_query: inert(),
   log_cache_events: inert(),
   macro_debugging: inert(),
@@ -210,12 +221,16 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   record_timing_info: text("", { short: "r", value: "path", hidden: "inert" }),
   send_anonymous_usage_stats: inert(),
   show_resource_report: inert(),
+  skip_debug: once("", { hidden: "inert" }),
+  snowflake_projects_otel: inert(),
   sqlparse: text("", { value: "yaml", hidden: "inert" }),
   static_parser: inert({ default: true, project: true }),
   stdio: once("", { hidden: "inert" }),
   upload_to_artifacts_ingest_api: inert(),
   use_experimental_parser: inert({ project: true }),
   use_fast_test_edges: inert(),
+  use_v2_parser: inert(),
+  v2_parser: text("", { ...ENV, value: "command", hidden: "inert" }),
 };
 
 /** Returns an option's flag, as in "--full-refresh". */
@@ -226,6 +241,7 @@ export function flagOf(name: string, spec: OptionSpec): string {
 /** Returns the variables that set an option, the one that wins first. */
 export function variablesOf(name: string, spec: OptionSpec): string[] {
   if (name === "limits") return ["SLUICE_LIMITS"];
+  if (name === "dbt_version") return ["SLUICE_DBT_VERSION"];
   return spec.env ? [`DBT_ENGINE_${name.toUpperCase()}`, `DBT_${name.toUpperCase()}`] : [];
 }
 

@@ -33,6 +33,7 @@ export function flagsToArgs(
   // dbt's own `retry` turns each key back into a flag, and leaves out those that are off.
   const kept = names.filter((name) =>
     flags[name] !== null && name !== "limits" &&
+    !(name === "dbt_version" && flags[name] === "1.11") &&
     !(flags[name] === false && OPTIONS[name as OptionName]?.kind === "switch")
   );
   const args: Record<string, unknown> = Object.fromEntries(kept.map((name) => [name, flags[name]]));

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { SluiceError } from "../errors/mod.ts";
 import type { Env } from "../files/mod.ts";
 import { COMMANDS, type OptionName, optionsOf } from "./command_table.ts";
-import { BEHAVIOR_DEFAULTS, type CommandName, type Flags } from "./flags.ts";
+import { BEHAVIOR_DEFAULTS, type CommandName, DEFAULTS_OF_1_12, type Flags } from "./flags.ts";
 import { resolveLimits } from "./limits.ts";
 import { flagOf, OPTIONS, type OptionSpec, variablesOf } from "./option_table.ts";
 import { defaultValue, type OptionValue, readValue } from "./read_value.ts";
@@ -42,6 +42,7 @@ const CONFLICTS: [OptionName, OptionName][] = [
   ["models", "resource_types"],
   ["metrics", "saved_query"],
   ["file_diff", "watch"],
+  ["sql", "args"],
 ];
 
 /** The log file follows the console, unless it has a setting of its own. */
@@ -79,6 +80,7 @@ export function resolveFlags(sources: FlagSources): Resolution {
   }
   const flags: Flags = {
     ...defaultFlags(which),
+    ...set.get("dbt_version") === "1.12" && DEFAULTS_OF_1_12,
     ...behaviorFlags(sources.project),
     ...sources.folders,
     ...Object.fromEntries(set),
@@ -180,6 +182,11 @@ function checkRanges(flags: Flags): void {
     [!start !== !end, "--event-time-start and --event-time-end must be given together"],
     [!!start && !!end && start >= end, "--event-time-start must come before --event-time-end"],
     [threads !== null && threads < 1, "--threads must be at least 1"],
+    [
+      flags.which === "run-operation" && (flags.macro === null) === (flags.sql === null),
+      "run-operation takes either the name of a macro or --sql",
+    ],
+    [flags.maximum_seed_size_mib < 0, "--maximum-seed-size-mib must not be negative"],
     [port < 0 || port > 65535, "--port must be between 0 and 65535"],
     [flags.printer_width > 10_000, "--printer-width must be at most 10000"],
   ];

@@ -36,6 +36,8 @@ export interface MethodContext {
   enforces?(constraintType: string): boolean;
   /** Answers for the columns that `selectedColumns` lists. Tracing them takes compiled SQL. */
   columnReach?: ColumnReach;
+  /** Returns what the selectors in selectors.yml select whose names match a pattern. */
+  selectNamed?(pattern: string): ReadonlySet<string>;
   /** Given from outside, so that the documentation site's bundle holds no template parser. */
   templateUses?(text: string): TemplateUses;
 }

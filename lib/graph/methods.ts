@@ -49,6 +49,10 @@ export const METHODS: Readonly<Record<string, Method>> = {
   result: matchResult,
   source_status: matchSourceStatus,
   column: matchColumn,
+  selector: ({ value }, { selectNamed }) => {
+    const selected = selectNamed?.(value);
+    return (member) => selected?.has(member.unique_id) ?? false;
+  },
 };
 
 const RESOURCE_TYPES: Record<string, Matcher> = Object.fromEntries(

@@ -1,10 +1,12 @@
+import { SluiceError } from "../errors/mod.ts";
 import { type GraphMember, graphMembers, type Manifest } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
-import { evaluateSpec } from "./evaluate_spec.ts";
+import { evaluateSpec, type Universe } from "./evaluate_spec.ts";
 import type { Graph } from "./graph.ts";
 import type { MethodContext } from "./method.ts";
 import { METHODS } from "./methods.ts";
 import { criterionOf, type IndirectSelection, parseArguments, type Spec } from "./spec.ts";
+import { wildcard } from "./wildcard.ts";
 import { namedSelector } from "./yaml_selectors.ts";
 
 /** The flags that selection reads. */
@@ -28,7 +30,8 @@ export interface SelectOptions extends Omit<MethodContext, "manifest"> {
 export function selectNodes(manifest: Manifest, graph: Graph, options: SelectOptions): Set<string> {
   const members = graphMembers(manifest).filter((member) => member.config.enabled !== false);
   const spec = specOf(manifest.selectors as Record<string, DataRecord>, options);
-  const chosen = spec && evaluateSpec(spec, { ...options, manifest, graph, members });
+  const chosen = spec &&
+    evaluateSpec(spec, withSelectors({ ...options, manifest, graph, members }, options.flags));
   const selected = new Set<string>();
   for (const member of members) {
     if (chosen && !chosen.has(member.unique_id)) continue;
@@ -41,6 +44,25 @@ export function selectNodes(manifest: Manifest, graph: Graph, options: SelectOpt
     }
   }
   return selected;
+}
+
+/** Adds what the `selector:` method needs. `open` are the selectors that are being evaluated. */
+function withSelectors(universe: Universe, flags: SelectionFlags, open: string[] = []): Universe {
+  const selectors = universe.manifest.selectors as Record<string, DataRecord>;
+  function selectNamed(pattern: string): Set<string> {
+    const matching = Object.keys(selectors).filter(wildcard(pattern));
+    // Looking up a name that matches nothing gives the usual error.
+    return new Set((matching.length > 0 ? matching : [pattern]).flatMap((selector) => {
+      if (open.includes(selector)) {
+        throw new SluiceError("Runtime", `The selector "${selector}" refers to itself`, {
+          hint: `Break the circle ${[...open, selector].join(" > ")} in selectors.yml.`,
+        });
+      }
+      const spec = specOf(selectors, { flags: { ...flags, selector }, events: universe.events })!;
+      return [...evaluateSpec(spec, withSelectors(universe, flags, [...open, selector]))];
+    }));
+  }
+  return { ...universe, selectNamed };
 }
 
 /** Returns the values of the `column:` selectors that the flags lead to. */

@@ -1,5 +1,12 @@
 import type { AnalysisCache } from "../check/mod.ts";
-import { callbackSink, originOf, processHost, settleFlags, watchEnv } from "../cli/mod.ts";
+import {
+  callbackSink,
+  originOf,
+  processHost,
+  settleFlags,
+  watchEnv,
+  withDotenv,
+} from "../cli/mod.ts";
 import { projectTree } from "../config/mod.ts";
 import { didYouMean, reportOf, SluiceError } from "../errors/mod.ts";
 import { EventBus } from "../events/mod.ts";
@@ -180,14 +187,22 @@ function invocationOf(options: ProjectOptions, files?: FileTree): Invocation {
   const { callbacks = [], signal, adapters, ...given } = options;
   const { cwd, env } = processHost();
   const line = { which: "compile", given, usesModels: false } as const;
-  const { flags } = settleFlags(line, ["compile"], { cwd, env }, files);
+  const { flags, dotenv } = settleFlags(line, ["compile"], { cwd, env }, files);
   const id = crypto.randomUUID();
   const sinks = callbacks.map((callback) =>
     callbackSink((event) => callback(event as SluiceEvent), originOf(id, env))
   );
   const events = new EventBus({ sinks, flags });
   return {
-    ...{ id, startedAt: Date.now(), flags, events, env: watchEnv(env, events), cwd, signal },
+    ...{
+      id,
+      startedAt: Date.now(),
+      flags,
+      events,
+      env: watchEnv(withDotenv(env, dotenv), events),
+      cwd,
+      signal,
+    },
     adapters: adapters as Invocation["adapters"],
   };
 }

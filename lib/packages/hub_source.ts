@@ -10,7 +10,7 @@ import {
   type Version,
 } from "../config/mod.ts";
 import { didYouMean, type SluiceError } from "../errors/mod.ts";
-import { DBT_VERSION } from "../flags/mod.ts";
+import { DBT_VERSIONS } from "../flags/mod.ts";
 import { type Data, type DataRecord, isRecord, toStr, toValue } from "../python/mod.ts";
 import { download } from "./download.ts";
 import {
@@ -116,7 +116,7 @@ export class HubSource implements PackageSource<HubPackage> {
   }
 
   #suitsDbt({ details }: Release): boolean {
-    const ours = parseVersion(DBT_VERSION);
+    const ours = parseVersion(DBT_VERSIONS[this.context.flags.dbt_version]);
     if (!ours || !this.context.flags.version_check) return true;
     // One old release with a malformed bound must not make the whole package unusable.
     const bounds = [details.require_dbt_version ?? []].flat().flatMap((text) =>

@@ -121,7 +121,7 @@ export class ProjectParser {
     return this.#run(
       inputs,
       tree,
-      await FileList.read(tree, [root, ...packages], this.#state?.list),
+      await FileList.read(tree, [root, ...packages], inputs.settings.flags, this.#state?.list),
     );
   }
 

@@ -67,7 +67,8 @@ export async function runBatches(
     // Without the first batch there may be no table to add to.
     if (index === 0 || succeeded.has(batches[0]) || role === "resumes") {
       run.emit({ name: "LogStartBatch", data: line });
-      const config = { ...model.config, ...hooksOf(model, index, batches.length) };
+      const pointer = index < batches.length - 1 && { latest_version_pointer: false };
+      const config = { ...model.config, ...hooksOf(model, index, batches.length), ...pointer };
       const node = { ...input.node, config } as ModelNode;
       try {
         const job = {

@@ -51,7 +51,9 @@ export async function runPlan(engine: Engine, plan: Plan, treatment: Treatment):
     if (!outcome) return;
     reporter.close(run, outcome);
     if (!FAILED.has(outcome.status)) return;
-    if (outcome.status !== "fail" || treatment.failuresBlock) {
+    const continues = run.member.resource_type === "model" &&
+      run.member.config.on_error === "continue";
+    if (!continues && (outcome.status !== "fail" || treatment.failuresBlock)) {
       // An ephemeral model has no result of its own, so those that read it name it.
       blocked.set(id, isEphemeral(run.member) ? EPHEMERAL_FAILED + id : null);
     }

@@ -27,6 +27,9 @@ const LEVELS = "debug info warn error none";
 const FORMATS = "text debug json default";
 
 const FLAGS: Keys = optional({
+  allow_jinja_file_extensions: flag(
+    "Also read .sql and .md files that end in .j2, .jinja or .jinja2.",
+  ),
   cache_selected_only: flag("Look up only the schemas of the selected nodes."),
   debug: flag("Show debug lines."),
   fail_fast: flag("Stop at the first failure."),
@@ -34,6 +37,10 @@ const FLAGS: Keys = optional({
     "Which tests of selected nodes run.",
     "eager cautious buildable empty",
   ),
+  latest_version_pointer_enabled_by_default: flag(
+    "Give each versioned model a view of its latest version.",
+  ),
+  maximum_seed_size_mib: whole("The largest seed whose content state:modified compares."),
   lock_relations: flag("On Postgres, wait for other runs that build the same relation."),
   log_format: choice("The format of the console's lines.", FORMATS),
   log_format_file: choice("The format of the log file's lines.", FORMATS),

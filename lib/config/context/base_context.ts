@@ -1,4 +1,4 @@
-import { DBT_VERSION, type Flags } from "../../flags/mod.ts";
+import { DBT_VERSIONS, type Flags } from "../../flags/mod.ts";
 import { RETURN } from "../../jinja/mod.ts";
 import {
   createModules,
@@ -39,7 +39,7 @@ type Lookup = (name: string) => Value | undefined;
 
 const MEMBERS = new Map<string, (options: BaseOptions, lookup: Lookup) => Value>([
   ...Object.entries(PURE_FUNCTIONS).map(([name, value]) => [name, () => value] as const),
-  ["dbt_version", () => DBT_VERSION],
+  ["dbt_version", ({ flags }) => DBT_VERSIONS[flags.dbt_version]],
   ["env_var", (options) => envVarFunction((name) => options.env(name), !!options.allowSecrets)],
   ["flags", ({ flags }) => flagsObject(flags)],
   ["fromyaml", fromYamlFunction],

@@ -1,6 +1,5 @@
 import { SluiceError } from "../../errors/mod.ts";
 import { type FileTree, joinPath } from "../../files/mod.ts";
-import { DBT_VERSION } from "../../flags/mod.ts";
 import {
   type Data,
   type DataRecord,
@@ -13,12 +12,12 @@ import { renderData } from "../context/render_data.ts";
 import { duplicateKeys, reportProblems } from "../validation/problem.ts";
 import { validateProject } from "../validation/validate_project.ts";
 import { asRecord } from "../yaml/parse_option.ts";
-import type { KeyPath, PlaceOf } from "../yaml/parse_yaml.ts";
+import type { KeyPath } from "../yaml/parse_yaml.ts";
+import { checkDbtVersion } from "./dbt_version.ts";
 import { CONFIG_SECTIONS } from "./config_sections.ts";
 import type { ConfigSection, DispatchRule, Project, QueryComment } from "./project.ts";
-import { readProjectFile } from "./project_files.ts";
+import { type RawProject, readProjectFile, readSettingsFile } from "./project_files.ts";
 import { type LoadSettings, projectScope } from "./settings_renderer.ts";
-import { parseRequirement, parseVersion, satisfies } from "./versions.ts";
 
 /** These are rendered later, with more in scope. */
 const LATE_KEYS = new Set<unknown>(["on-run-start", "on-run-end", "query-comment", "vars"]);
@@ -32,9 +31,11 @@ export function loadProject(tree: FileTree, root: string, settings: LoadSettings
   // Without a target nothing is built, and so configs may lack the vars and variables they need.
   const isWanted = (keyPath: KeyPath): boolean =>
     isRenderedNow(keyPath) && (!!target || !CONFIG_SECTIONS.some(({ key }) => key === keyPath[0]));
-  const data = renderData(raw.data, projectScope(settings), isWanted, placeOf) as DataRecord;
+  const fileVars = readVarsFile(tree, raw);
+  const scope = projectScope({ ...settings, cliVars: { ...fileVars, ...settings.cliVars } });
+  const data = renderData(raw.data, scope, isWanted, placeOf) as DataRecord;
   // A project for another version of dbt may well have keys that this one lacks.
-  if (flags.version_check) checkDbtVersion(data, placeOf);
+  if (flags.version_check) checkDbtVersion(data, placeOf, flags);
   const isRoot = root === "";
   const adapter = typeof target?.type === "string" ? target.type : undefined;
   reportProblems([
@@ -73,7 +74,7 @@ export function loadProject(tree: FileTree, root: string, settings: LoadSettings
     on_run_start: [data["on-run-start"] ?? []].flat() as string[],
     on_run_end: [data["on-run-end"] ?? []].flat() as string[],
     dispatch: (data.dispatch ?? []) as unknown as DispatchRule[],
-    vars: asRecord(data.vars),
+    vars: { ...asRecord(data.vars), ...fileVars },
     query_comment: queryCommentOf(data["query-comment"]),
     restrict_access: data["restrict-access"] === true,
     flags: asRecord(data.flags),
@@ -82,23 +83,18 @@ export function loadProject(tree: FileTree, root: string, settings: LoadSettings
   };
 }
 
-function isRenderedNow(keyPath: KeyPath): boolean {
-  return !LATE_KEYS.has(keyPath[0]) && !keyPath.some((key) => HOOK_KEY.test(String(key)));
+/** Unlike those in dbt_project.yml, the vars in vars.yml are there to render that file with. */
+function readVarsFile(tree: FileTree, { root, data, placeOf }: RawProject): DataRecord {
+  const vars = asRecord(readSettingsFile(tree, joinPath(root, "vars.yml"))?.data.vars);
+  if ([vars, asRecord(data.vars)].some((each) => Object.keys(each).length === 0)) return vars;
+  throw new SluiceError("Parsing", "Vars are set in both vars.yml and dbt_project.yml", {
+    place: placeOf(["vars"]),
+    hint: "Move them all into one of the two files.",
+  });
 }
 
-function checkDbtVersion(data: DataRecord, placeOf: PlaceOf): void {
-  const given = data["require-dbt-version"];
-  const texts = typeof given === "string" ? given.split(",") : Array.isArray(given) ? given : [];
-  const place = () => placeOf(["require-dbt-version"]);
-  const bounds = texts.map((text) => parseRequirement(toStr(toValue(text)), place));
-  const version = parseVersion(DBT_VERSION);
-  if (version && satisfies(version, bounds)) return;
-  const wanted = bounds.map(({ text }) => text).join(", ");
-  throw new SluiceError(
-    "Runtime",
-    `"${data.name}" requires dbt ${wanted}, and Sluice matches dbt ${DBT_VERSION}`,
-    { place: place(), hint: "Use another version of it, or pass --no-version-check." },
-  );
+function isRenderedNow(keyPath: KeyPath): boolean {
+  return !LATE_KEYS.has(keyPath[0]) && !keyPath.some((key) => HOOK_KEY.test(String(key)));
 }
 
 function quotingOf({ project = null, ...rest }: DataRecord): Project["quoting"] {

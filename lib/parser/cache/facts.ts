@@ -29,6 +29,7 @@ const FACTS: Record<FactKind, (session: ParseSession, name: string) => unknown> 
     [...new Set(Object.values(macros.all).map((macro) => macro.package_name))],
     Object.keys(BEHAVIOR_DEFAULTS).map((name) => flags[name as keyof typeof flags]),
     flags.limits,
+    flags.dbt_version,
     quoting,
   ],
 };

@@ -1,15 +1,16 @@
 import { ignoreMatcher, type Project } from "../../config/mod.ts";
 import { type FileTree, joinPath } from "../../files/mod.ts";
+import type { Flags } from "../../flags/mod.ts";
 import {
   type FileKind,
   type FileName,
+  JINJA_SUFFIX,
   type ProjectFile,
   seedFile,
   textFile,
 } from "./project_file.ts";
 
-/** dbt does not hash larger seeds. */
-const MAX_HASHED_SEED = 1024 * 1024;
+type FileFlags = Pick<Flags, "allow_jinja_file_extensions" | "maximum_seed_size_mib">;
 
 interface Search {
   kind: FileKind;
@@ -56,7 +57,10 @@ interface Shelf {
 export class FileList {
   readonly files: readonly ProjectFile[];
 
-  private constructor(private readonly shelves: readonly Shelf[]) {
+  private constructor(
+    private readonly shelves: readonly Shelf[],
+    private readonly flags: FileFlags,
+  ) {
     const files: ProjectFile[] = [];
     for (const shelf of shelves) for (const file of shelf.files) files.push(file);
     this.files = files;
@@ -68,9 +72,11 @@ export class FileList {
   static async read(
     tree: FileTree,
     projects: readonly Project[],
+    flags: FileFlags,
     previous?: FileList,
   ): Promise<FileList> {
-    const shelves = (await Promise.all(projects.map(emptyShelves))).flat();
+    const shelves = (await Promise.all(projects.map((project) => emptyShelves(project, flags))))
+      .flat();
     const listings = new Map<string, readonly string[]>();
     const known = new Map(previous?.files.map((file) => [`${file.kind} ${file.location}`, file]));
     return new FileList(
@@ -79,32 +85,36 @@ export class FileList {
         if (!listings.has(folder)) listings.set(folder, tree.list(folder));
         const files: ProjectFile[] = [];
         for (const location of listings.get(folder)!) {
-          const file = load(tree, shelf.nameOf(location));
+          const file = load(tree, shelf.nameOf(location), flags);
           if (file) files.push(keepIfSame(known.get(`${file.kind} ${location}`), file));
         }
         return { ...shelf, files };
       }),
+      flags,
     );
   }
 
   /** Returns the list after reading only the files at `locations` again. */
   refreshed(tree: FileTree, locations: readonly string[]): FileList {
-    return new FileList(this.shelves.map((shelf) => {
-      const names = locations.flatMap((location) => shelf.nameOf(location) ?? []);
-      if (names.length === 0) return shelf;
-      const files = [...shelf.files];
-      for (const name of names) {
-        const at = sortedPosition(files, name.location);
-        const old = files[at]?.location === name.location ? files[at] : undefined;
-        const file = load(tree, name);
-        files.splice(at, old ? 1 : 0, ...file ? [keepIfSame(old, file)] : []);
-      }
-      return { ...shelf, files };
-    }));
+    return new FileList(
+      this.shelves.map((shelf) => {
+        const names = locations.flatMap((location) => shelf.nameOf(location) ?? []);
+        if (names.length === 0) return shelf;
+        const files = [...shelf.files];
+        for (const name of names) {
+          const at = sortedPosition(files, name.location);
+          const old = files[at]?.location === name.location ? files[at] : undefined;
+          const file = load(tree, name, this.flags);
+          files.splice(at, old ? 1 : 0, ...file ? [keepIfSame(old, file)] : []);
+        }
+        return { ...shelf, files };
+      }),
+      this.flags,
+    );
   }
 }
 
-async function emptyShelves(project: Project): Promise<Shelf[]> {
+async function emptyShelves(project: Project, flags: FileFlags): Promise<Shelf[]> {
   const isIgnored = await ignoreMatcher(project);
   return SEARCHES.flatMap(({ kind, folders, pattern }) => {
     const written = folders(project);
@@ -118,7 +128,8 @@ async function emptyShelves(project: Project): Promise<Shelf[]> {
       const nameOf = (location: string): FileName | undefined => {
         if (!location.startsWith(prefix)) return undefined;
         const path = location.slice(prefix.length);
-        if (!pattern.test(path) || HIDDEN.test(path)) return undefined;
+        const plain = flags.allow_jinja_file_extensions ? path.replace(JINJA_SUFFIX, "") : path;
+        if (!pattern.test(plain) || HIDDEN.test(path)) return undefined;
         const original_file_path = `${folder}/${path}`;
         if (later.some((other) => location.startsWith(other))) return undefined;
         if (isIgnored(original_file_path)) return undefined;
@@ -129,7 +140,11 @@ async function emptyShelves(project: Project): Promise<Shelf[]> {
   });
 }
 
-function load(tree: FileTree, name: FileName | undefined): ProjectFile | undefined {
+function load(
+  tree: FileTree,
+  name: FileName | undefined,
+  flags: FileFlags,
+): ProjectFile | undefined {
   if (!name) return undefined;
   if (name.kind !== "seed") {
     const content = tree.readExact(name.location);
@@ -137,7 +152,8 @@ function load(tree: FileTree, name: FileName | undefined): ProjectFile | undefin
   }
   const size = tree.size(name.location);
   if (size === undefined) return undefined;
-  return seedFile(name, size > MAX_HASHED_SEED ? undefined : tree.readBytes(name.location));
+  const largestHashed = flags.maximum_seed_size_mib * 2 ** 20 || Infinity;
+  return seedFile(name, size > largestHashed ? undefined : tree.readBytes(name.location));
 }
 
 function keepIfSame(old: ProjectFile | undefined, file: ProjectFile): ProjectFile {

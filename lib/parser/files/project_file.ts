@@ -60,9 +60,12 @@ export function versionOf({ checksum, source }: ProjectFile): string {
   return `${checksum.checksum.slice(0, 24)}:${source.line}:${source.column}`;
 }
 
+/** What may follow .sql or .md, under `allow_jinja_file_extensions`. */
+export const JINJA_SUFFIX = /(?<=\.(?:sql|md))\.(?:j2|jinja2?)$/i;
+
 /** Returns the file's name without folders and extension. */
 export function stemOf({ path }: FileName): string {
-  return path.slice(path.lastIndexOf("/") + 1, path.lastIndexOf("."));
+  return path.slice(path.lastIndexOf("/") + 1, path.replace(JINJA_SUFFIX, "").lastIndexOf("."));
 }
 
 /** Returns what a resource's fqn starts with: its package and the folders of `path`. */

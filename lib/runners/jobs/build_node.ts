@@ -18,6 +18,7 @@ import { compileNode, nodeScope } from "./compile_node.ts";
 import { isDryRun, keepStoredRows, withoutDrops } from "./dry_run.ts";
 import { lockRelation } from "./lock_relation.ts";
 import { mainResult, materialize } from "./materialize.ts";
+import { versionPointer } from "./version_pointer.ts";
 import type { Work } from "./work.ts";
 
 /** A later batch adds to the table that the first one built, also under `--full-refresh`. */
@@ -49,6 +50,12 @@ export function buildNode(work: Work, input: BuildInput): Outcome {
   if (node.resource_type === "model" && node._strict) checkDocumentedColumns(scope);
   const returned = materialize(scope, node.config.materialized);
   if (node.resource_type !== "function") cacheRelations(scope, returned);
+  const pointer = node.resource_type === "model" && versionPointer(scope, node);
+  if (pointer) {
+    const code = `select * from ${node.relation_name}`;
+    const view = nodeScope(work, { node: pointer, referents: input.referents }, { code, ctes: [] });
+    cacheRelations(view, materialize(view, "view"));
+  }
   return succeeded(scope);
 }
 

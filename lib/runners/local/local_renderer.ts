@@ -62,6 +62,7 @@ export class LocalRenderer {
     this.#thread = new WatchedThread(
       { settings, macros: Object.values(manifest.macros) },
       {
+        threadName: "MainThread",
         request: (question) => this.#answer(question),
         notify: (notice) => {
           if (notice.kind === "adapter") this.#reply(notice.request);

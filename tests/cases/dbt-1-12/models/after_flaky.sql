@@ -1,0 +1,2 @@
+-- depends_on: {{ ref('flaky') }}
+select 1 as ran

@@ -1,0 +1,3 @@
+selectors:
+  - name: risky
+    definition: { method: fqn, value: flaky }

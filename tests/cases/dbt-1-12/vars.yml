@@ -1,0 +1,3 @@
+vars:
+  kind: table
+  greeting: hello

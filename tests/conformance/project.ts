@@ -10,6 +10,8 @@ export interface Needs {
   batches?: string;
   /** Not a config: what a dollar sign becomes in a comment, where dbt changes it. */
   dollarInComments?: string;
+  /** Not a config: whether `datediff` counts Mondays as the starts of weeks, as dbt has it there. */
+  weeksStartOnMonday?: boolean;
 }
 
 /** Texts that break careless quoting on one database or another. */
@@ -19,13 +21,16 @@ const EARLY = `"timestamp '2019-12-29 23:59:58.7'"`;
 const LATE = `"timestamp '2020-03-01 01:02:03.4'"`;
 const day = (call: string) => `cast(dbt.${call}, 'date')`;
 
+/** The call whose value depends on the day that a week starts on. */
+export const SATURDAY_TO_SUNDAY = `datediff("date '2020-02-29'", "date '2020-03-01'", 'week')`;
+
 /** Calls of the cross-database macros over the numbers 1 to 3, and the text of their values. */
 export const EXPRESSIONS: Record<string, string> = {
   [`datediff(${EARLY}, ${LATE}, 'year')`]: "1",
   [`datediff(${EARLY}, ${LATE}, 'quarter')`]: "1",
   [`datediff(${LATE}, ${EARLY}, 'month')`]: "-3",
   [`datediff(${EARLY}, ${LATE}, 'week')`]: "9",
-  [`datediff("date '2020-02-29'", "date '2020-03-01'", 'week')`]: "1",
+  [SATURDAY_TO_SUNDAY]: "1",
   [`datediff(${EARLY}, ${LATE}, 'day')`]: "63",
   [`datediff(${EARLY}, ${LATE}, 'hour')`]: "1490",
   [`datediff(${EARLY}, ${LATE}, 'minute')`]: "89343",
@@ -55,6 +60,8 @@ export const EXPRESSIONS: Record<string, string> = {
 };
 
 const PROPERTIES = `
+seeds:
+  - { name: texts, config: { quote_columns: true } }
 sources:
   - name: raw
     schema: "{{ target.schema }}"
@@ -187,7 +194,7 @@ export function projectFiles(
       {% set absent = api.Relation.create(people.database, people.schema, 'absent') %}
       {% set columns = adapter.get_columns_in_relation(people) %}
       {{ print([run_query('select * from ' ~ people ~ ' order by id').rows[0] | map('string') | join(' '),
-        people.type, columns[0].is_integer(), columns[1].is_string(), columns[2].is_float(),
+        people.type, columns[0].is_integer() or columns[0].numeric_scale == 0, columns[1].is_string(), columns[2].is_float(),
         load_relation(absent), adapter.get_columns_in_relation(absent),
         adapter.check_schema_exists(people.database, people.schema),
         adapter.check_schema_exists(people.database, 'absent'),

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { MetricRows } from "../../lib/commands/metrics/query.ts";
 import { lines, step } from "../macros/project.ts";
 import { type TestProject, testProject, type TestProjectOptions } from "../support/mod.ts";
-import { EXPRESSIONS, type Needs, projectFiles, TEXTS } from "./project.ts";
+import { EXPRESSIONS, type Needs, projectFiles, SATURDAY_TO_SUNDAY, TEXTS } from "./project.ts";
 import { type Read, STORED_BEHAVIOURS, storedFiles } from "./stored_rows.ts";
 
 /** The first behaviour loads the seed that later ones read. */
@@ -44,7 +44,7 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read, needs: Needs) => P
   async "a query that is refused keeps the previous table, and skips what follows"(p, read) {
     await step(p, "run -s fragile");
     const run = await step(p, "run -s fragile+", 2, ["fragile", "after_fragile"]);
-    assert.match(run.output, /Database Error in model fragile[^]*nope/);
+    assert.match(run.output, /Database Error in model fragile[^]*nope/i);
     assert.equal(run.statuses.after_fragile, "skipped");
     assert.deepEqual(await read("fragile"), ["1"]);
   },
@@ -89,11 +89,12 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read, needs: Needs) => P
     );
   },
 
-  async "the cross-database macros give the same values"(p, read) {
+  async "the cross-database macros give the same values"(p, read, { weeksStartOnMonday }) {
     await step(p, "run -s expressions calendar arrays");
     const values = (await read("expressions"))[0].split("|");
     const calls = Object.keys(EXPRESSIONS);
-    assert.deepEqual(Object.fromEntries(calls.map((call, at) => [call, values[at]])), EXPRESSIONS);
+    const expected = { ...EXPRESSIONS, ...weeksStartOnMonday && { [SATURDAY_TO_SUNDAY]: "0" } };
+    assert.deepEqual(Object.fromEntries(calls.map((call, at) => [call, values[at]])), expected);
     assert.deepEqual(await read("calendar", "count(*)"), ["3"]);
     assert.deepEqual(await read("arrays"), ["true"]);
   },

@@ -198,7 +198,7 @@ files: {
 {% endmacro %}
 
 {% macro snowflake__snapshot_get_time() -%}
-  to_timestamp_ntz({{ current_timestamp() }})
+  cast({{ current_timestamp() }} as timestamp_ntz)
 {%- endmacro %}
 
 {% macro snowflake__snapshot_string_as_time(timestamp) -%}
@@ -826,7 +826,10 @@ def main(session):
 
 {% macro snowflake__load_csv_rows(model, agate_table) %}
   {% set columns = get_seed_column_quoted_csv(model, agate_table.column_names) %}
+  {# The transaction's own statements carry the seed's query comment. #}
+  {% do run_query('begin') %}
   {% do adapter.load_seed_rows(this, agate_table, columns) %}
+  {% do run_query('commit') %}
   {{ return('insert overwrite into ' ~ this.render() ~ ' (' ~ columns ~ ') values (...)') }}
 {% endmacro %}
 `,

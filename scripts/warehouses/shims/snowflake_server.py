@@ -4,7 +4,8 @@ fakesnow runs Snowflake's SQL on DuckDB. What it lacks is made up for here:
 
 - Temporary tables and views are ordinary ones.
 - `insert overwrite` deletes and then inserts, and `merge` is DuckDB's own.
-- Comments on views and columns are kept in DuckDB's catalog.
+- The information schema lists views, and keeps the comments on them and on columns.
+- Joining a slice of `array_agg` uses DuckDB's lists.
 - Clustering, grants, warehouses and session parameters are accepted and have no effect.
 """
 
@@ -16,13 +17,15 @@ import threading
 import uuid
 from decimal import Decimal
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import urlsplit
 
 import duckdb
 from fakesnow.dialect import parse_one
 from fakesnow.instance import FakeSnow
 from snowflake.connector.constants import FIELD_ID_TO_NAME
 
+DATABASE = "DB"
+COMMENTS = "_fs_global._fs_information_schema._fs_tables_ext"
 FLAGS = re.I | re.S
 EPOCH = datetime.datetime(1970, 1, 1)
 MERGE_STATEMENT = 0x3400
@@ -31,6 +34,21 @@ DONE = {"rowtype": [{"name": "status", "type": "text"}], "rowset": [["Done"]], "
 
 account = FakeSnow(create_schema_on_connect=False)
 account.duck_conn.execute("set global autoinstall_known_extensions = false")
+account.connect(DATABASE)
+account.duck_conn.execute(
+    f"""
+    alter view {DATABASE}._fs_information_schema._fs_tables rename to base_tables;
+    create view {DATABASE}._fs_information_schema._fs_tables as
+    select * from {DATABASE}._fs_information_schema.base_tables
+    union all by name
+    select database_name as "TABLE_CATALOG", schema_name as "TABLE_SCHEMA",
+        view_name as "TABLE_NAME", 'VIEW' as "TABLE_TYPE", noted.comment as "COMMENT"
+    from duckdb_views() left join {COMMENTS} noted
+        on (database_name, schema_name, view_name)
+        = (ext_table_catalog, ext_table_schema, ext_table_name)
+    where database_name = '{DATABASE}' and schema_name != '_fs_information_schema'
+    """
+)
 sessions = {}
 one_at_a_time = threading.Lock()
 
@@ -81,8 +99,8 @@ def comment_on_columns(session, relation, clauses):
 
 
 def comment_on_relation(session, relation, text):
-    insert = "insert or replace into _fs_global._fs_information_schema._fs_tables_ext"
-    session._duck_conn.execute(f"{insert} values (?, ?, ?, ?)", [*relation.upper().split("."), text])
+    row = [*relation.upper().split("."), text]
+    session._duck_conn.execute(f"insert or replace into {COMMENTS} values (?, ?, ?, ?)", row)
     return DONE
 
 
@@ -107,6 +125,11 @@ def create_lasting(session, head, rest):
     return run(session, f"{head} {rest}")
 
 
+def join_slice(session, before, measure, order, count, rest):
+    items = f"list({measure} {order}) filter (where {measure} is not null)"
+    return run(session, f"{before} list_aggr(list_slice({items}, 1, {count}), 'string_agg', {rest}")
+
+
 def ignore(_session):
     return DONE
 
@@ -119,6 +142,10 @@ STAND_INS = [
     (r"comment on \w+ (\S+) is \$\$(.*)\$\$", comment_on_relation),
     (r"insert overwrite into (\S+) (.*)", overwrite),
     (r"(merge .*)", merge),
+    (
+        r"(.*)array_to_string\(array_slice\(array_agg\((\w+)\) within group \((.*?)\), 0, (\d+)\),(.*)",
+        join_slice,
+    ),
     (r"(?:grant|revoke|use warehouse|alter session|alter table \S+ (?:cluster|resume)) .*", ignore),
 ]
 
@@ -143,7 +170,7 @@ def query(session, text):
 def answer(url, token, body):
     if url.path == "/session/v1/login-request":
         token = str(uuid.uuid4())
-        sessions[token] = account.connect(parse_qs(url.query)["databaseName"][0])
+        sessions[token] = account.connect(DATABASE)
         return {"success": True, "data": {"token": token}}
     if token not in sessions:
         return {"success": False, "code": "390111", "message": "Session no longer exists"}

@@ -1,4 +1,4 @@
 import { testConformance } from "../../conformance/suite.ts";
 import { onWarehouse } from "../database.ts";
 
-testConformance("snowflake", onWarehouse(), { dollarInComments: "[$]" });
+testConformance("snowflake", onWarehouse(), { dollarInComments: "[$]", weeksStartOnMonday: true });

@@ -48,7 +48,7 @@
 {% endmacro %}
 
 {% macro snowflake__snapshot_get_time() -%}
-  to_timestamp_ntz({{ current_timestamp() }})
+  cast({{ current_timestamp() }} as timestamp_ntz)
 {%- endmacro %}
 
 {% macro snowflake__snapshot_string_as_time(timestamp) -%}

@@ -13,6 +13,9 @@
 
 {% macro snowflake__load_csv_rows(model, agate_table) %}
   {% set columns = get_seed_column_quoted_csv(model, agate_table.column_names) %}
+  {# The transaction's own statements carry the seed's query comment. #}
+  {% do run_query('begin') %}
   {% do adapter.load_seed_rows(this, agate_table, columns) %}
+  {% do run_query('commit') %}
   {{ return('insert overwrite into ' ~ this.render() ~ ' (' ~ columns ~ ') values (...)') }}
 {% endmacro %}

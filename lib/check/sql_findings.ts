@@ -42,7 +42,8 @@ async function reviewVariant(
   if ("language" in node && node.language !== "sql") {
     return { findings: [], reasons: [first?.problem ?? "it is not written in SQL"] };
   }
-  const findings = templateFindings(checking, node, analysis.sql.of(node, exists));
+  const rendering = analysis.sql.of(node, exists);
+  const findings = templateFindings(checking, node, rendering);
   const sql = analysis.sqlOf(node, exists);
   if (typeof sql !== "string") return { findings, reasons: [sql.problem] };
   // The trace has set aside SQL that the database's answers cannot vouch for.
@@ -52,7 +53,9 @@ async function reviewVariant(
     : await analysis.analyser.analyse(queryOf(checking, node, sql));
   // Only a table or a view needs its columns to differ in name.
   const isStored = isRefable(node) && !isEphemeral(node);
-  const counted = mistakes.filter(({ kind }) => isStored || kind !== "repeated-column");
+  const counted = mistakes.filter(({ kind }) =>
+    (isStored || kind !== "repeated-column") && (!rendering.mayBeDraft || kind !== "syntax")
+  );
   findings.push(...counted.map((mistake) => placed(checking, node, exists, mistake)));
   // What an unknown input explains is not said again for each name.
   const general = doubts.filter(({ name }) => name === undefined);

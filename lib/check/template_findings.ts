@@ -14,7 +14,7 @@ import {
 import type { Tabular } from "../lineage/mod.ts";
 import { isGenericTest, type ManifestNode } from "../manifest/mod.ts";
 import { isRecord } from "../python/mod.ts";
-import { sourcePath } from "../runners/mod.ts";
+import { inOwnFile, sourcePath } from "../runners/mod.ts";
 import type { Rendering } from "../workspace/analysis/mod.ts";
 import type { Checking } from "./checking.ts";
 import { type Finding, findingIn } from "./finding.ts";
@@ -50,7 +50,9 @@ export function templateFindings(
   if (reached) return [...findings, { ...callFinding(node, reached), calls: error.calls ?? [] }];
   // What the database or the run holds may be different when the node is built.
   if (needsDatabase || readsRunState) return findings;
-  const { message, hint, place = { path }, calls } = error;
+  const { message, hint } = error;
+  const origin = { place: error.place ?? { path }, calls: error.calls ?? [], isVerbatim: true };
+  const { place, calls } = inOwnFile(origin, node.package_name, analysis.workspace.settings) ?? origin;
   return [...findings, findingIn(node, "template", { message, hint, place, calls })];
 }
 

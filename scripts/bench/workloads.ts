@@ -67,6 +67,20 @@ export function generatedWorkloads(port: number): Workload[] {
     },
     { ...large, name: "`compile`, 2,000 models", args: ["compile"] },
     {
+      ...large,
+      name: "Cold `check`, 2,000 models",
+      args: ["check"],
+      alone: true,
+      baseline: {
+        name: "Cold `compile`",
+        prepare: (root, runSluice) =>
+          Promise.resolve(() => {
+            forgetTarget(root);
+            return runSluice(["compile"], root);
+          }),
+      },
+    },
+    {
       name: "`build`, 500 models and 1,000 tests",
       args: ["build"],
       create: layered(500),

@@ -5,18 +5,14 @@
  *     deno run -A tests/check/misspell.ts PROJECT [MOST] [SEED]
  */
 
-import { resolve } from "node:path";
-import fc from "fast-check";
+import { hash } from "node:crypto";
 import { AnalysisCache, checkProject } from "../../lib/check/mod.ts";
-import { settleFlags } from "../../lib/cli/mod.ts";
 import { placeAt, SluiceError } from "../../lib/errors/mod.ts";
-import { EventBus } from "../../lib/events/mod.ts";
-import { fixedEnv } from "../../lib/files/mod.ts";
 import { buildGraph } from "../../lib/graph/mod.ts";
-import type { ManifestNode } from "../../lib/manifest/mod.ts";
+import { isEphemeral, type ManifestNode } from "../../lib/manifest/mod.ts";
 import { sourcePath } from "../../lib/runners/mod.ts";
 import { openEngine, withNode } from "../../lib/workspace/engine/mod.ts";
-import { loadManifest, openWorkspace } from "../../lib/workspace/mod.ts";
+import { openProject } from "./open_project.ts";
 
 /** Any word that is not being defined, called or used as a qualifier. The database sorts them out. */
 const WORD = /(?<![\w$]|\bas\s+)[a-z_]\w+(?![\w$]|\s*[(.])/gi;
@@ -38,19 +34,7 @@ export interface Tally {
 }
 
 export async function misspell(folder: string, most: number, seed: number): Promise<Tally> {
-  const [cwd, env] = [resolve(folder), fixedEnv(Deno.env.toObject())];
-  const line = { which: "compile", given: {}, usesModels: false } as const;
-  const { flags } = settleFlags(line, ["compile"], { cwd, env });
-  const invocation = {
-    id: "misspell",
-    startedAt: Date.now(),
-    flags,
-    events: new EventBus(),
-    env,
-    cwd,
-  };
-  const workspace = await openWorkspace(invocation);
-  const manifest = await loadManifest(workspace);
+  const { workspace, manifest } = await openProject(folder, Deno.env.toObject());
   const [graph, cache] = [buildGraph(manifest), new AnalysisCache()];
   await using engine = openEngine(workspace, manifest, { targetPath: undefined });
 
@@ -88,8 +72,8 @@ export async function misspell(folder: string, most: number, seed: number): Prom
     }
   }
   const tally: Tally = { refused: 0, missed: [], falseAlarms: [] };
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: candidates.length });
-  const shuffled = candidates.map((it, at) => ({ ...it, random: numbers[at] })).sort((a, b) =>
+  const draw = (at: number): number => parseInt(hash("md5", `${seed} ${at}`).slice(0, 7), 16);
+  const shuffled = candidates.map((it, at) => ({ ...it, random: draw(at) })).sort((a, b) =>
     a.random - b.random
   );
   for (const { node, word, index, random } of shuffled) {
@@ -98,6 +82,8 @@ export async function misspell(folder: string, most: number, seed: number): Prom
     const text = node.raw_code.slice(0, index) + typo + node.raw_code.slice(index + word.length);
     const mutant = { ...node, raw_code: text };
     const refusal = typo === word ? undefined : await refusalOf(mutant);
+    // The engine would otherwise paste the mutant into the models that read it.
+    if (isEphemeral(node)) await refusalOf(node);
     const isColumn = refusal && /column/i.test(refusal) &&
       new RegExp(`\\b${typo}\\b`, "i").test(refusal);
     if (refusal !== "" && !isColumn) continue;

@@ -47,6 +47,7 @@ const CASES: [string, string, string?][] = [
   ["select t.id from (select a.id, b.id from s.a, s.b) t", "ambiguous-column id", ""],
   ["select t.id_1 from (select a.id, b.id from s.a, s.b) t", "unknown-column id_1", ""],
   ["select id, from s.a", "syntax ,", ""],
+  ["with t as (select 1 as n,) select m from t", "syntax ,", "unknown-column m"],
   ["select id,, name from s.a", "syntax ,"],
   ["select id as key\n name from s.a", "syntax name"],
   ["select a.id\n a.name from s.a", "syntax a"],

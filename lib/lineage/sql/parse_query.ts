@@ -8,7 +8,7 @@ import { KEYWORDS } from "./keywords.ts";
 import { parserModule } from "./parser_module.js";
 import type { Review } from "./review.ts";
 import { type Expression, isQuery } from "./syntax.ts";
-import { misplacedComma, syntaxMistake, type Token } from "./syntax_mistakes.ts";
+import { commasEndingSelects, misplacedComma, syntaxMistake, type Token } from "./syntax_mistakes.ts";
 
 // Its loader takes a compiled module as well, although its types say only URL.
 await init({ wasmUrl: parserModule as unknown as URL });
@@ -22,7 +22,7 @@ const LEXED_DIFFERENTLY = /[\\$#]|\/\/|'''|"""/;
 export function parseQuery(review: Review, syntax: SqlSyntax): Expression | string {
   const { sql } = review;
   const grammar = Object.values(Dialect).find((it) => it === syntax.grammar) ?? Dialect.Generic;
-  const result = parse(sql, grammar);
+  const result = parseForgiving(review, grammar, syntax);
   if (result.success) {
     const mayRefuse = syntax.refusedCommas?.includes("before from") && LAST_COMMA.test(sql);
     const comma = mayRefuse && misplacedComma(tokensOf(review, grammar), syntax);
@@ -48,6 +48,15 @@ export function parseQuery(review: Review, syntax: SqlSyntax): Expression | stri
   const near = sql.slice(start, start + 30).split("\n")[0].trim();
   const isPlaced = result.errorStart !== undefined && near !== "";
   return `its SQL could not be parsed${isPlaced ? ` at "${near}"` : ` (${error})`}`;
+}
+
+/** The parser takes a comma at the end of a select list only before `from`. Such a one is blanked. */
+function parseForgiving(review: Review, grammar: Dialect, { refusedCommas }: SqlSyntax): ReturnType<typeof parse> {
+  const result = parse(review.sql, grammar);
+  if (result.success || refusedCommas?.includes("before from") || !LAST_COMMA.test(review.sql)) return result;
+  const spare = commasEndingSelects(tokensOf(review, grammar));
+  const blanked = spare.reduce((sql, { start, end }) => `${sql.slice(0, start)} ${sql.slice(end)}`, review.sql);
+  return spare.length > 0 ? parse(blanked, grammar) : result;
 }
 
 /** After a quote that is not closed, the others pair up wrongly: across the ends of lines. */

@@ -57,7 +57,7 @@ export function misplacedComma(tokens: readonly Token[], { refusedCommas = [] }:
       ? "after with"
       : next === "from" && !followsCte
       ? "before from"
-      : endsList && clauseAt(tokens, at) !== "select" && "after list";
+      : endsList && (clauseAt(tokens, at) === "select" ? "before from" : "after list");
     if (next === "," || before === "(" || before === "select" && tokens[at - 2]?.text !== ".") {
       return { message: "There is nothing on one side of this comma", span: token };
     }
@@ -66,6 +66,13 @@ export function misplacedComma(tokens: readonly Token[], { refusedCommas = [] }:
     }
   }
   return undefined;
+}
+
+/** Finds the commas after the last item of a select list that has no `from`. */
+export function commasEndingSelects(tokens: readonly Token[]): Token[] {
+  return tokens.filter(({ text }, at) =>
+    text === "," && /^(\)|union)$/.test(tokens[at + 1]?.text ?? ")") && clauseAt(tokens, at) === "select"
+  );
 }
 
 function unpaired(tokens: readonly Token[], opener: string, closer: string): Found {
@@ -150,6 +157,8 @@ function unjoined(tokens: readonly Token[], at: number): Found {
   const keyword = (tookAlias || ends(second) && token.operand === "name") &&
     (tookAlias && misspelt(second, CLAUSE_WORDS) || misspelt(token, CLAUSE_WORDS));
   if (keyword) return keyword;
+  // An ephemeral model that nothing reads can be a mere list of refs.
+  if (!tokens.some(({ text }) => text === "select")) return undefined;
   // What can follow a table differs too much between databases.
   if (clauseAt(tokens, at) === "from" || tokens[at + 1]?.operand === "literal") return undefined;
   const span =

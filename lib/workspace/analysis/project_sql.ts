@@ -19,6 +19,8 @@ export interface Rendering {
   looksForItself?: boolean;
   /** It read what a run may have changed by then, such as `graph`. */
   readsRunState?: boolean;
+  /** It knew that it was only being compiled, and may have written something that cannot run. */
+  mayBeDraft?: boolean;
 }
 
 interface SavedRendering {
@@ -106,7 +108,8 @@ export class ProjectSql {
       while (replies.length < MOST_REQUESTS) {
         const render = this.#renderer("compile").render(node, exists, replies);
         if (!render.pending) {
-          const rendering = { ...this.#describe(node, render), needsDatabase: true };
+          const mayBeDraft = render.facts.has("flag:which");
+          const rendering = { ...this.#describe(node, render), needsDatabase: true, mayBeDraft };
           this.#renderings.set(variantOf(node, exists), rendering);
           this.#replies.set(variantOf(node, exists), replies);
           return;
@@ -152,6 +155,11 @@ export class ProjectSql {
   #renderer(which: CommandName): LocalRenderer {
     return this.#renderers.getOrInsertComputed(which, () => {
       const settings = { ...this.#settings, flags: { ...this.#settings.flags, which } };
+      if (which === "build") {
+        // Nothing is sent, so no query needs its comment.
+        const root = { ...settings.projects.root, query_comment: { ...settings.projects.root.query_comment, comment: "" } };
+        settings.projects = { ...settings.projects, root };
+      }
       return new LocalRenderer(settings, this.manifest, this.#referents, this.workspace.env);
     });
   }

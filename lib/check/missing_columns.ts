@@ -37,7 +37,7 @@ export async function missingIn(
   if (!lacks(shape, name ?? expression)) return [];
   // A bare word may still be a keyword or a pseudo-column, which only the analyser knows.
   const config = { ...relation.config, materialized: "table" };
-  const table = { ...relation, schema: "s", alias: "t", identifier: "t", config } as Tabular;
+  const table = Object.assign({}, relation, { schema: "s", alias: "t", identifier: "t", config });
   const { mistakes } = await checking.analysis.analyser.analyse({
     id: relation.unique_id,
     slot: `expression:${expression.replace(/\s/g, "")}`,

@@ -52,7 +52,8 @@ export function templateFindings(
   if (needsDatabase || readsRunState) return findings;
   const { message, hint } = error;
   const origin = { place: error.place ?? { path }, calls: error.calls ?? [], isVerbatim: true };
-  const { place, calls } = inOwnFile(origin, node.package_name, analysis.workspace.settings) ?? origin;
+  const { place, calls } = inOwnFile(origin, node.package_name, analysis.workspace.settings) ??
+    origin;
   return [...findings, findingIn(node, "template", { message, hint, place, calls })];
 }
 

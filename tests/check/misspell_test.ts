@@ -62,7 +62,9 @@ from {{ ref('members') }}`,
 
 Deno.test("check finds every misspelt column that the database refuses, on its line", async () => {
   await using project = await testProject(LIBRARY, { adapter: "postgres" });
-  await project.query("create schema desk; create table desk.members (member_id int, surname text, branch text)");
+  await project.query(
+    "create schema desk; create table desk.members (member_id int, surname text, branch text)",
+  );
   for (const command of ["build", "docs generate"]) {
     const { success, output } = await project.run(command);
     assert.ok(success, output);

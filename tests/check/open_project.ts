@@ -10,6 +10,13 @@ export async function openProject(folder: string, variables: Record<string, stri
   const line = { which: "compile", given: {}, usesModels: false } as const;
   const { flags } = settleFlags(line, ["compile"], { cwd, env });
   const events = new EventBus();
-  const workspace = await openWorkspace({ id: "test", startedAt: Date.now(), flags, events, env, cwd });
+  const workspace = await openWorkspace({
+    id: "test",
+    startedAt: Date.now(),
+    flags,
+    events,
+    env,
+    cwd,
+  });
   return { workspace, manifest: await loadManifest(workspace) };
 }

@@ -80,7 +80,10 @@ export const BIGQUERY_DIALECT: Dialect = {
     bigquery_reject_wildcard_metadata_source_freshness: false,
     bigquery_use_standard_sql_for_partitions: true,
   },
-  syntax: { ...USUAL_SYNTAX, grammar: "bigquery", lateralAliases: false,
+  syntax: {
+    ...USUAL_SYNTAX,
+    grammar: "bigquery",
+    lateralAliases: false,
     // The last two are variables of the script that overwrites partitions.
     pseudoColumns: "_partition(time|date)|_table_suffix|_file_name|_change_(type|timestamp)|" +
       "_dbt_max_partition|dbt_partitions_for_replacement",

@@ -8,7 +8,12 @@ import { KEYWORDS } from "./keywords.ts";
 import { parserModule } from "./parser_module.js";
 import type { Review } from "./review.ts";
 import { type Expression, isQuery } from "./syntax.ts";
-import { commasEndingSelects, misplacedComma, syntaxMistake, type Token } from "./syntax_mistakes.ts";
+import {
+  commasEndingSelects,
+  misplacedComma,
+  syntaxMistake,
+  type Token,
+} from "./syntax_mistakes.ts";
 
 // Its loader takes a compiled module as well, although its types say only URL.
 await init({ wasmUrl: parserModule as unknown as URL });
@@ -51,11 +56,20 @@ export function parseQuery(review: Review, syntax: SqlSyntax): Expression | stri
 }
 
 /** The parser takes a comma at the end of a select list only before `from`. Such a one is blanked. */
-function parseForgiving(review: Review, grammar: Dialect, { refusedCommas }: SqlSyntax): ReturnType<typeof parse> {
+function parseForgiving(
+  review: Review,
+  grammar: Dialect,
+  { refusedCommas }: SqlSyntax,
+): ReturnType<typeof parse> {
   const result = parse(review.sql, grammar);
-  if (result.success || refusedCommas?.includes("before from") || !LAST_COMMA.test(review.sql)) return result;
+  if (result.success || refusedCommas?.includes("before from") || !LAST_COMMA.test(review.sql)) {
+    return result;
+  }
   const spare = commasEndingSelects(tokensOf(review, grammar));
-  const blanked = spare.reduce((sql, { start, end }) => `${sql.slice(0, start)} ${sql.slice(end)}`, review.sql);
+  const blanked = spare.reduce(
+    (sql, { start, end }) => `${sql.slice(0, start)} ${sql.slice(end)}`,
+    review.sql,
+  );
   return spare.length > 0 ? parse(blanked, grammar) : result;
 }
 

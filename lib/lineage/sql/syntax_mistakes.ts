@@ -71,7 +71,8 @@ export function misplacedComma(tokens: readonly Token[], { refusedCommas = [] }:
 /** Finds the commas after the last item of a select list that has no `from`. */
 export function commasEndingSelects(tokens: readonly Token[]): Token[] {
   return tokens.filter(({ text }, at) =>
-    text === "," && /^(\)|union)$/.test(tokens[at + 1]?.text ?? ")") && clauseAt(tokens, at) === "select"
+    text === "," && /^(\)|union)$/.test(tokens[at + 1]?.text ?? ")") &&
+    clauseAt(tokens, at) === "select"
   );
 }
 

@@ -4,8 +4,6 @@ import type { Coordinator } from "../../scheduler/mod.ts";
 import { Thread } from "../jobs/thread.ts";
 import type { NodeProtocol } from "../protocol.ts";
 
-const NAME = "MainThread";
-
 /** A thread that tells of all that its templates read, so that a cache knows what they rest on. */
 export class WatchedThread extends Thread {
   declare readonly project: ProjectContext;
@@ -15,9 +13,14 @@ export class WatchedThread extends Thread {
     coordinator: Coordinator<NodeProtocol>,
     private readonly read: Required<ContextHost>["read"],
   ) {
-    super(setup, coordinator, NAME);
+    super(setup, coordinator, coordinator.threadName);
     const { host } = (this as Thread).project;
-    this.project = new ProjectContext(setup.settings, setup.macros, { ...host, read }, NAME);
+    this.project = new ProjectContext(
+      setup.settings,
+      setup.macros,
+      { ...host, read },
+      coordinator.threadName,
+    );
   }
 
   // The thread keeps these two, so only the first template to want one would be seen to ask.

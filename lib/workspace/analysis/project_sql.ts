@@ -157,7 +157,10 @@ export class ProjectSql {
       const settings = { ...this.#settings, flags: { ...this.#settings.flags, which } };
       if (which === "build") {
         // Nothing is sent, so no query needs its comment.
-        const root = { ...settings.projects.root, query_comment: { ...settings.projects.root.query_comment, comment: "" } };
+        const root = {
+          ...settings.projects.root,
+          query_comment: { ...settings.projects.root.query_comment, comment: "" },
+        };
         settings.projects = { ...settings.projects, root };
       }
       return new LocalRenderer(settings, this.manifest, this.#referents, this.workspace.env);

@@ -47,7 +47,7 @@ export async function freshness(invocation: Invocation): Promise<CommandOutcome<
     events.deprecate("SourceFreshnessProjectHooksNotRun", message);
   }
 
-  const ages = new Map<string, SourceAge>();
+  const ages = engine.sourceAges;
   async function perform(node: NodeRun): Promise<NodeOutcome> {
     const source = node.member as SourceDefinition;
     const age = await engine.run("freshness", { source }, node);

@@ -1,24 +1,8 @@
 import { callSite } from "../jinja/mod.ts";
-import {
-  call,
-  type Data,
-  type DataRecord,
-  Dict,
-  entriesOf,
-  isRecord,
-  type Kwargs,
-  type Method,
-  methodTable,
-  type Optional,
-  PyObject,
-  toData,
-  toStr,
-  toValue,
-  Undefined,
-  type Value,
-  valueError,
-} from "../python/mod.ts";
+import { call, type Data, type DataRecord, Dict, entriesOf, equals, getItem, isRecord, type Kwargs, type Method, methodTable, type Optional, PyObject, toData, toStr, toValue, Undefined, type Value, valueError } from "../python/mod.ts";
 import type { NodeScope } from "./node_scope.ts";
+import { configEnums } from "./objects/enums.ts";
+import { resourceObject } from "./objects/resource_object.ts";
 
 const HOOK_KEYS: ReadonlyMap<string, string> = new Map([
   ["pre_hook", "pre-hook"],
@@ -33,8 +17,6 @@ export function configObject(scope: NodeScope): Value {
 /** At parse time it takes settings and gives nothing back; afterwards it is the other way round. */
 class Config extends PyObject {
   readonly typeName = "Config";
-  /** Each is made once, so that a template's changes to a list or dict last. */
-  readonly #values = new Map<string, Value>();
 
   constructor(readonly scope: NodeScope) {
     super();
@@ -50,7 +32,7 @@ class Config extends PyObject {
   }
 
   override getAttr(name: string): Value | undefined {
-    return name === "model" ? this.scope.lookup("model") : undefined;
+    return name === "model" ? resourceObject(this.scope.node) : undefined;
   }
 
   override findMethod(name: string): Method<Config> | undefined {
@@ -58,18 +40,28 @@ class Config extends PyObject {
   }
 
   setting(name: string): Value | undefined {
-    let value = this.#values.get(name);
-    if (value === undefined) {
-      const data = own(this.scope.node.config, HOOK_KEYS.get(name) ?? name);
-      if (data !== undefined) this.#values.set(name, value = toValue(data));
-    }
-    return value;
+    const { node, configValues } = this.scope;
+    const key = HOOK_KEYS.get(name) ?? name;
+    const data = own(node.config, key);
+    if (data === undefined) return undefined;
+    return configValues.getOrInsertComputed(key, () => {
+      const enums = configEnums(node.resource_type);
+      return Object.hasOwn(enums, key) ? enums[key](data) : toValue(data);
+    });
   }
 
   meta(name: string): Value | undefined {
-    const data = own(this.scope.node.config?.meta, name);
-    return data === undefined ? undefined : toValue(data);
+    return getItem(this.setting("meta") ?? null, name);
   }
+}
+
+/** Returns the node's config if its templates have changed a list or dict in it. */
+export function changedConfig({ node: { config }, configValues }: NodeScope): DataRecord | undefined {
+  const changed = [...configValues].filter(([key, value]) =>
+    !equals(value, toValue(own(config, key)!))
+  );
+  if (changed.length === 0) return undefined;
+  return { ...config, ...Object.fromEntries(changed.map(([key, value]) => [key, toData(value)])) };
 }
 
 function own(record: Data | undefined, key: string): Data | undefined {

@@ -1,15 +1,6 @@
 import { type ErrorKind, SluiceError } from "../errors/mod.ts";
 import { callSite } from "../jinja/mod.ts";
-import {
-  type FunctionBody,
-  functionTable,
-  lookUpAttr,
-  Namespace,
-  toList,
-  toStr,
-  type Value,
-  valueError,
-} from "../python/mod.ts";
+import { Dict, type FunctionBody, functionTable, lookUpAttr, toList, toStr, type Value, valueError } from "../python/mod.ts";
 import { contractError } from "./contract_error.ts";
 import type { NodeScope } from "./node_scope.ts";
 
@@ -89,7 +80,7 @@ export function exceptionsObject(scope: NodeScope): Value {
     scope.project.host.warn(name, message, callSite(scope));
     return "";
   }
-  return new Namespace("exceptions", {
+  return Dict.of({
     ...RAISERS,
     ...functionTable({
       "warn(msg, node?)": (message: Value) => warn("JinjaLogWarning", toStr(message)),

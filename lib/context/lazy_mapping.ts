@@ -1,19 +1,12 @@
-import {
-  callMethod,
-  Dict,
-  type Method,
-  PyObject,
-  toRepr,
-  toStr,
-  type Value,
-} from "../python/mod.ts";
+import { callMethod, Dict, type Method, PyObject, textOf, toRepr, toStr, type Value } from "../python/mod.ts";
 
 const WHOLE_DICT_METHODS: ReadonlySet<string> = new Set(["keys", "values", "items", "copy"]);
 const WRITING_METHODS: ReadonlySet<string> = new Set(["update", "setdefault"]);
 
-/** A dict whose values are made when they are asked for. Without `define`, it is read-only. */
+/** A dict whose values are made when they are asked for. It keeps what is written, unless `define` does. */
 export class LazyMapping extends PyObject {
   readonly typeName = "dict";
+  #written?: Map<string, Value>;
 
   constructor(
     private readonly names: () => Iterable<string>,
@@ -24,19 +17,21 @@ export class LazyMapping extends PyObject {
   }
 
   override getItem(key: Value): Value | undefined {
-    return typeof key === "string" ? this.find(key) : undefined;
+    const name = textOf(key);
+    if (name === undefined) return undefined;
+    return this.#written?.has(name) ? this.#written.get(name) : this.find(name);
   }
 
   override contains(key: Value): boolean {
     return this.getItem(key) !== undefined;
   }
 
-  override iterate(): Iterable<string> {
-    return new Set(this.names());
+  override iterate(): Set<string> {
+    return new Set([...this.names(), ...this.#written?.keys() ?? []]);
   }
 
   override length(): number {
-    return new Set(this.names()).size;
+    return this.iterate().size;
   }
 
   override isTruthy(): boolean {
@@ -44,7 +39,7 @@ export class LazyMapping extends PyObject {
   }
 
   override entries(): [Value, Value][] {
-    return Array.from(this.iterate(), (name) => [name, this.find(name) ?? null]);
+    return Array.from(this.iterate(), (name) => [name, this.getItem(name) ?? null]);
   }
 
   override findMethod(name: string): Method<LazyMapping> | undefined {
@@ -54,18 +49,23 @@ export class LazyMapping extends PyObject {
         return found === undefined ? fallback : found;
       };
     }
-    if (this.define && WRITING_METHODS.has(name)) {
+    if (WRITING_METHODS.has(name)) {
       return (self, args, kwargs) => {
         const present = name === "setdefault" ? self.getItem(args[0]) : undefined;
         if (present !== undefined) return present;
         const written = new Dict();
         const result = callMethod(written, name, args, kwargs);
-        for (const [key, value] of written.entries()) self.define!(toStr(key), value);
+        for (const [key, value] of written.entries()) self.#write(toStr(key), value);
         return result;
       };
     }
     if (!WHOLE_DICT_METHODS.has(name)) return undefined;
     return (self, args, kwargs) => callMethod(new Dict(self.entries()), name, args, kwargs);
+  }
+
+  #write(name: string, value: Value): void {
+    if (this.define) this.define(name, value);
+    else (this.#written ??= new Map()).set(name, value);
   }
 
   override toRepr(): string {

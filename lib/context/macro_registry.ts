@@ -1,5 +1,5 @@
 import { didYouMean } from "../errors/mod.ts";
-import { type CompiledMacro, compileMacro } from "../jinja/mod.ts";
+import { type CompiledMacro, compileMacro, type RenderState } from "../jinja/mod.ts";
 import { valueError } from "../python/mod.ts";
 import type { ContextSettings, MacroSource } from "./settings.ts";
 
@@ -125,6 +125,12 @@ export class MacroRegistry {
       this.#compiled.set(macro, compiled = compileMacro(source, this.#settings.flags.limits));
     }
     return compiled;
+  }
+
+  /** Returns the ids of the macros that are running, the outermost first. */
+  running({ running }: RenderState): string[] {
+    const ids = new Map(Array.from(this.#compiled, ([macro, it]) => [it.shape, macro.unique_id]));
+    return running.flatMap((shape) => ids.get(shape) ?? []);
   }
 
   #installed(name: string): MacroSource[] {

@@ -1,22 +1,15 @@
 import { createAdapter, createApi } from "../adapters/mod.ts";
 import { varFunction } from "../config/context/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
-import {
-  call,
-  defineFunction,
-  type Dict,
-  type Kwargs,
-  toStr,
-  toValue,
-  type Value,
-  valueError,
-} from "../python/mod.ts";
+import { call, defineFunction, type Dict, type Kwargs, Namespace, toStr, toValue, type Value, valueError } from "../python/mod.ts";
 import { configObject } from "./config_object.ts";
 import { exceptionsObject } from "./exceptions.ts";
 import { LazyMapping } from "./lazy_mapping.ts";
-import { modelValue, withoutNones } from "./model_value.ts";
+import { modelValue } from "./model_value.ts";
 import type { NodeScope } from "./node_scope.ts";
+import { withoutNones } from "./objects/without_nones.ts";
 import { referenceFunction } from "./references.ts";
+import { invocationArguments } from "./runtime_config.ts";
 import { VALIDATION } from "./validation.ts";
 
 type Member = (scope: NodeScope) => Value | undefined;
@@ -76,6 +69,8 @@ export const MEMBERS: ReadonlyMap<string, Member> = new Map(Object.entries<Membe
       scope,
       optional: phase.optionalVars,
       onRead: (name) => project.host.read?.("var", name),
+      shared: phase.sharedVar,
+      nodeName: node.name,
     });
   },
 
@@ -103,13 +98,18 @@ export const MEMBERS: ReadonlyMap<string, Member> = new Map(Object.entries<Membe
   env: ({ project }) => project.shared("target"),
   invocation_args_dict: volatile(
     "invocation_args_dict",
-    ({ project }) => toValue(project.settings.invocationArgs),
+    ({ project }) => invocationArguments(project.settings),
   ),
   dbt_metadata_envs: volatile(
     "dbt_metadata_envs",
     ({ project }) => toValue(project.host.metadataEnv?.() ?? {}),
   ),
   builtins: (scope) => new LazyMapping(() => scope.builtInNames(), (name) => scope.builtIn(name)),
+  context_macro_stack: ({ project, state }) =>
+    new Namespace("MacroStack", (name) => {
+      const ids = project.macros.running(state);
+      return name === "call_stack" ? ids : name === "depth" ? ids.length : undefined;
+    }),
   context: (scope) =>
     new LazyMapping(
       () => scope.names(),

@@ -7,17 +7,11 @@ import {
 } from "../adapters/mod.ts";
 import { BASE_NAMES } from "../config/context/mod.ts";
 import { hasJinja, type OutputLog, RenderState, type Scope } from "../jinja/mod.ts";
-import {
-  type DataRecord,
-  Dict,
-  type Kwargs,
-  NO_KWARGS,
-  PyFunction,
-  type Value,
-} from "../python/mod.ts";
+import { type DataRecord, type Kwargs, NO_KWARGS, PyFunction, type Value } from "../python/mod.ts";
 import { adapterHostOf } from "./adapter_host.ts";
 import { LazyMapping } from "./lazy_mapping.ts";
 import { MEMBERS } from "./members.ts";
+import { resourceObject } from "./objects/resource_object.ts";
 import type { Phase } from "./phase.ts";
 import type { ProjectContext } from "./project_context.ts";
 import type { MacroSource } from "./settings.ts";
@@ -46,6 +40,8 @@ export class NodeScope implements Scope {
   readonly localMacros: boolean;
   readonly state: RenderState;
   readonly results: StoredResults = new StoredResults();
+  /** The configs that templates have read. Each is made once, so that changes to it last. */
+  readonly configValues: Map<string, Value> = new Map();
   readonly #resolved = new Map<string, Value | undefined>();
   readonly #bound = new Map<MacroSource, Value>();
   #adapterHost?: AdapterHost;
@@ -108,11 +104,8 @@ export class NodeScope implements Scope {
   bind(macro: MacroSource): Value {
     let value = this.#bound.get(macro);
     if (value === undefined) {
-      const { unique_id, name, package_name, macro_sql } = macro;
-      const attribute = (key: string): Value | undefined => {
-        if (key === "get_name") return new PyFunction(key, () => name);
-        return key === "macro" ? Dict.of({ unique_id, name, package_name, macro_sql }) : undefined;
-      };
+      const { name } = macro;
+      const attribute = (key: string): Value | undefined => this.#attributeOf(macro, key);
       value = this.phase.calls
         ? new PyFunction(name, (args, kwargs) => this.#callNoting(macro, args, kwargs), attribute)
         : this.project.macros.compiled(macro).bind(this, attribute);
@@ -139,6 +132,16 @@ export class NodeScope implements Scope {
   forMacros(packageName: string): NodeScope {
     const subject = macroSubject("adapter", packageName);
     return new NodeScope(this.project, subject, this.phase, { state: this.state });
+  }
+
+  #attributeOf(macro: MacroSource, name: string): Value | undefined {
+    const { unique_id: id } = macro;
+    if (name === "get_name") return new PyFunction(name, () => macro.name);
+    if (name === "context") return this.lookup(name);
+    if (name === "node") return resourceObject(this.node);
+    if (name !== "macro") return undefined;
+    const described = this.phase.resources("macros", id)[id] as DataRecord | undefined;
+    return resourceObject(described ?? { ...macro, resource_type: "macro" });
   }
 
   #callNoting(macro: MacroSource, args: Value[], kwargs: Kwargs): Value {

@@ -9,9 +9,9 @@ import {
   type Value,
   valueError,
 } from "../python/mod.ts";
-import { LazyMapping } from "./lazy_mapping.ts";
 import { MetricReference } from "./metric_reference.ts";
 import { NodeScope, type ScopeOptions } from "./node_scope.ts";
+import { resourceObject } from "./objects/resource_object.ts";
 import type { Phase } from "./phase.ts";
 import type { ProjectContext } from "./project_context.ts";
 import { macroSubject, type Subject } from "./subject.ts";
@@ -47,6 +47,7 @@ const PARSING: Phase = {
       ? new MetricReference(wanted.name, wanted.package ?? null)
       : scope.relationOf(scope.node, { type: kind === "function" ? "function" : null }),
   graph: () => new Dict(),
+  resources: () => ({}),
   selected: () => [],
   request: notWhileParsing("use the database"),
   comment: (sql) => sql,
@@ -96,11 +97,6 @@ export function callNameMacro(
   const subject = macroSubject(name, macros.isBuiltIn(macro) ? root : macro.package_name);
   const scope = new NodeScope(project, subject, PARSING);
   // The parser watches which fields are read, and reuses the answer for nodes that agree on them.
-  const fields = node as unknown as DataRecord;
-  const described = new LazyMapping(
-    () => Object.keys(fields).filter((key) => key[0] !== "_"),
-    (key) => key[0] !== "_" && Object.hasOwn(fields, key) ? toValue(fields[key]) : undefined,
-  );
-  const result = scope.call(macro, [toValue(customName), described]);
+  const result = scope.call(macro, [toValue(customName), resourceObject(node)]);
   return result === null ? null : toStr(result).trim();
 }

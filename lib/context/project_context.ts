@@ -14,10 +14,12 @@ import {
   toValue,
   type Value,
 } from "../python/mod.ts";
+import { LazyMapping } from "./lazy_mapping.ts";
 import { MacroRegistry } from "./macro_registry.ts";
 import type { ContextHost, ContextSettings, MacroSource } from "./settings.ts";
 import { WatchedDict } from "./watched_dict.ts";
 
+const MODULE_NAMES = ["pytz", "datetime", "re", "itertools"];
 const VOLATILE: ReadonlySet<string> = new Set(["invocation_id", "run_started_at"]);
 
 /** Templates of at most this length recur (hooks, tests' arguments), so they are kept. */
@@ -69,9 +71,10 @@ export class ProjectContext {
           "ModulesItertoolsUsageDeprecation",
           "modules.itertools is deprecated. Use Jinja's loops and filters instead.",
         ));
-      // The clock is in there.
-      return this.#watched(this.#modules, (name) => {
-        if (name === "datetime") host.read!("volatile", "datetime");
+      return new LazyMapping(() => MODULE_NAMES, (module) => {
+        // The clock is in there.
+        if (module === "datetime") host.read?.("volatile", module);
+        return getAttr(this.#modules!, module);
       });
     }
     if (VOLATILE.has(name)) host.read?.("volatile", name);

@@ -1,18 +1,11 @@
-import {
-  expectString,
-  Float,
-  isTruthy,
-  type Kwargs,
-  PyFunction,
-  toStr,
-  typeName,
-  type Value,
-  valueError,
-} from "../python/mod.ts";
+import { type DataRecord, Dict, expectString, Float, getItem, isTruthy, type Kwargs, Namespace, PyFunction, toStr, typeName, type Value, valueError } from "../python/mod.ts";
 import type { Version } from "../manifest/mod.ts";
 import type { NodeScope } from "./node_scope.ts";
-import type { ReferenceKind } from "./phase.ts";
+import { resourceObject } from "./objects/resource_object.ts";
+import { GRAPH_SECTIONS, type ReferenceKind } from "./phase.ts";
 import { runtimeConfig } from "./runtime_config.ts";
+
+const SECTIONS: readonly string[] = [...GRAPH_SECTIONS, "macros", "docs", "unit_tests"];
 
 const USAGE: Record<ReferenceKind, string> = {
   ref: "ref('model') or ref('package', 'model')",
@@ -20,6 +13,26 @@ const USAGE: Record<ReferenceKind, string> = {
   metric: "metric('name') or metric('package', 'name')",
   function: "function('name') or function('package', 'name')",
 };
+
+/** What packages reach through `ref` and its kin. */
+const ATTRIBUTES = new Map(Object.entries<(scope: NodeScope) => Value | undefined>({
+  config: ({ project }) => runtimeConfig(project),
+  model: ({ node }) => resourceObject(node),
+  manifest: manifestObject,
+  current_project: ({ project }) => project.settings.projects.root.name,
+  db_wrapper: (scope) => scope.builtIn("adapter"),
+  Relation: (scope) => getItem(scope.builtIn("api")!, "Relation"),
+  resolve_limit: ({ project }) => project.settings.flags.empty ? 0 : null,
+}));
+
+function manifestObject({ phase }: NodeScope): Value {
+  return new Namespace("Manifest", (name) => {
+    if (name === "flat_graph") return phase.graph();
+    if (!SECTIONS.includes(name)) return undefined;
+    const resources = Object.entries(phase.resources(name));
+    return new Dict(resources.map(([id, fields]) => [id, resourceObject(fields as DataRecord)]));
+  });
+}
 
 /** Returns `ref`, `source`, `metric` or `function`. It checks its arguments, and asks the phase. */
 export function referenceFunction(scope: NodeScope, kind: ReferenceKind): Value {
@@ -37,10 +50,7 @@ export function referenceFunction(scope: NodeScope, kind: ReferenceKind): Value 
     };
     return scope.phase.refer(scope, kind, wanted, parts);
   }
-  return new PyFunction(kind, refer, (name) => {
-    if (name === "config") return runtimeConfig(scope.project);
-    return name === "model" ? scope.lookup(name) : undefined;
-  });
+  return new PyFunction(kind, refer, (name) => ATTRIBUTES.get(name)?.(scope));
 }
 
 function versionIn(kwargs: Kwargs): Version | null {

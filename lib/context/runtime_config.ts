@@ -1,12 +1,4 @@
-import {
-  type Data,
-  type DataRecord,
-  defineFunction,
-  Dict,
-  Namespace,
-  toValue,
-  type Value,
-} from "../python/mod.ts";
+import { type Data, type DataRecord, defineFunction, Dict, Namespace, toValue, Tuple, type Value } from "../python/mod.ts";
 import { DBT_VERSION } from "../flags/mod.ts";
 import type { ProjectContext } from "./project_context.ts";
 import type { ContextSettings } from "./settings.ts";
@@ -15,7 +7,10 @@ type Attribute = (settings: ContextSettings) => Value;
 
 /** The attributes that are objects. All others are plain data. */
 const OBJECTS: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attribute>({
-  args: ({ invocationArgs }) => objectOf("args", invocationArgs),
+  args(settings): Value {
+    const args = invocationArguments(settings);
+    return new Namespace("args", (name) => args.get(name.toLowerCase()));
+  },
   credentials: ({ target }) => objectOf("credentials", target),
   vars({ projects: { root } }): Value {
     const to_dict = defineFunction("to_dict", [], () => toValue(root.vars));
@@ -32,6 +27,20 @@ const OBJECTS: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attribute
   to_project_config: (settings) =>
     defineFunction("to_project_config", ["with_packages?"], () => toValue(projectFile(settings))),
 }));
+
+/** The options that can be given many times, which dbt holds as tuples. */
+const REPEATABLE = ["select", "exclude", "resource_types", "exclude_resource_types"];
+
+/** Returns `invocation_args_dict`. */
+export function invocationArguments({ invocationArgs, flags }: ContextSettings): Dict {
+  const always = { introspect: flags.introspect, strict_mode: false };
+  const args = toValue({ ...always, ...invocationArgs }) as Dict;
+  for (const name of REPEATABLE) {
+    const given = args.get(name);
+    if (Array.isArray(given)) args.set(name, new Tuple(given));
+  }
+  return args;
+}
 
 /** Returns `adapter.config` and `ref.config`, through which packages read the root project's settings. */
 export function runtimeConfig({ settings, host }: ProjectContext): Value {

@@ -23,6 +23,8 @@ export interface Template {
 /** A compiled macro, generic test or materialization. */
 export interface CompiledMacro {
   readonly definition: NodeOf<"macro">;
+  /** What stands for it in `RenderState.running`. */
+  readonly shape: object;
   /** Returns what the macro passes to `return()`, or else its output. */
   call(scope: Scope, args: Value[], kwargs?: Kwargs): Value;
   /** Returns the macro as a value that templates can call. `attribute` adds to Jinja's own. */
@@ -56,6 +58,7 @@ export function compileMacro(source: Source | Ast, limits?: Partial<Limits>): Co
   });
   return {
     definition,
+    shape,
     call: (scope, args, kwargs = NO_KWARGS) => invoke(shape, body, scope, args, kwargs),
     bind: (scope, attribute) => new Macro(shape, body, scope, attribute),
   };

@@ -84,6 +84,8 @@ type ParsedFields<Config> = BaseResource & {
   unrendered_config: DataRecord;
   /** Its `config()` calls, merged. Templates see this, but no artifact holds it. */
   config_call_dict?: DataRecord;
+  /** The same as they are written, under `state_modified_compare_more_unrendered_values`. */
+  _written_calls?: DataRecord;
   /** Seconds since the epoch. */
   created_at: number;
   relation_name: string | null;

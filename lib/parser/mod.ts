@@ -2,3 +2,4 @@ export { CACHE_FILE } from "./cache/cache_file.ts";
 export type { ParseInputs } from "./inputs.ts";
 export { ProjectParser } from "./project_parser.ts";
 export type { InlineQuery } from "./sql/parse_inline.ts";
+export { NODE_DEFAULTS } from "./config/config_kinds.ts";

@@ -1,4 +1,4 @@
-import { Float, PyObject, typeName, type Value, valueError } from "./object.ts";
+import { Float, PyObject, textOf, typeName, type Value, valueError } from "./object.ts";
 
 function wrongType(value: Value | undefined, what: string, wanted: string): Error {
   const given = value === undefined ? "missing" : `of type ${typeName(value)}`;
@@ -8,7 +8,8 @@ function wrongType(value: Value | undefined, what: string, wanted: string): Erro
 
 /** Returns the value if it is a string. `what` names it in the error. */
 export function expectString(value: Value | undefined, what: string): string {
-  if (typeof value === "string") return value;
+  const text = textOf(value);
+  if (text !== undefined) return text;
   throw wrongType(value, what, "a string");
 }
 

@@ -1,7 +1,7 @@
 import { sorted } from "./comparison.ts";
 import { Dict } from "./dict.ts";
 import { checkSize } from "./size_limit.ts";
-import { Float, normalizeInt, PyObject, typeName, type Value, valueError } from "./object.ts";
+import { Float, normalizeInt, PyObject, textOf, typeName, type Value, valueError } from "./object.ts";
 import { isMapping } from "./protocols.ts";
 import { floatRepr } from "./repr.ts";
 import { Tuple } from "./tuple.ts";
@@ -33,7 +33,8 @@ export function jsonDumps(root: Value, options: JsonOptions = {}): string {
     return json.replace(/[^ -~]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
   }
 
-  function key(value: Value): string {
+  function key(given: Value): string {
+    const value = textOf(given) ?? given;
     if (value instanceof PyObject || Array.isArray(value)) {
       throw valueError(`A key of type ${typeName(value)} cannot be written as JSON`);
     }
@@ -66,6 +67,7 @@ export function jsonDumps(root: Value, options: JsonOptions = {}): string {
       const keys = options.sortKeys ? sorted(dict.keys()) : Array.from(dict.keys());
       return nest(value, "{}", () => keys.map((k) => key(k) + colon + write(dict.get(k) ?? null)));
     }
+    if (value.strValue) return quote(value.strValue());
     if (fallback) return write(fallback(value));
     throw valueError(`A value of type ${typeName(value)} cannot be written as JSON`);
   }

@@ -45,6 +45,7 @@ export {
   normalizeInt,
   type Operator,
   PyObject,
+  textOf,
   typeName,
   type Value,
   valueError,
@@ -66,6 +67,7 @@ export { floatRepr, toRepr, toStr } from "./repr.ts";
 export { PySet } from "./set.ts";
 export { itemAt, sliceItems } from "./slices.ts";
 export { getItem, getSlice } from "./subscript.ts";
+export { StrEnum, strEnum } from "./str_enum.ts";
 export { taggedTextOf } from "./tagged_text.ts";
 export { NamedTuple, Tuple } from "./tuple.ts";
 export { Undefined, type UndefinedOptions } from "./undefined.ts";

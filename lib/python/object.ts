@@ -34,6 +34,8 @@ export class Float {
 export abstract class PyObject {
   abstract readonly typeName: string;
 
+  /** Defined by instances of a subclass of `str`. */
+  strValue?(): string;
   /** Defined by callable objects. */
   call?(args: Value[], kwargs: Kwargs): Value;
   /** Defined by iterable objects. */
@@ -116,4 +118,10 @@ export function normalizeInt(value: bigint): Int {
 /** Whether the value is an int. Unlike in Python, a bool is not. */
 export function isInt(value: Value | undefined): value is Int {
   return typeof value === "number" || typeof value === "bigint";
+}
+
+/** Returns the text of a `str`, or of an instance of a subclass such as an enum's member. */
+export function textOf(value: Value | undefined): string | undefined {
+  if (typeof value === "string") return value;
+  return value instanceof PyObject ? value.strValue?.() : undefined;
 }

@@ -1,22 +1,11 @@
 import type { Session } from "../adapters/mod.ts";
-import { columnsInOrder } from "../context/mod.ts";
-import type { GraphMember, Manifest, SeedNode } from "../manifest/mod.ts";
+import { GRAPH_SECTIONS, publicFields } from "../context/mod.ts";
+import type { GraphMember, Manifest, RunResult, SeedNode } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Engine } from "./engine.ts";
-import type { Questions } from "./protocol.ts";
+import { compiledFields, type Questions } from "./protocol.ts";
 
 const CUSTOM_ENV_PREFIX = "DBT_ENV_CUSTOM_ENV_";
-
-const GRAPH_SECTIONS = [
-  "exposures",
-  "functions",
-  "groups",
-  "metrics",
-  "nodes",
-  "sources",
-  "semantic_models",
-  "saved_queries",
-] as const;
 
 /** The job that is asking. */
 interface Asker {
@@ -51,7 +40,9 @@ export const ANSWERS: Answers = {
     input: engine.inputOf(engine.options.manifest.nodes[id]),
     compiled: engine.compiled.get(id).compiled,
   }),
-  graph: ({ engine }) => flatGraph(engine.options.manifest),
+  graph: ({ engine }) =>
+    Object.fromEntries(GRAPH_SECTIONS.map((section) => [section, resourcesIn(engine, section)])),
+  resources: ({ engine }, { section, id }) => resourcesIn(engine, section, id),
   graphChanges: ({ engine: { graphLog } }, { thread, since }) => ({
     changes: graphLog.slice(since).flatMap((entry) => entry.thread === thread ? [] : entry.changes),
     next: graphLog.length,
@@ -61,23 +52,29 @@ export const ANSWERS: Answers = {
     engine.results
       .filter(({ unique_id: id, status }) => !id.startsWith("operation.") || status === "error")
       .map((result) => {
-        const member = engine.referents.index.resource(result.unique_id) as GraphMember;
-        return { result, node: publicFields(engine.compiled.current(member)) };
+        const node = publicFields(nodeOf(engine, result));
+        return { result, node, age: engine.sourceAges.get(result.unique_id) };
       }),
   seed: ({ engine }, { id }) => engine.seeds.inspect(engine.options.manifest.nodes[id] as SeedNode),
   seedRows: ({ engine }, { id }) =>
     engine.seeds.rows(engine.options.manifest.nodes[id] as SeedNode),
 };
 
-function flatGraph(manifest: Manifest): DataRecord {
-  return Object.fromEntries(GRAPH_SECTIONS.map((section) => {
-    const resources = Object.entries<object>(manifest[section]);
-    return [section, Object.fromEntries(resources.map(([id, it]) => [id, publicFields(it)]))];
-  }));
+function resourcesIn({ options, referents }: Engine, section: string, id?: string): DataRecord {
+  const all = options.manifest[section as keyof Manifest] as Record<string, object>;
+  const ids = id === undefined ? Object.keys(all) : id in all ? [id] : [];
+  return Object.fromEntries(ids.map((each) => [each, publicFields(referents.withDeferral(all[each]))]));
 }
 
-function publicFields(resource: object): DataRecord {
-  const fields = Object.fromEntries(Object.entries(resource).filter(([key]) => key[0] !== "_"));
-  if ("columns" in fields) fields.columns = columnsInOrder(resource as DataRecord);
-  return fields;
+/** Returns a result's node as it stands after its run. */
+function nodeOf({ referents, compiled }: Engine, result: RunResult): object {
+  const member = referents.index.resource(result.unique_id) as GraphMember;
+  if (member.resource_type === "unit_test") {
+    if (!compiled.get(member.unique_id).compiled) return member;
+    const { compiled: code, compiledPath, runPath } = compiled.get(member.unique_id);
+    const paths = { compiled_path: compiledPath ?? null, build_path: runPath ?? null };
+    return { ...referents.unitTestInput(member).subject, ...compiledFields(code!), ...paths };
+  }
+  // Each batch is compiled as a copy of its model.
+  return referents.withDeferral(result.batch_results ? member : compiled.current(member));
 }

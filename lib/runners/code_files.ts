@@ -15,9 +15,14 @@ export class CodeFiles {
     private readonly scrub: (text: string) => string,
   ) {}
 
-  /** Returns the file's path as artifacts give it. `batch` is the label of a microbatch batch. */
+  /** Returns a file's path as artifacts give it. `batch` is the label of a microbatch batch. */
+  pathOf(kind: "compiled" | "run", node: BaseResource, batch?: string): string {
+    return join(this.targetPath, kind, node.package_name, pathInPackage(node, batch));
+  }
+
+  /** Returns the path of the file that it wrote. */
   write(kind: "compiled" | "run", node: BaseResource, text: string, batch?: string): string {
-    const path = join(this.targetPath, kind, node.package_name, pathInPackage(node, batch));
+    const path = this.pathOf(kind, node, batch);
     const location = resolve(this.projectRoot, path);
     const folder = dirname(location);
     try {

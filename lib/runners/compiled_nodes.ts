@@ -19,6 +19,11 @@ export class CompiledNodes {
     return this.#entries.get(id) ?? {};
   }
 
+  /** Returns where a node's rendered code goes. A snapshot's goes nowhere. */
+  pathOf(node: ManifestNode): string | undefined {
+    return node.resource_type === "snapshot" ? undefined : this.files?.pathOf("compiled", node);
+  }
+
   add(id: string, compiled: Compiled, batch?: string): void {
     const entry = this.#entries.getOrInsert(id, {});
     const member = this.referents.index.resource(id)!;

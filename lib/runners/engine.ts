@@ -13,7 +13,7 @@ import type { GraphMember, Manifest, ManifestNode, RunResult } from "../manifest
 import { ANSWERS } from "./answers.ts";
 import { CodeFiles } from "./code_files.ts";
 import { CompiledNodes } from "./compiled_nodes.ts";
-import type { Batch, GraphChange, Job, Jobs, NodeInput, Notice } from "./protocol.ts";
+import type { Batch, GraphChange, Job, Jobs, NodeInput, Notice, SourceAge } from "./protocol.ts";
 import { Referents } from "./referents.ts";
 import { SeedFiles } from "./seed_files.ts";
 import type { Workers } from "./start_workers.ts";
@@ -68,6 +68,8 @@ export class Engine {
   readonly compiled: CompiledNodes;
   /** The results so far, in the order in which nodes finished. */
   readonly results: RunResult[] = [];
+  /** What `source freshness` has measured, by source. */
+  readonly sourceAges: Map<string, SourceAge> = new Map();
   /** What each job has changed in `graph`, in order. */
   readonly graphLog: { thread?: string; changes: GraphChange[] }[] = [];
   readonly #onAbort = (): void => void this.interrupt();
@@ -143,7 +145,7 @@ export class Engine {
   }
 
   inputOf(node: ManifestNode): NodeInput {
-    return this.referents.inputOf(node);
+    return { ...this.referents.inputOf(node), compiledPath: this.compiled.pathOf(node) };
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

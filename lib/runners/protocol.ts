@@ -57,6 +57,8 @@ export interface NodeInput {
   /** By {@linkcode referenceKey}. Any other name costs a request. */
   referents: Record<string, Referent>;
   batch?: Batch;
+  /** Where its rendered code will be written. */
+  compiledPath?: string;
 }
 
 /** What a batch does to the record of a backfill: lists the periods left, ticks one off, or ends it. */
@@ -89,6 +91,8 @@ export interface Compiled {
   /** Without them, where that differs. */
   ownCode?: string;
   ctes: Cte[];
+  /** The node's config, if its template has changed a list or dict in it. */
+  config?: DataRecord;
 }
 
 /** How running a node ended, unless it threw. */
@@ -113,12 +117,14 @@ export type PackedValue =
   | ["list" | "tuple" | "set", PackedValue[]]
   | ["dict", pairs: PackedValue[][]]
   | ["undefined"]
+  | ["enum", typeName: string, name: string, text: string]
   | ["relation", Relation["fields"]]
   | ["column", name: string, dtype: string, sizes: PackedValue[]]
   | ["table", names: readonly string[], types: readonly ColumnType[], rows: PackedValue[][]];
 
-/** What a template did under a key that it added to `graph`. */
+/** What a template did to `graph`, or to the list or dict of a var. */
 export interface GraphChange {
+  root: "graph" | "vars";
   /** The list of keys that lead there. */
   path: PackedValue;
   /** `add` is for a key that was missing, and `append` gives a list's new items. */
@@ -141,7 +147,7 @@ export interface Jobs {
   clone: [NodeInput, Outcome];
   dataTest: [NodeInput & { warningsFail: boolean }, Outcome];
   unitTest: [
-    NodeInput & { test: UnitTest; inputs: { referent: Referent; fixture: Fixture }[] },
+    NodeInput & { test: UnitTest; subject: Subject; inputs: { referent: Referent; fixture: Fixture }[] },
     Outcome,
   ];
   /** A hook at the end of a run sees its results. */
@@ -166,10 +172,12 @@ export interface Questions {
   /** Gives an ephemeral model, with its code if that has been rendered already. */
   ephemeral: [{ id: string }, { input: NodeInput; compiled?: Compiled }];
   graph: [object, DataRecord];
+  /** Gives the resources in one section of the manifest, or only the one with that id. */
+  resources: [{ section: string; id?: string }, DataRecord];
   /** Gives the other threads' changes, and the `since` to ask with next time. */
   graphChanges: [{ thread: string; since: number }, { changes: GraphChange[]; next: number }];
   selected: [object, string[]];
-  results: [object, { result: RunResult; node: DataRecord }[]];
+  results: [object, { result: RunResult; node: DataRecord; age?: SourceAge }[]];
   seed: [{ id: string }, SeedInfo];
   seedRows: [{ id: string }, (string | null)[][]];
 }
@@ -208,11 +216,14 @@ export function referenceKey(kind: ReferenceKind, wanted: Wanted): string {
 }
 
 /** Returns the fields that a node gains when it is compiled. */
-export function compiledFields({ code, ctes }: Compiled): {
+export function compiledFields({ code, ctes, config }: Compiled): {
   compiled: true;
   compiled_code: string;
   extra_ctes_injected: true;
   extra_ctes: Cte[];
 } {
-  return { compiled: true, compiled_code: code, extra_ctes_injected: true, extra_ctes: ctes };
+  return {
+    ...{ compiled: true, compiled_code: code, extra_ctes_injected: true, extra_ctes: ctes },
+    ...config && { config, meta: config.meta },
+  };
 }

@@ -17,6 +17,7 @@ import {
 } from "../manifest/mod.ts";
 import { literalReference } from "./literal_reference.ts";
 import { type Jobs, type NodeInput, referenceKey, type Referent } from "./protocol.ts";
+import { unitTestNode } from "./unit_test_node.ts";
 
 type Target = RefableNode | SourceDefinition | FunctionNode;
 
@@ -61,11 +62,15 @@ export class Referents {
     return { ...node, relation_name: this.#nameOf(node) };
   }
 
+  /** Returns a resource with its `defer_relation`, if the state has one for it. */
+  withDeferral<Resource extends object>(resource: Resource): Resource {
+    const deferred = this.#deferred(resource as ManifestNode);
+    return deferred ? { ...resource, defer_relation: deferRelation(deferred) } : resource;
+  }
+
   /** Returns a node as its templates see it, with what it is known to refer to. */
   inputOf(parsed: ManifestNode): NodeInput {
-    let node: NodeInput["node"] = this.resolved(parsed);
-    const deferred = this.#deferred(parsed);
-    if (deferred) node = { ...node, defer_relation: deferRelation(deferred) };
+    const node = this.withDeferral(this.resolved(parsed));
     const referents: NodeInput["referents"] = {};
     if (node.resource_type === "seed") return { node, referents };
     const add = (kind: ReferenceKind, wanted: Wanted): void => {
@@ -84,7 +89,7 @@ export class Referents {
       const { kind, wanted } = literalReference(input);
       return { referent: this.find(kind, model.package_name, wanted), fixture };
     });
-    return { ...this.inputOf(model), test, inputs };
+    return { ...this.inputOf(model), test, subject: unitTestNode(test, model), inputs };
   }
 
   #resource(kind: ReferenceKind, from: string, wanted: Wanted): unknown {

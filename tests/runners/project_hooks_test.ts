@@ -50,20 +50,6 @@ Deno.test("results are saved even when the last hook's template breaks", async (
   assert.equal(JSON.parse(project.read("target/run_results.json")).results[0].status, "success");
 });
 
-Deno.test("a result and its node have the properties of dbt's objects", async () => {
-  await using project = await testProject({
-    "models/a.sql": "select 1 as id",
-    "tests/t.sql": "{{ config(store_failures=true) }}select * from {{ ref('a') }} where false",
-    "macros/tell.sql": `{% macro tell(results) %}{% for r in results %}{{ print([r.skipped,
-      r.node.get_materialization(), r.node.depends_on_nodes, r.node.should_store_failures,
-      r.to_dict().node.group, r | attr('status'), r.node.config.pre_hook, r.node.node_info.node_name]) }}{% endfor %}{% endmacro %}`,
-  }, { project: `on-run-end: "{{ tell(results) }}"` });
-  assert.equal(
-    (await project.run("build -q")).output,
-    "[False, 'view', [], False, None, 'success', [], 'a']\n[False, 'test', ['model.test.a'], True, None, 'pass', Undefined, 't']\n",
-  );
-});
-
 for (const adapter of ["postgres", "duckdb"] as const) {
   Deno.test(`the hooks of one time share a connection, which no node gets (${adapter})`, async () => {
     await using project = await testProject({

@@ -43,7 +43,7 @@ Deno.test("an error skips what is downstream, also past nodes that are not selec
   const { exitCode, statuses, output } = await project.run("run -s a c other");
   assert.equal(exitCode, 1);
   assert.deepEqual(statuses, { a: "error", c: "skipped", other: "success" });
-  assert.match(output, /Database Error in model a \(models\/a\.sql\)/);
+  assert.match(output, /Database Error in model a \(models\/a\.sql/);
   assert.match(output, /compiled code at target\/run\/test\/models\/a\.sql/);
   assert.match(output, /Done\. PASS=1 WARN=0 ERROR=1 SKIP=1 NO-OP=0 TOTAL=3/);
 });

@@ -3,11 +3,14 @@ import { testProject } from "../support/mod.ts";
 
 const NAMES = ["a", "b", "c", "d", "e", "f"];
 
-/** Sleeping keeps a thread busy, so that the models spread over several. */
+/** The first model waits until a second has started, which takes another thread. */
+const MEET = `do $$ begin perform nextval('turns');
+  while (select last_value from turns) < 2 loop perform pg_sleep(0.02); end loop; end $$`;
+
 const models = (code) =>
   Object.fromEntries(NAMES.map((name) => [
     `models/${name}.sql`,
-    `{% if execute %}${code}{% do run_query('select pg_sleep(0.5)') %}{% endif %}select 1 as id`,
+    `{% if execute %}${code}{% do run_query("${MEET}") %}{% endif %}select 1 as id`,
   ]));
 
 /** Runs the models between two hooks, and returns the lines that start with ">". */
@@ -20,7 +23,9 @@ async function printed(start, each, end, files = {}) {
   }, {
     adapter: "postgres",
     target: { threads: 3 },
-    project: `on-run-start: "{{ start() }}"\non-run-end: "{{ end() }}"`,
+    project: `on-run-start: ["create sequence turns", "{{ start() }}"]
+on-run-end: "{{ end() }}"
+vars: {seen: [], test: {by_name: {}}}`,
   });
   const { success, output, results } = await project.run("build");
   assert.ok(success, output);
@@ -41,6 +46,20 @@ Deno.test("what nodes add to graph in different threads reaches the last hook", 
      {{ print('>' ~ graph.late.names | sort | join ~ ' ' ~ graph.late.same) }}`,
   );
   assert.deepEqual(lines, ["abcdef", "7 ['by_name', 'order']", "abcdef [1, 2]"]);
+});
+
+Deno.test("changes to a var and to graph's own nodes reach every thread", async () => {
+  const lines = await printed(
+    `{% do graph.nodes['model.test.a'].config.pop('packages') %}`,
+    `{% do var('seen').append(model.name) %}
+     {% do var('by_name').update({model.name: 'packages' in graph.nodes['model.test.a'].config}) %}
+     {% do graph.nodes['model.test.b'].tags.append(model.name) %}
+     {% do graph.nodes[model.unique_id].update({'meta': {'done': [model.name]}}) %}`,
+    `{{ print('>' ~ var('seen') | sort | join ~ ' ' ~ var('by_name').values() | list) }}
+     {{ print('>' ~ graph.nodes['model.test.b'].tags | sort | join) }}
+     {{ print('>' ~ graph.nodes.values() | map(attribute='meta.done') | select | map('first') | sort | join) }}`,
+  );
+  assert.deepEqual(lines, [`abcdef [${NAMES.map(() => "False").join(", ")}]`, "abcdef", "abcdef"]);
 });
 
 Deno.test("values in graph keep their types in every thread", async () => {

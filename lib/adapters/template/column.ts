@@ -1,18 +1,4 @@
-import {
-  equals,
-  type HashKey,
-  type Method,
-  methodTable,
-  type Optional,
-  PyClass,
-  PyFunction,
-  PyObject,
-  toRepr,
-  toStr,
-  typeName,
-  type Value,
-  valueError,
-} from "../../python/mod.ts";
+import { Dict, equals, type HashKey, type Method, methodTable, type Optional, PyClass, PyFunction, PyObject, toRepr, toStr, typeName, type Value, valueError } from "../../python/mod.ts";
 import { type Dialect, quoteIdentifier } from "../contract/dialect.ts";
 import { structFields } from "./struct_fields.ts";
 import { halfOf } from "./template_half.ts";
@@ -51,6 +37,7 @@ export class Column extends PyObject {
 
   /** Returns a member of `api.Column`, such as `create`. */
   static member(dialect: Dialect, name: string): Value | undefined {
+    if (name === "TYPE_LABELS") return Dict.of(dialect.column.labels);
     const method = CLASS_METHODS.get(name);
     return method && new PyFunction(name, (args, kwargs) => method(dialect, args, kwargs));
   }

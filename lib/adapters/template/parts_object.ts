@@ -1,14 +1,4 @@
-import {
-  Dict,
-  type HashKey,
-  type Kwargs,
-  type Method,
-  methodTable,
-  PyObject,
-  toRepr,
-  toStr,
-  type Value,
-} from "../../python/mod.ts";
+import { Dict, type HashKey, type Method, methodTable, pairsOf, PyObject, toRepr, toStr, type Value } from "../../python/mod.ts";
 import type { Policy } from "../contract/dialect.ts";
 
 /** A relation's `path` or one of its policies: one value for each part of a name. */
@@ -47,6 +37,10 @@ class Parts extends PyObject {
   }
 }
 
+function replaced(self: Parts, parts: Iterable<[Value, Value]>): Parts {
+  return new Parts(self.typeName, new Dict([...self.entries(), ...parts]));
+}
+
 const METHODS = methodTable<Parts>({
   "get(key, default?)": (self, key: Value, fallback: Value = null) =>
     self.values.has(key) ? self.values.get(key) ?? null : fallback,
@@ -55,8 +49,9 @@ const METHODS = methodTable<Parts>({
     const part = self.values.get(key);
     return typeof part === "string" ? part.toLowerCase() : null;
   },
-  "replace(**kwargs)": (self, kwargs: Kwargs) =>
-    new Parts(self.typeName, new Dict([...self.entries(), ...kwargs])),
+  "replace(**kwargs)": replaced,
+  "incorporate(**kwargs)": replaced,
+  "replace_dict(dct)": (self, parts: Value) => replaced(self, pairsOf(parts)),
   "to_dict(**kwargs)": (self) => new Dict(self.entries()),
 });
 

@@ -191,6 +191,10 @@ export class Relation extends PyObject {
       quote_policy: toValue({ ...quote }),
       dbt_created: rest.dbtCreated ?? false,
       limit: rest.limit ?? null,
+      require_alias: this.dialect.relation.aliasSubqueries,
+      catalog: null,
+      renameable_relations: [...this.dialect.relation.renameable],
+      replaceable_relations: [...this.dialect.relation.replaceable],
       event_time_filter: rest.eventTimeFilter ? toValue({ ...rest.eventTimeFilter }) : null,
       ...Object.fromEntries(
         Object.keys(halfOf(this.dialect).relationFields ?? {}).map((

@@ -13,7 +13,7 @@ import type { Dialect, Policy } from "../contract/dialect.ts";
 import { field, optionalText } from "./arguments.ts";
 import { partsObject } from "./parts_object.ts";
 import type { Relation } from "./relation.ts";
-import { amendFields, readRelationType, relationTypeNamed } from "./relation_fields.ts";
+import { amendFields, readRelationType, relationTypeMember, relationTypeNamed } from "./relation_fields.ts";
 import {
   EPHEMERAL_PREFIX,
   type NamedResource,
@@ -92,8 +92,9 @@ const METHODS = methodTable<RelationClass>({
 export function relationClassMember(self: RelationClass, name: string): Value | undefined {
   const constant = (name: string) => relationTypeNamed(self.dialect, name);
   if (name === "get_relation_type") {
-    const read = (value: Value) => readRelationType(self.dialect, value);
-    return new PyClass("RelationType", ["value"], read, constant);
+    const read = (value: Value) =>
+      relationTypeMember(self.dialect, readRelationType(self.dialect, value));
+    return new PyClass("RelationType", ["value"], read, (key) => constant(key) && read(constant(key)!));
   }
   const method = METHODS.get(name);
   if (!method) return constant(name);

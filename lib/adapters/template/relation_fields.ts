@@ -1,15 +1,5 @@
 import { didYouMean } from "../../errors/mod.ts";
-import {
-  expectInt,
-  getItem,
-  isTruthy,
-  type Kwargs,
-  type Optional,
-  toData,
-  toStr,
-  type Value,
-  valueError,
-} from "../../python/mod.ts";
+import { expectInt, getItem, isTruthy, type Kwargs, type Optional, StrEnum, toData, toStr, type Value, valueError } from "../../python/mod.ts";
 import type { Dialect, Policy } from "../contract/dialect.ts";
 import { field, isAbsent, optionalText } from "./arguments.ts";
 import type { RelationFields } from "./relation_name.ts";
@@ -35,6 +25,12 @@ function typesOf(dialect: Dialect): Readonly<Record<string, string>> {
 export function relationTypeNamed(dialect: Dialect, constant: string): string | undefined {
   const types = typesOf(dialect);
   return Object.hasOwn(types, constant) ? types[constant] : undefined;
+}
+
+/** Returns a type of relation as the member of an enum that templates see. */
+export function relationTypeMember(dialect: Dialect, type: string | null): Value {
+  const [name] = Object.entries(typesOf(dialect)).find(([, text]) => text === type) ?? [];
+  return name === undefined ? type : new StrEnum("RelationType", name, type!);
 }
 
 /** Whether a relation can have this type. */

@@ -17,7 +17,7 @@ import { indexChanges } from "./indexes.ts";
 import { partsObject } from "./parts_object.ts";
 import type { Relation } from "./relation.ts";
 import { relationClassMember } from "./relation_class.ts";
-import { amendFields, amendPolicy } from "./relation_fields.ts";
+import { amendFields, amendPolicy, relationTypeMember } from "./relation_fields.ts";
 import { halfOf } from "./template_half.ts";
 
 type Attribute = (relation: Relation) => Value;
@@ -30,7 +30,7 @@ const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attrib
   identifier: ({ fields }) => fields.identifier,
   name: ({ fields }) => fields.identifier,
   table: ({ fields }) => fields.identifier,
-  type: ({ fields }) => fields.type,
+  type: ({ dialect, fields }) => relationTypeMember(dialect, fields.type),
   path: ({ fields }) => partsObject("Path", fields),
   quote_policy: ({ fields }) => partsObject("Policy", fields.quote),
   include_policy: ({ fields }) => partsObject("Policy", fields.include),

@@ -1,4 +1,4 @@
-import type { Flags } from "../../flags/mod.ts";
+import { type Flags, optionsOf } from "../../flags/mod.ts";
 import { type Data, Namespace, toValue, type Value } from "../../python/mod.ts";
 
 /** The flags that templates may read. Any other is undefined, as in dbt. */
@@ -37,6 +37,8 @@ const VISIBLE: ReadonlyMap<string, keyof Flags> = new Map(
 export function flagsObject(flags: Flags): Value {
   return new Namespace("Namespace", (attribute) => {
     if (attribute === "NO_PRINT") return flags.print ? null : true;
+    if (attribute === "WARN_ERROR") return flags.warn_error || null;
+    if (attribute === "EMPTY" && !optionsOf(flags.which).has("empty")) return null;
     const name = VISIBLE.get(attribute);
     return name && toValue(flags[name] as Data);
   });

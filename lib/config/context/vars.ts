@@ -1,17 +1,6 @@
 import { didYouMean } from "../../errors/mod.ts";
 import { compileTemplate, hasJinja, type Scope } from "../../jinja/mod.ts";
-import {
-  bindArguments,
-  type DataRecord,
-  type Kwargs,
-  type Method,
-  methodTable,
-  PyObject,
-  toStr,
-  toValue,
-  type Value,
-  valueError,
-} from "../../python/mod.ts";
+import { bindArguments, type Data, type DataRecord, type Kwargs, type Method, methodTable, PyObject, toStr, toValue, type Value, valueError } from "../../python/mod.ts";
 import type { Project } from "../project/project.ts";
 import { asRecord } from "../yaml/parse_option.ts";
 
@@ -46,6 +35,9 @@ export interface VarSource {
   optional?: boolean;
   /** Told of every name that is asked for. */
   onRead?(name: string): void;
+  /** Gives the list or dict that the whole run shares for a var's data. */
+  shared?(data: Data): Value | undefined;
+  nodeName?: string;
 }
 
 /** Returns the template's `var`. */
@@ -66,6 +58,10 @@ class Var extends PyObject {
   has(name: string): boolean {
     this.source.onRead?.(name);
     return Object.hasOwn(this.source.vars, name);
+  }
+
+  override getAttr(name: string): Value | undefined {
+    return name === "node_name" ? this.source.nodeName ?? "<Configuration>" : undefined;
   }
 
   override findMethod(name: string): Method<never> | undefined {
@@ -91,7 +87,8 @@ class Var extends PyObject {
     if (typeof data === "string") {
       return scope && hasJinja(data) ? this.#render(name, data, scope) : data;
     }
-    const value = (this.#values ??= new Map()).get(name) ?? toValue(data);
+    const value = (this.#values ??= new Map()).get(name) ?? this.source.shared?.(data) ??
+ toValue(data);
     this.#values.set(name, value);
     return value;
   }

@@ -1,23 +1,4 @@
-import {
-  callMethod,
-  compare,
-  contains,
-  Decimal,
-  DictView,
-  equals,
-  Float,
-  isCallable,
-  isInt,
-  isIterable,
-  isMapping,
-  type MethodBody,
-  modulo,
-  PyObject,
-  PySet,
-  toStr,
-  Undefined,
-  type Value,
-} from "../../python/mod.ts";
+import { callMethod, compare, contains, Decimal, DictView, equals, Float, isCallable, isInt, isIterable, isMapping, type MethodBody, modulo, PyObject, PySet, textOf, toStr, Undefined, type Value } from "../../python/mod.ts";
 
 const COMPARISONS: [names: string[], holds: (a: Value, b: Value) => boolean][] = [
   [["==", "eq", "equalto"], equals],
@@ -48,7 +29,7 @@ export const VALUE_TESTS: Record<string, MethodBody<Value>> = {
   "number()": (value) =>
     isInt(value) || typeof value === "boolean" || value instanceof Float ||
     value instanceof Decimal,
-  "string()": (value) => typeof value === "string",
+  "string()": (value) => textOf(value) !== undefined,
   "mapping()": (value) => isMapping(value),
   "sequence()": isSequence,
   "iterable()": (value) => isIterable(value),

@@ -53,6 +53,7 @@ export function invoke(
   const { site, log } = state;
   const outer = log?.call;
   state.enter();
+  state.running.push(shape);
   if (log && shape.name !== null) log.call = { macro: shape.name, site, outer };
   try {
     return body(scope, state, values);
@@ -62,6 +63,7 @@ export function invoke(
     throw addCall(thrown, shape.name);
   } finally {
     state.leave();
+    state.running.pop();
     state.site = site;
     if (log) log.call = outer;
   }

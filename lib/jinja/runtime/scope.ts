@@ -27,6 +27,8 @@ export class RenderState {
   readonly limits: Readonly<Limits>;
   /** The call that is being made. */
   site: Site | undefined;
+  /** The shapes of the macros that are running, the outermost first. */
+  readonly running: object[] = [];
   #depth = 0;
   #steps = 0;
   #deadline = Infinity;

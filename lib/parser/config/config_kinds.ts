@@ -29,7 +29,8 @@ const SHARED_DEFAULTS: DataRecord = {
   static_analysis: null,
 };
 
-const NODE_DEFAULTS: DataRecord = {
+/** The config of a node that sets nothing. */
+export const NODE_DEFAULTS: DataRecord = {
   ...SHARED_DEFAULTS,
   materialized: "view",
   incremental_strategy: null,

@@ -36,6 +36,7 @@ export function buildNode(
   return session.about(`${node.resource_type} ${searchName(node)}`, node._origin!, () => {
     configureNode(session, node, draft.capture, ownConfig(draft, properties), match?.file.location);
     if (draft.capture.isStatic && !properties?.config) showCallsAsWritten(node, draft);
+    if (draft.capture.writtenConfig) node._written_calls = draft.capture.writtenConfig;
     if (properties) applyProperties(session, describer, node, properties);
     checkNode(session, node, properties);
     if (!properties || match?.isRepeat || !isRefable(node)) return [node];

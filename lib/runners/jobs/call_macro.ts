@@ -1,3 +1,4 @@
+import type { Subject } from "../../context/mod.ts";
 import {
   type Data,
   Dict,
@@ -14,9 +15,8 @@ import type { Work } from "./work.ts";
 /** Calls a macro outside any node and any transaction, as `run-operation` does. */
 export function callMacro(work: Work, { id, kwargs, discard }: Jobs["macro"][0]): Data {
   const macro = work.thread.macro(id);
-  const { name, package_name } = macro;
-  const subject = { unique_id: id, name, package_name, resource_type: "macro" };
-  const scope = work.macroScope(subject);
+  const subject = work.thread.ask("resources", { section: "macros", id })[id];
+  const scope = work.macroScope(subject as unknown as Subject);
   scope.adapterHost.request({ op: "clearTransaction" });
   const named = entriesOf(kwargs)!.map(([key, data]) =>
     [toStr(toValue(key)), toValue(data)] as const

@@ -1,4 +1,4 @@
-import { defineTestArguments, type NodeScope, type ScopeOptions } from "../../context/mod.ts";
+import { changedConfig, defineTestArguments, type NodeScope, type ScopeOptions } from "../../context/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { hasJinja } from "../../jinja/mod.ts";
 import { type ManifestNode, parentIds, subjectOf } from "../../manifest/mod.ts";
@@ -20,19 +20,21 @@ import type { Work } from "./work.ts";
 export function compileNode(work: Work, input: NodeInput, options?: ScopeOptions): Compiled {
   const { node } = input;
   const ephemerals = new Set<string>();
-  const ownCode = renderCode(nodeScope(work, input, undefined, options, ephemerals), node);
+  const scope = nodeScope(work, input, undefined, options, ephemerals);
+  const ownCode = renderCode(scope, node);
   const ctes = new Map<string, Cte>();
   if (work.thread.project.settings.flags.inject_ephemeral_ctes) {
     for (const id of ephemerals) for (const cte of ctesFor(work, id)) ctes.set(cte.id, cte);
   }
-  return announce(work, node.unique_id, ownCode, [...ctes.values()]);
+  return announce(work, node.unique_id, ownCode, [...ctes.values()], changedConfig(scope));
 }
 
 /** Puts `ctes` into a node's code, and tells the coordinator of the result. */
-export function announce(work: Work, id: string, ownCode: string, ctes: Cte[]): Compiled {
-  const compiled = ctes.length === 0
+export function announce(work: Work, id: string, ownCode: string, ctes: Cte[], config?: DataRecord): Compiled {
+  const compiled: Compiled = ctes.length === 0
     ? { code: ownCode, ctes }
     : { code: injectCtes(ownCode, ctes), ownCode, ctes };
+  if (config) compiled.config = config;
   work.compiled = compiled;
   work.thread.tell({ kind: "compiled", id, compiled, at: Date.now() });
   return compiled;
@@ -58,13 +60,14 @@ export function renderCode(scope: NodeScope, node: ManifestNode): string {
 /** Returns the scope of a node: before it is compiled, or after. */
 export function nodeScope(
   work: Work,
-  { node, referents, batch }: NodeInput,
+  { node, referents, batch, compiledPath }: NodeInput,
   compiled?: Compiled,
   options?: ScopeOptions,
   ephemerals?: Set<string>,
 ): NodeScope {
   const subject = { ...node, ...compiled && compiledFields(compiled) };
-  if (batch) Object.assign(subject, batchFields(node.config, batch));
+  if (compiled && compiledPath) Object.assign(subject, { compiled_path: compiledPath });
+  if (batch) Object.assign(subject, batchFields(subject.config, batch));
   if (compiled && node.resource_type === "model" && work.thread.project.settings.flags.defer) {
     Object.assign(subject, keysFollowingRefs(node, Object.values(referents), work.scope(node, {})));
   }

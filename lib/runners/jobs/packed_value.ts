@@ -1,17 +1,5 @@
 import { Column, type Dialect, newColumn, Relation } from "../../adapters/mod.ts";
-import {
-  Dict,
-  PyObject,
-  PySet,
-  tagged,
-  taggedTextOf,
-  toData,
-  toValue,
-  Tuple,
-  Undefined,
-  type Value,
-  Walk,
-} from "../../python/mod.ts";
+import { Dict, PyObject, PySet, StrEnum, tagged, taggedTextOf, toData, toValue, Tuple, Undefined, type Value, Walk } from "../../python/mod.ts";
 import { Table } from "../../tables/mod.ts";
 import type { PackedValue } from "../protocol.ts";
 
@@ -44,6 +32,7 @@ function packAt(value: Value, depth: number, walk: Walk): PackedValue {
   if (value instanceof Dict) return ["dict", Array.from(value.entries(), all)];
   if (value instanceof Tuple) return ["tuple", all(value.iterate())];
   if (value instanceof PySet) return ["set", all(value.iterate())];
+  if (value instanceof StrEnum) return ["enum", value.typeName, value.name, value.strValue()];
   if (value instanceof Undefined) return ["undefined"];
   if (value instanceof Relation) return ["relation", value.fields];
   if (value instanceof Column) {
@@ -72,6 +61,8 @@ export function unpack(packed: PackedValue, dialect: Dialect): Value {
       return new Tuple(all(packed[1]));
     case "set":
       return new PySet(all(packed[1]));
+    case "enum":
+      return new StrEnum(packed[1], packed[2], packed[3]);
     case "undefined":
       return new Undefined();
     case "relation":

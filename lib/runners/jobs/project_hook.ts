@@ -8,7 +8,7 @@ import type { Work } from "./work.ts";
 /** Runs an `on-run-start` or `on-run-end` hook. Only an error in its template is thrown. */
 export function runHook(work: Work, input: Jobs["hook"][0]): Outcome {
   const { adapterHost } = work.macroScope();
-  const overrides = input.atEnd ? resultVariables(work.thread.ask("results", {})) : {};
+  const overrides = input.atEnd ? resultVariables(work.thread) : {};
   const sql = sqlIn(compileNode(work, input, { overrides }).code);
   try {
     if (sql.trim() !== "") executeSql(adapterHost, sql);

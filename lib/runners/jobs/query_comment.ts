@@ -1,6 +1,6 @@
-import type { NodeScope, Subject } from "../../context/mod.ts";
+import { type NodeScope, resourceObject, type Subject } from "../../context/mod.ts";
 import { DBT_VERSION } from "../../flags/mod.ts";
-import { type Data, type Dict, jsonDumps, Namespace, toStr, toValue } from "../../python/mod.ts";
+import { getAttr, jsonDumps, Namespace, toStr, toValue } from "../../python/mod.ts";
 
 /** Returns the text of the comment on a connection's queries. */
 export function queryComment(scope: NodeScope, connection: string, node?: Subject): string {
@@ -17,9 +17,11 @@ export function queryComment(scope: NodeScope, connection: string, node?: Subjec
     }));
   }
   if (comment === "") return "";
-  const fields = node && toValue(node as unknown as Data) as Dict;
-  const described = fields &&
-    new Namespace("node", (name) => fields.has(name) ? fields.get(name) : "");
+  const resource = node && resourceObject(node);
+  const described = resource && new Namespace("node", (name) => {
+    const found = getAttr(resource, name);
+    return found === undefined ? "" : found;
+  });
   // As a macro's body, the comment can use `return`.
   const text = `{% macro query_comment_macro(connection_name, node) -%} ${comment}{% endmacro %}`;
   const macro = scope.project.compileOwnMacro("<query-comment>", text);

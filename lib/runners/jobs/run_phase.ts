@@ -51,6 +51,8 @@ export function runPhase(
     comment: (sql) => comment(settleSubqueryAliases(sql)),
     refer: (scope, kind, wanted) => refer(thread, scope, reading, kind, wanted),
     graph: () => thread.graph(),
+    resources: (section, id) => thread.ask("resources", { section, id }),
+    sharedVar: (data) => thread.sharedVar(data),
     selected: () => thread.selected(),
     request(request): AdapterReply {
       if (!NEEDS_NO_REPLY.has(request.op)) return askAdapter(thread, request);
@@ -67,11 +69,15 @@ export function runPhase(
       if (node.resource_type !== "seed") {
         throw valueError(`load_agate_table() needs a seed, but this is a ${node.resource_type}`);
       }
-      const seed = { id: node.unique_id };
-      const rows = () => thread.ask("seedRows", seed);
-      return seedTable(thread.ask("seed", seed), rows, (text) => thread.project.host.print(text));
+      return seedTableOf(thread, node.unique_id);
     },
   };
+}
+
+/** Returns a seed's table, whose rows are read when a template asks for one. */
+export function seedTableOf(thread: Thread, id: string): Value {
+  const rows = () => thread.ask("seedRows", { id });
+  return seedTable(thread.ask("seed", { id }), rows, (text) => thread.project.host.print(text));
 }
 
 function askAdapter(thread: Thread, request: AdapterRequest): AdapterReply {

@@ -1,9 +1,10 @@
 import { type MacroSource, ProjectContext } from "../../context/mod.ts";
 import { type SampleWindow, sampleWindow } from "../../flags/mod.ts";
-import type { Value } from "../../python/mod.ts";
+import type { Data, Value } from "../../python/mod.ts";
 import type { Coordinator } from "../../scheduler/mod.ts";
 import type { NodeProtocol, Notice, Question, Questions } from "../protocol.ts";
-import { SharedGraph } from "./shared_graph.ts";
+import { type ChangeLog, SharedData } from "./shared_data.ts";
+import { SharedVars } from "./shared_vars.ts";
 
 /** What one worker keeps from job to job. */
 export class Thread {
@@ -12,9 +13,9 @@ export class Thread {
   readonly #coordinator: Coordinator<NodeProtocol>;
   readonly #macros: MacroSource[];
   readonly #env = new Map<string, string | null>();
-  #graph?: SharedGraph;
-  #graphLogRead = 0;
-  #jobUsesGraph = false;
+  readonly #changeLog: ChangeLog = (since) => this.ask("graphChanges", { thread: this.name, since });
+  #graph?: SharedData;
+  #vars?: SharedVars;
   #selected?: string[];
 
   constructor(
@@ -49,23 +50,19 @@ export class Thread {
   }
 
   graph(): Value {
-    const graph = this.#graph ??= new SharedGraph(
-      this.ask("graph", {}),
-      this.project.settings.dialect,
-    );
-    if (!this.#jobUsesGraph) {
-      const news = this.ask("graphChanges", { thread: this.name, since: this.#graphLogRead });
-      for (const change of news.changes) graph.apply(change);
-      this.#graphLogRead = news.next;
-      this.#jobUsesGraph = true;
-    }
-    return graph.value;
+    const { dialect } = this.project.settings;
+    this.#graph ??= new SharedData("graph", this.ask("graph", {}), dialect, this.#changeLog);
+    return this.#graph.read();
   }
 
-  /** Hands on what the job has changed in `graph`, before anything that waits for the job starts. */
+  sharedVar(data: Data): Value | undefined {
+    if (typeof data !== "object" || data === null) return undefined;
+    return (this.#vars ??= new SharedVars(this.project.settings, this.#changeLog)).find(data);
+  }
+
+  /** Hands on what the job has changed in shared data, before anything that waits for it starts. */
   endJob(): void {
-    const changes = this.#jobUsesGraph ? this.#graph!.takeChanges() : [];
-    this.#jobUsesGraph = false;
+    const changes = [this.#graph, this.#vars].flatMap((shared) => shared?.takeChanges() ?? []);
     if (changes.length > 0) this.tell({ kind: "graphChanged", changes });
   }
 

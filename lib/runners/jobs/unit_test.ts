@@ -1,5 +1,5 @@
 import { EPHEMERAL_PREFIX } from "../../adapters/mod.ts";
-import type { NodeScope, Subject } from "../../context/mod.ts";
+import type { NodeScope } from "../../context/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import type { Fixture, UnitTest } from "../../manifest/mod.ts";
 import {
@@ -14,13 +14,7 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import {
-  compiledFields,
-  type Jobs,
-  type NodeInput,
-  type Outcome,
-  type Referent,
-} from "../protocol.ts";
+import { compiledFields, type Jobs, type Outcome, type Referent } from "../protocol.ts";
 import { announce, renderCode } from "./compile_node.ts";
 import { cteOf } from "./inject_ctes.ts";
 import { type MainResult, mainResult, materialize } from "./materialize.ts";
@@ -34,8 +28,7 @@ const SHORTEST_LIMIT = 63;
 
 /** Runs a model's query on fixtures, and compares its rows with the expected ones. */
 export function runUnitTest(work: Work, job: Jobs["unitTest"][0]): Outcome {
-  const { test, node, referents } = job;
-  const subject = subjectFor(test, node);
+  const { test, node, subject, referents } = job;
   const inputs = new Map(job.inputs.map((input) => [input.referent.unique_id, input]));
   const names = cteNames(job.inputs.map(({ referent }) => referent));
   const cteName = ({ unique_id: id }: Referent): string => names.get(id)!;
@@ -77,33 +70,6 @@ export function runUnitTest(work: Work, job: Jobs["unitTest"][0]): Outcome {
       : error;
   }
   return verdict(mainResult(running));
-}
-
-/** The test runs as a model of its own, which has the tested model's code but not its config. */
-function subjectFor(test: UnitTest, model: NodeInput["node"]): Subject {
-  const name = test.version === null ? test.name : `${test.name}_v${test.version}`;
-  const { rows, format } = test.expect;
-  const fields = {
-    ...model,
-    name,
-    alias: name,
-    unique_id: test.unique_id,
-    resource_type: "unit_test",
-    package_name: test.package_name,
-    original_file_path: test.original_file_path,
-    tested_node_unique_id: model.unique_id,
-    config: {
-      ...model.config,
-      materialized: "unit",
-      "pre-hook": [],
-      "post-hook": [],
-      contract: { enforced: false, alias_types: true },
-      sql_header: null,
-      expected_rows: format === "sql" ? [] : rows ?? [],
-      expected_sql: format === "sql" ? rows : null,
-    },
-  };
-  return fields;
 }
 
 /** Names each input's CTE, by id. A number in front tells apart those that a database would not. */

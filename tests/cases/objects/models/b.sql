@@ -1,0 +1,3 @@
+{{ config(meta={'own': 1}) }}
+{% if execute and model.name == 'ut' %}{% do look('unit test', model) %}{% endif %}
+select id from {{ ref('e') }}

@@ -1,0 +1,1 @@
+{{ config(materialized='ephemeral') }}select id from {{ ref('s') }}

@@ -52,5 +52,6 @@ export { Session } from "./connections/session.ts";
 export { Warehouse, type WarehouseOptions } from "./connections/warehouse.ts";
 export { Mutex } from "./connections/mutex.ts";
 export { bindValues } from "./values/bindings.ts";
+export { valuesLists } from "./values/values_lists.ts";
 export { dateData, durationData, timeData, timestampData } from "./values/time_data.ts";
 export { type SqlSyntax, USUAL_SYNTAX } from "./contract/sql_syntax.ts";

@@ -12,6 +12,7 @@ export const BUILT_IN: Readonly<Record<string, Halves>> = {
   duckdb: [() => import("./duckdb/mod.ts"), () => import("./duckdb/templates/mod.ts")],
   pglite: [() => import("./pglite/mod.ts")],
   postgres: [() => import("./postgres/mod.ts")],
+  redshift: [() => import("./redshift/mod.ts"), () => import("./redshift/templates/mod.ts")],
   snowflake: [() => import("./snowflake/mod.ts"), () => import("./snowflake/templates/mod.ts")],
   spark: [() => import("./spark/mod.ts")],
 };

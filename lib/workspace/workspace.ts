@@ -12,7 +12,7 @@ import {
   renderData,
 } from "../config/mod.ts";
 import type { ContextSettings } from "../context/mod.ts";
-import { loadAdapter, loadDialect } from "../databases/mod.ts";
+import { loadAdapter, loadDialect, missingAdapter } from "../databases/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import type { FileTree } from "../files/mod.ts";
 import { flagsToArgs } from "../flags/mod.ts";
@@ -29,6 +29,8 @@ export interface Workspace extends ParseInputs {
   profile: Profile;
   adapter: Adapter;
   configured: ConfiguredAdapter;
+  /** Why nothing can connect, for a type that has no adapter. */
+  refusal?: SluiceError;
   /** The absolute folder of artifacts. */
   targetFolder: string;
   stamp: ArtifactStamp;
@@ -37,7 +39,7 @@ export interface Workspace extends ParseInputs {
 }
 
 /** The profile's target, checked by its adapter but not connected to. */
-export type Target = Pick<Workspace, "profile" | "adapter" | "configured">;
+export type Target = Pick<Workspace, "profile" | "adapter" | "configured" | "refusal">;
 
 /** Reads the profile, dbt_project.yml and the installed packages. `tree` holds the project. */
 export async function openWorkspace(
@@ -45,7 +47,7 @@ export async function openWorkspace(
   tree: FileTree = projectTree(invocation.flags, invocation.events),
 ): Promise<Workspace> {
   const { flags, events, env, id: invocationId, startedAt } = invocation;
-  const { profile, adapter, configured } = await openTarget(invocation, tree);
+  const { profile, adapter, configured, refusal } = await openTarget(invocation, tree);
   const target = targetVariable({ profile, configured });
   const loading = loadSettings(invocation);
   const { cliVars } = loading;
@@ -76,6 +78,7 @@ export async function openWorkspace(
   };
   return {
     ...{ invocation, tree, env, events, profile, adapter, configured, projects, settings },
+    refusal,
     adapterMacros: adapter.macros,
     targetFolder: resolve(flags.project_dir, root.target_path),
     stamp: { invocationId, startedAt, env, vars: cliVars, scrub: (text) => events.scrub(text) },
@@ -86,23 +89,28 @@ export async function openWorkspace(
 export async function openTarget(invocation: Invocation, tree: FileTree): Promise<Target> {
   const profile = loadProfile(tree, loadSettings(invocation));
   try {
-    const adapter = await loadAdapter(profile.output.type, invocation.adapters);
+    const { type } = profile.output;
+    const adapter = await loadAdapter(type, invocation.adapters);
     const configured = adapter.configure(profile.output, invocation.cwd);
     for (const secret of configured.secrets) invocation.events.addSecret(secret);
     if (adapter.preview) {
-      const { type } = profile.output;
       invocation.events.note(
         `The ${type} adapter is a preview: it has not yet met the real service`,
       );
     }
-    return { profile, adapter, configured };
+    const refusal = missingAdapter(type, invocation.adapters)?.within({ place: profile.place });
+    if (refusal) {
+      invocation.events.note(`Sluice cannot connect to "${type}", so it only reads this project`);
+    }
+    return { profile, adapter, configured, refusal };
   } catch (error) {
     throw error instanceof SluiceError ? error.within({ place: profile.place }) : error;
   }
 }
 
-/** Refuses to go on without the permissions that the target's database needs. */
-export function requireDatabaseAccess({ configured, profile }: Target): void {
+/** Refuses to go on without an adapter, and the permissions that the target's database needs. */
+export function requireDatabaseAccess({ configured, profile, refusal }: Target): void {
+  if (refusal) throw refusal;
   requireAccess(configured.permissions, `to connect to ${profile.output.type}`);
 }
 

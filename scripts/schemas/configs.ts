@@ -47,12 +47,12 @@ export const DOCS: Keys = {
 
 /** Packages set these for warehouses that Sluice does not run on. They are known, but unchecked. */
 const OTHER_WAREHOUSES = `adapter_properties additional_libs as_columnstore auto_liquid_cluster
-  backup bind catalog cluster_id compression create_notebook databricks_compute databricks_tags dist
-  http_path include_full_name_in_path index_url job_cluster_config liquid_clustered_by
-  matched_condition merge_with_schema_evolution not_matched_by_source_action
-  not_matched_by_source_condition not_matched_condition primary_key python_job_config schedule
-  skip_matched_step skip_not_matched_step sort sort_type source_alias submission_method table_type
-  target_alias timeout user_folder_for_python`.split(/\s+/);
+  catalog cluster_id compression create_notebook databricks_compute databricks_tags http_path
+  include_full_name_in_path index_url job_cluster_config liquid_clustered_by matched_condition
+  merge_with_schema_evolution not_matched_by_source_action not_matched_by_source_condition
+  not_matched_condition primary_key python_job_config schedule skip_matched_step
+  skip_not_matched_step source_alias submission_method table_type target_alias timeout
+  user_folder_for_python`.split(/\s+/);
 
 const COMMON_GROUPS = {
   common: {

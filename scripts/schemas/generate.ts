@@ -2,6 +2,7 @@ import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
 import { ref, type Schema } from "../../lib/config/schemas/mod.ts";
 import { configKeys, KINDS } from "./configs.ts";
+import { DATABASES } from "./databases.ts";
 import { OUTPUT, PROFILES } from "./profiles.ts";
 import { PROJECT, PROJECT_OUTLINE } from "./project.ts";
 import { PROPERTIES } from "./properties.ts";
@@ -75,7 +76,8 @@ function validators(): string {
     (code, [pattern, replacement]) => code.replace(pattern, replacement),
     standalone.default(ajv, names),
   );
-  return `${HEADER}${code}\nexport const CONFIGS = {${configs.join(",\n")}};\n`;
+  const types = `export const DESCRIBED_TYPES = ${JSON.stringify(DATABASES.map(({ type }) => type))};`;
+  return `${HEADER}${code}\nexport const CONFIGS = {${configs.join(",\n")}};\n${types}\n`;
 }
 
 const SCHEMA_MAPS = ["properties", "definitions"];

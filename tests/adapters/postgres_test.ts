@@ -19,10 +19,6 @@ Deno.test("a Postgres target is checked, and shows templates no password", async
   assert.throws(() => adapter.configure({ ...output, database: "e" }, "/"), /also set as "dbname"/);
 });
 
-Deno.test("an unknown type of target lists the supported ones", async () => {
-  await assert.rejects(loadAdapter("snowflake"), /supported types are duckdb, .*postgres/);
-});
-
 Deno.test("Postgres responses, arrays, JSON and errors read as in psycopg2", async () => {
   await using target = await newTarget("postgres");
   const session = target.warehouse.session("a");

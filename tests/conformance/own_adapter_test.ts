@@ -106,8 +106,8 @@ Deno.test("the optional method groups of the first release are still there", asy
 });
 
 Deno.test("a type without an adapter is refused, with the types that have one", async () => {
-  await using p = await testProject({}, { target: { type: "snowflake", account: "a" } });
+  await using p = await testProject({}, { target: { type: "trino", host: "a" } });
   const { exitCode, output } = await p.run("run");
   assert.equal(exitCode, 2);
-  assert.match(output, /"snowflake". The supported types are duckdb, pglite, postgres, spark\./);
+  assert.match(output, /"trino". The supported types are .*duckdb, pglite, postgres/);
 });

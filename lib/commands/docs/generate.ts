@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { compileMember } from "../../runners/mod.ts";
 import { buildCatalog, type Catalog, writeCatalog } from "../../site/mod.ts";
 import { GraphRun, readCatalog } from "../../workspace/engine/mod.ts";
 import { type CommandOutcome, type Invocation, readState, selectIn } from "../../workspace/mod.ts";
-import { COMPILABLE, renderAll } from "../compile.ts";
+import { COMPILABLE } from "../compile.ts";
+import { compileAll } from "./compile_all.ts";
 import { generateSite, rememberLastRun } from "./site.ts";
 
 /**
@@ -27,9 +27,10 @@ export async function docsGenerate(invocation: Invocation): Promise<CommandOutco
       return new Set([...selected].filter((id) => !(id in manifest.sources)));
     },
   });
-  const { targetFolder, stamp } = run.workspace;
+  const { targetFolder, stamp, refusal } = run.workspace;
+  if (refusal && !flags.empty_catalog) throw refusal;
   const record = rememberLastRun(run.workspace);
-  if (flags.compile) await renderAll(run, (node) => compileMember(run.engine, node));
+  if (flags.compile) await compileAll(run);
 
   const catalog = flags.empty_catalog ? buildCatalog([], []) : await readCatalog(run, selected);
   writeCatalog(targetFolder, catalog, stamp);

@@ -23,7 +23,7 @@ export interface CheckOptions {
   isAdvisory?(keyPath: KeyPath, value: unknown): boolean;
 }
 
-type SchemaName = Exclude<keyof typeof validators, "CONFIGS">;
+type SchemaName = Exclude<keyof typeof validators, "CONFIGS" | "DESCRIBED_TYPES">;
 
 const TYPE_WORDS: Record<string, string> = {
   string: "text",
@@ -54,7 +54,13 @@ export function checkSchema(
   return inFileOrder([...distinct.values()]);
 }
 
-function matters({ keyword, parentSchema }: Violation, { adapter = "" }: CheckOptions): boolean {
+function matters(violation: Violation, { adapter = "" }: CheckOptions): boolean {
+  const { keyword, params, parentSchema } = violation;
+  // Any key may be a config of an adapter whose keys are not listed.
+  const mayBeOwn = adapter !== "" && !validators.DESCRIBED_TYPES.includes(adapter);
+  if (mayBeOwn && parentSchema["x-config"] && /^[^+]/.test(params.additionalProperty ?? "")) {
+    return false;
+  }
   // "if" only repeats that its branch failed.
   return keyword !== "if" && (parentSchema["x-adapters"]?.includes(adapter) ?? true);
 }

@@ -46,3 +46,5 @@ export const selectors: Validator;
 export const catalogs: Validator;
 /** The validator and the keys of each kind of config. */
 export const CONFIGS: Record<string, { validate: Validator; keys: string[] }>;
+/** The types of adapter whose config keys the schemas list. */
+export const DESCRIBED_TYPES: string[];

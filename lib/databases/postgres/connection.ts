@@ -153,7 +153,7 @@ export class PostgresConnection implements Connection {
     if (rollsBack && !lateFailure) this.inTransaction = false;
     if (rows.failure ?? explained) throw rows.failure ?? explained;
     const last = outcomes[outcomes.length - 1];
-    return resultOf(last, rows.of(last));
+    return resultOf(last, rows.of(last), this.traits.typeName);
   }
 
   /** Cancels a query, and hangs up rather than read all that is already on its way. */
@@ -171,7 +171,6 @@ export class PostgresConnection implements Connection {
   }
 
   async load(rows: BulkLoad, { begin }: Pick<QueryOptions, "begin">): Promise<number> {
-    if (this.traits.load) return await this.traits.load(this, rows, { begin });
     const sql = `copy ${rows.table} (${rows.columns}) from stdin`;
     const text = await copyText(rows, this);
     const { after } = await this.#open(sql, begin);

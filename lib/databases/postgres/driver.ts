@@ -86,7 +86,7 @@ export function openPostgres(
         const outcome = await openAny(settings);
         if (!Array.isArray(outcome)) return outcome;
         if (retry >= target.retries || PERMANENT.test(codeOf(outcome.at(-1)?.error))) {
-          throw connectError(outcome, settings);
+          throw connectError(outcome, settings, traits.connectHints);
         }
         await sleep(retry ** 2 * 1000, undefined, { signal });
       }

@@ -77,7 +77,7 @@ export interface FailedAttempt {
 }
 
 /** Reports a failure to connect to each of the servers that were tried. */
-export function connectError(attempts: FailedAttempt[], settings: Settings): SluiceError {
+export function connectError(attempts: FailedAttempt[], settings: Settings, ownHints: typeof CONNECT_HINTS = []): SluiceError {
   const seconds = settings.get("connect_timeout");
   const reasons: Record<string, string> = {
     ECONNREFUSED: "the connection was refused",
@@ -93,6 +93,6 @@ export function connectError(attempts: FailedAttempt[], settings: Settings): Slu
   });
   const code = codeOf(attempts.at(-1)?.error);
   return new SluiceError("Database", [...new Set(lines)].join("\n"), {
-    hint: CONNECT_HINTS.find(([pattern]) => pattern.test(code))?.[1],
+    hint: [...ownHints, ...CONNECT_HINTS].find(([pattern]) => pattern.test(code))?.[1],
   });
 }

@@ -5,6 +5,7 @@ import {
   type RowRoom,
 } from "../../adapters/mod.ts";
 import type { Data } from "../../python/mod.ts";
+import type { ServerTraits } from "./server_traits.ts";
 import { postgresType } from "./types.ts";
 
 /** What the server said of one statement. `command` is `null` for an empty one. */
@@ -84,8 +85,8 @@ export class LastRows {
 }
 
 /** Returns a statement's result. */
-export function resultOf(outcome: Outcome, rows: Rows): QueryResult {
+export function resultOf(outcome: Outcome, rows: Rows, ownName?: ServerTraits["typeName"]): QueryResult {
   const columns = (outcome.columns ?? [])
-    .map(({ name, type }) => ({ name, type: postgresType(type).name }));
+    .map(({ name, type }) => ({ name, type: ownName?.(type) ?? postgresType(type).name }));
   return { response: responseOf(outcome), columns, ...rows };
 }

@@ -1,5 +1,3 @@
-import type { BulkLoad, Connection, QueryOptions } from "../../adapters/mod.ts";
-
 /** What differs between the servers that speak Postgres's protocol. */
 export interface ServerTraits {
   /** Its name in errors. */
@@ -8,12 +6,10 @@ export interface ServerTraits {
   resetSql: string | null;
   /** Whether to look for a pooler, by comparing `pg_backend_pid()` with what the login said. */
   mayBePooled: boolean;
-  /** Loads rows through `connection`, for a server that has no `copy ... from stdin`. */
-  load?(
-    connection: Connection,
-    rows: BulkLoad,
-    options: Pick<QueryOptions, "begin">,
-  ): Promise<number>;
+  /** Its own name for a result column's type, if it has one. */
+  typeName?(oid: number): string | undefined;
+  /** Its own next steps after a failure to connect, by the failure's code. */
+  connectHints?: [code: RegExp, hint: string][];
 }
 
 /** Postgres itself. */

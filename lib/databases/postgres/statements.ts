@@ -9,6 +9,9 @@ export interface Statement {
 const TOKEN =
   /--[^\n]*|\/\*|[Ee]'(?:[^'\\]+|\\[^]|'')*'?|'[^']*'?|"[^"]*"?|\$(?:[\p{L}_][\p{L}\d_]*)?\$|[\p{L}_][\p{L}\d_$]*|[^]/uy;
 
+/** For a server that reads every string as Postgres reads one that starts with E. */
+const ESCAPING_TOKEN = new RegExp(TOKEN.source.replace("[Ee]'", "[Ee]?'"), TOKEN.flags);
+
 function endOfComment(sql: string, start: number): number {
   const marks = /\/\*|\*\//g;
   marks.lastIndex = start;
@@ -24,9 +27,9 @@ function endOfDollarQuote(sql: string, start: number, mark: string): number {
 }
 
 /** Splits a script at the semicolons outside strings, names, comments and parentheses. */
-export function splitStatements(sql: string): Statement[] {
+export function splitStatements(sql: string, { backslashEscapes = false } = {}): Statement[] {
   const statements: Statement[] = [];
-  const tokens = new RegExp(TOKEN);
+  const tokens = new RegExp(backslashEscapes ? ESCAPING_TOKEN : TOKEN);
   let current: Statement | undefined;
   let depth = 0;
   for (let match; (match = tokens.exec(sql));) {

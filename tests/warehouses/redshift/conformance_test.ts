@@ -1,0 +1,4 @@
+import { testConformance } from "../../conformance/suite.ts";
+import { onWarehouse } from "../database.ts";
+
+testConformance("redshift", onWarehouse());

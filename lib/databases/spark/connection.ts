@@ -9,7 +9,7 @@ import {
 } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { LinkError, lostError } from "./errors.ts";
-import { insertSql, jsonChunks } from "./insert_rows.ts";
+import { insertRows } from "./insert_rows.ts";
 import { literal } from "./literals.ts";
 import { Operation, type Route, type Rows, type SessionHandle } from "./operation.ts";
 import { firstRowsOnly, splitStatements } from "./statements.ts";
@@ -57,16 +57,8 @@ export class SparkConnection implements Connection {
     }
   }
 
-  async load(into: BulkLoad): Promise<number> {
-    const described = `describe query select ${into.columns} from ${into.table}`;
-    const columns = (await this.#run(described, { keepRows: Infinity })).rows
-      .map(([name, type]) => ({ name: String(name), type: String(type) }));
-    let total = 0;
-    for await (const { json, count } of jsonChunks(into.batches)) {
-      await this.#run(insertSql(into, columns, json), { keepRows: 0 });
-      total += count;
-    }
-    return total;
+  load(into: BulkLoad): Promise<number> {
+    return insertRows(into, (sql, room) => this.#run(sql, room));
   }
 
   commit(): Promise<void> {

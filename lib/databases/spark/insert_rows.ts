@@ -1,4 +1,4 @@
-import type { BulkLoad, ResultColumn } from "../../adapters/mod.ts";
+import type { BulkLoad, QueryResult, ResultColumn, RowRoom } from "../../adapters/mod.ts";
 import { stringLiteral } from "./literals.ts";
 
 /** Far below the 100 MB that a Thrift server takes in one message by default. */
@@ -39,8 +39,24 @@ function strictCast({ name, type }: ResultColumn, at: number): string {
  * Returns the statement that inserts a chunk. The rows travel as one string, because Spark's parser
  * and optimizer are slow on a long `values` list.
  */
-export function insertSql(into: BulkLoad, columns: ResultColumn[], json: string): string {
+function insertSql(into: BulkLoad, columns: ResultColumn[], json: string): string {
   return `insert into ${into.table} (${into.columns})
 select ${columns.map(strictCast).join(", ")}
 from (select explode(from_json(${stringLiteral(json)}, 'array<array<string>>')) as cells)`;
+}
+
+/** Loads rows through `run`, which sends one statement. Returns how many there were. */
+export async function insertRows(
+  into: BulkLoad,
+  run: (sql: string, room: RowRoom) => Promise<Pick<QueryResult, "rows">>,
+): Promise<number> {
+  const described = `describe query select ${into.columns} from ${into.table}`;
+  const columns = (await run(described, { keepRows: Infinity })).rows
+    .map(([name, type]) => ({ name: String(name), type: String(type) }));
+  let total = 0;
+  for await (const { json, count } of jsonChunks(into.batches)) {
+    await run(insertSql(into, columns, json), { keepRows: 0 });
+    total += count;
+  }
+  return total;
 }

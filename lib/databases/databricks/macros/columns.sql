@@ -1,0 +1,26 @@
+{# The plain `describe` cuts a long struct's type short, but is all that some relations allow. #}
+{% macro databricks__get_columns_in_relation(relation) %}
+  {% set relation_name = relation if relation is string else relation.render() %}
+  {% set is_plain = relation is not string and (relation.is_hive_metastore() or relation.is_dlt or relation.is_foreign_table) %}
+  {% set described = none if is_plain else sluice_spark_ask(
+    'describe table extended ' ~ relation_name ~ ' as json', ['PARSE_SYNTAX_ERROR', 'UNSUPPORTED_FEATURE']) %}
+  {% if described %}
+    {{ return(adapter.columns_from_json(described.rows[0][0])) }}
+  {% endif %}
+  {% set columns = [] %}
+  {% for column in sluice_spark_describe(relation, details=false).columns %}
+    {% do columns.append(api.Column(column.name, column.type, comment=column.comment)) %}
+  {% endfor %}
+  {{ return(columns) }}
+{% endmacro %}
+
+{% macro databricks__alter_relation_add_remove_columns(relation, add_columns=none, remove_columns=none) %}
+  {% if remove_columns %}
+    {% do sluice_databricks_alter(relation, 'drop columns (' ~ remove_columns | join(', ', attribute='quoted') ~ ')') %}
+  {% endif %}
+  {% do dbt.spark__alter_relation_add_remove_columns(relation, add_columns) %}
+{% endmacro %}
+
+{% macro databricks__alter_column_type(relation, column_name, new_column_type) %}
+  {% do sluice_databricks_alter(relation, 'alter column ' ~ adapter.quote(column_name) ~ ' type ' ~ new_column_type) %}
+{% endmacro %}

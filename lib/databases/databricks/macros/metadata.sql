@@ -1,0 +1,102 @@
+{# Some `show` commands reach only the session's current catalog. #}
+{% macro sluice_databricks_in_catalog(catalog) %}
+  {% set moves = catalog and catalog | lower != target.database | lower %}
+  {% do moves and run_query('use catalog ' ~ adapter.quote(catalog)) %}
+  {% do caller() %}
+  {% do moves and run_query('use catalog ' ~ adapter.quote(target.database)) %}
+  {% do moves and sluice_spark_ask('use schema ' ~ adapter.quote(target.schema)) %}
+{% endmacro %}
+
+{% macro databricks__list_schemas(database) %}
+  {{ return(run_query('show schemas' ~ (' in ' ~ adapter.quote(database) if database else ''))) }}
+{% endmacro %}
+
+{% macro databricks__check_schema_exists(information_schema, schema) %}
+  {{ return([[1 if schema | lower in adapter.list_schemas(information_schema.database) | map('lower') else 0]]) }}
+{% endmacro %}
+
+{# Rows of name, kind, format and owner. #}
+{% macro sluice_databricks_list(schema_relation) %}
+  {% if not schema_relation.is_hive_metastore() %}
+    {{ return(run_query('select table_name, table_type, data_source_format, table_owner from system.information_schema.tables where '
+      ~ sluice_databricks_in_schema(schema_relation.database, schema_relation.schema))) }}
+  {% endif %}
+  {% set rows = [] %}
+  {% call sluice_databricks_in_catalog(schema_relation.database) %}
+    {% for _, name, _, type in dbt.spark__list_relations_without_caching(schema_relation.include(database=false)) %}
+      {% do rows.append([name, type, none, none]) %}
+    {% endfor %}
+  {% endcall %}
+  {{ return(rows) }}
+{% endmacro %}
+
+{% macro sluice_databricks_in_schema(catalog, schema) %}
+  {{ return('table_catalog = ' ~ sluice_literal(catalog | lower | trim('`')) ~ ' and table_schema = ' ~ sluice_literal(schema | lower | trim('`'))) }}
+{% endmacro %}
+
+{% macro databricks__get_relation_last_modified(information_schema, relations) %}
+  {% call statement('last_modified', fetch_result=true) %}
+    {% for relation in relations %}
+      select {{ sluice_literal(relation.schema) }} as `schema`, {{ sluice_literal(relation.identifier) }} as identifier,
+      {%- if relation.is_hive_metastore() %}
+        max(timestamp) as last_modified, current_timestamp() as snapshotted_at from (describe history {{ relation.render() }})
+      {%- else %}
+        last_altered as last_modified, current_timestamp() as snapshotted_at from system.information_schema.tables
+      where {{ sluice_databricks_in_schema(relation.database, relation.schema) }} and table_name = {{ sluice_literal(relation.identifier | lower) }}
+      {%- endif %}
+      {{ 'union all' if not loop.last }}
+    {% endfor %}
+  {% endcall %}
+  {{ return(load_result('last_modified')) }}
+{% endmacro %}
+
+{% macro databricks__get_catalog(information_schema, schemas) %}
+  {% set rows = [] %}
+  {% for schema in schemas %}
+    {% do rows.extend(sluice_databricks_catalog_rows(information_schema.database, schema, [])) %}
+  {% endfor %}
+  {{ return(rows) }}
+{% endmacro %}
+
+{% macro databricks__get_catalog_relations(information_schema, relations) %}
+  {% set rows = [] %}
+  {% for schema, wanted in relations | groupby('schema') %}
+    {% do rows.extend(sluice_databricks_catalog_rows(information_schema.database, schema, wanted | map(attribute='identifier') | map('lower') | list)) %}
+  {% endfor %}
+  {{ return(rows) }}
+{% endmacro %}
+
+{# No `names` stands for the whole schema. In Unity Catalog it costs the same few queries either way. #}
+{% macro sluice_databricks_catalog_rows(catalog, schema, names) %}
+  {% set relations, rows = {}, [] %}
+  {% for relation in adapter.list_relations(catalog, schema) if not names or relation.name | lower in names %}
+    {% do relations.update({relation.name: relation}) %}
+  {% endfor %}
+  {% if not relations or api.Relation.create(database=catalog).is_hive_metastore() %}
+    {% for relation in relations.values() %}
+      {% for row in sluice_spark_catalog_rows(relation) %}
+        {% do rows.append(dict(row, table_database=catalog)) %}
+      {% endfor %}
+    {% endfor %}
+    {{ return(rows) }}
+  {% endif %}
+
+  {% set statistics = {} %}
+  {% call sluice_databricks_in_catalog(catalog) %}
+    {% for row in run_query('show table extended in ' ~ adapter.quote(schema) ~ " like '*'") %}
+      {% do statistics.update({row['tableName']: modules.re.findall('(?m)^Statistics: (.*)', row['information']) | join}) %}
+    {% endfor %}
+  {% endcall %}
+  {% set source = ' from system.information_schema.{} where ' %}
+  {% set condition = sluice_databricks_in_schema(catalog, schema) %}
+  {% set comments = dict(run_query('select table_name, comment' ~ source.format('tables') ~ condition) | map('list') | list) %}
+  {% set columns = run_query('select table_name, column_name, full_data_type, comment' ~ source.format('columns') ~ condition ~ ' order by ordinal_position') %}
+  {% for name, own in columns | groupby(0) if name in relations %}
+    {% set table = dict(sluice_spark_statistics(statistics.get(name)), table_database=catalog, table_schema=schema, table_name=name,
+      table_type=relations[name].type, table_comment=comments.get(name), table_owner=relations[name].owner) %}
+    {% for _, column, type, comment in own %}
+      {% do rows.append(dict(table, column_name=column, column_index=loop.index0, column_type=type, column_comment=comment)) %}
+    {% endfor %}
+  {% endfor %}
+  {{ return(rows) }}
+{% endmacro %}

@@ -1,0 +1,115 @@
+{# A setting of the node, else that of its catalog in catalogs.yml. #}
+{% macro sluice_databricks_setting(name) %}
+  {% set built_in = config.get('catalog_name') | lower in ['none', 'unity', 'hive_metastore'] %}
+  {% set catalog = {} if built_in else adapter.build_catalog_relation(model) %}
+  {{ return(config.get(name) or catalog[name] or (catalog['adapter_properties'] or {}).get(name)) }}
+{% endmacro %}
+
+{% macro sluice_databricks_format() %}
+  {% if sluice_databricks_setting('table_format') | lower == 'iceberg' %}
+    {{ return('iceberg' if adapter.behavior.use_managed_iceberg else 'delta') }}
+  {% endif %}
+  {{ return((sluice_databricks_setting('file_format') or 'delta') | lower) }}
+{% endmacro %}
+
+{% macro sluice_databricks_replaces_tables() %}
+  {{ return(sluice_databricks_format() in ['delta', 'iceberg']) }}
+{% endmacro %}
+
+{# The configured properties as text, with those that let Iceberg's clients read a Delta table. #}
+{% macro sluice_databricks_properties() %}
+  {% set properties = sluice_databricks_texts(config.get('tblproperties')) %}
+  {% if sluice_databricks_setting('table_format') | lower == 'iceberg' and sluice_databricks_format() == 'delta' %}
+    {% do properties.update({'delta.enableIcebergCompatV2': 'true', 'delta.universalFormat.enabledFormats': 'iceberg'}) %}
+  {% endif %}
+  {{ return(properties) }}
+{% endmacro %}
+
+{% macro sluice_databricks_texts(mapping) %}
+  {% set texts = {} %}
+  {% for key, value in (mapping or {}).items() %}
+    {% do texts.update({key | string: '' if value is none else value | string}) %}
+  {% endfor %}
+  {{ return(texts) }}
+{% endmacro %}
+
+{# What follows `cluster by`, or nothing. #}
+{% macro sluice_databricks_clustering() %}
+  {% set keys = sluice_as_list(config.get('liquid_clustered_by')) %}
+  {{ return('(' ~ keys | join(', ') ~ ')' if keys else 'auto' if config.get('auto_liquid_cluster') else '') }}
+{% endmacro %}
+
+{# What follows `row filter`, or nothing. A function's short name is taken to be in the table's schema. #}
+{% macro sluice_databricks_row_filter(relation) %}
+  {% set filter = config.get('row_filter') %}
+  {% if not filter %}
+    {{ return('') }}
+  {% endif %}
+  {% set parts = (filter.get('function') or '') | replace('`', '') | trim %}
+  {% set parts = parts.split('.') if '.' in parts else [relation.database, relation.schema, parts] %}
+  {% if parts | select | list | length != 3 or not filter.get('columns') %}
+    {% do exceptions.raise_compiler_error('row_filter needs "columns", and a "function" with a name of one part or of three') %}
+  {% endif %}
+  {{ return(api.Relation.create(*parts).render() ~ ' on (' ~ get_quoted_csv(sluice_as_list(filter['columns'])) ~ ')') }}
+{% endmacro %}
+
+{% macro sluice_databricks_table_clauses(relation) %}
+  {% set options = [] %}
+  {% for key, value in (config.get('options') or {}).items() %}
+    {% do options.append(key ~ ' "' ~ value | string | replace('\\', '\\\\') | replace('"', '\\"') ~ '"') %}
+  {% endfor %}
+  {% set root = sluice_databricks_setting('location_root') or sluice_databricks_setting('external_volume') %}
+  {% set folders = [relation.database, relation.schema] if config.get('include_full_name_in_path') else [] %}
+  {% set partitions, buckets = sluice_as_list(config.get('partition_by')), sluice_as_list(config.get('clustered_by')) %}
+  {% set clustering, filter = sluice_databricks_clustering(), sluice_databricks_row_filter(relation) %}
+  {{ return([
+    'using ' ~ sluice_databricks_format(),
+    'options (' ~ options | join(', ') ~ ')' if options,
+    'partitioned by (' ~ partitions | join(', ') ~ ')' if partitions,
+    'with row filter ' ~ filter if filter,
+    'cluster by ' ~ clustering if clustering,
+    'clustered by (' ~ buckets | join(', ') ~ ') into ' ~ config.require('buckets') ~ ' buckets' if buckets,
+    'location ' ~ sluice_literal(([root.rstrip('/')] + folders + [relation.identifier]) | join('/')) if root,
+    sluice_spark_comment_clause(),
+    sluice_spark_properties('tblproperties', sluice_databricks_properties()),
+  ] | select | join('\n  ')) }}
+{% endmacro %}
+
+{% macro databricks__create_table_as(temporary, relation, sql, language='sql') -%}
+  {%- do sluice_preamble(sql) %}
+  {%- if temporary %}
+  create or replace temporary view {{ relation.include(database=false, schema=false).render() }} as
+  {{ sql }}
+  {%- else %}
+  create {{ 'or replace ' if sluice_databricks_replaces_tables() }}table {{ relation.render() }}
+  {{ sluice_databricks_table_clauses(relation) }}
+  as
+  {{ get_select_subquery(sql) if sluice_has_contract() else sql }}
+  {%- endif %}
+{% endmacro %}
+
+{% macro databricks__create_view_as(relation, sql) -%}
+  {%- do sluice_preamble(sql) %}
+  create or replace view {{ relation.render() }}
+  {{ sluice_spark_view_columns(relation, sql) }}
+  {{ sluice_spark_comment_clause() }}
+  {{ sluice_spark_properties('tblproperties', sluice_databricks_texts(config.get('tblproperties'))) }}
+  as (
+    {{ sql }}
+  )
+{% endmacro %}
+
+{% macro optimize(relation) %}
+  {{ return(adapter.dispatch('optimize', 'dbt')(relation)) }}
+{% endmacro %}
+
+{% macro databricks__optimize(relation) %}
+  {% set keys, clustering = sluice_as_list(config.get('zorder')), sluice_databricks_clustering() %}
+  {% set skips = [config.get('skip_optimize'), var('DATABRICKS_SKIP_OPTIMIZE', false), var('databricks_skip_optimize', false)] %}
+  {% if (keys or clustering) and sluice_databricks_format() == 'delta' and 'true' not in skips | map('lower') %}
+    {% if keys and clustering %}
+      {% do exceptions.warn('Ignoring the zorder of ' ~ relation.render() ~ ', which has liquid clustering') %}
+    {% endif %}
+    {% do sluice_send('optimize', 'optimize ' ~ relation.render() ~ ('' if clustering else ' zorder by (' ~ keys | join(', ') ~ ')')) %}
+  {% endif %}
+{% endmacro %}

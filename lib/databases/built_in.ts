@@ -9,6 +9,7 @@ type Halves = [
 /** The built-in databases. The specifiers are literal, so that a thread needs no permission. */
 export const BUILT_IN: Readonly<Record<string, Halves>> = {
   bigquery: [() => import("./bigquery/mod.ts"), () => import("./bigquery/templates/mod.ts")],
+  databricks: [() => import("./databricks/mod.ts"), () => import("./databricks/templates/mod.ts")],
   duckdb: [() => import("./duckdb/mod.ts"), () => import("./duckdb/templates/mod.ts")],
   pglite: [() => import("./pglite/mod.ts")],
   postgres: [() => import("./postgres/mod.ts")],

@@ -118,6 +118,14 @@ const COMMON_GROUPS = {
   },
   model: {
     access: choice("Who may `ref` the model.", "private protected public"),
+    on_error: choice("Whether the model's children run after it fails.", "skip_children continue"),
+    latest_version_pointer: also(
+      "boolean",
+      record("A view, named without a version, of the model's latest version.", {
+        enabled: flag("Whether the view is made."),
+        alias: text("The view's name, if it is not the model's."),
+      }),
+    ),
     incremental_predicates: advisory(textOrTexts("Conditions on the rows that a merge looks at.")),
     predicates: advisory(textOrTexts("Another name for `incremental_predicates`.")),
     merge_update_columns: advisory(textOrTexts("The only columns that a merge updates.")),

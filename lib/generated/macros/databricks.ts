@@ -35,7 +35,7 @@ files: {
   {% set from_meta = config.get('persist_constraints') %}
   {% for column in model.columns.values() %}
     {% set older = from_meta and column.get('meta', {}).get('constraint') %}
-    {% for constraint in [{'type': older}] if older else column.get('constraints') or [] %}
+    {% for constraint in ([{'type': older}] if older else column.get('constraints') or []) %}
       {% do found.append(dict(constraint, columns=[column['name']], of_column=column['name'])) %}
     {% endfor %}
   {% endfor %}
@@ -55,7 +55,7 @@ files: {
   {% for constraint in constraints if constraint['type'] != 'not_null' %}
     {% set type, expression, columns = constraint['type'], constraint.get('expression'), constraint.get('columns') or [] %}
     {% set targets = constraint.get('to_columns') or [] %}
-    {% set listed, targets_listed = [columns, targets] | map('join', '\`, \`' if quoted else ', ') | map('string') | list %}
+    {% set listed, targets_listed = [columns, targets] | map('join', '\`, \`' if quoted else ', ') | list %}
     {% set opening, closing = ('(\`', '\`)') if quoted else ('(', ')') %}
     {% set identity = [type, relation.identifier, columns] + ([expression] if expression else []) %}
     {% if type == 'check' %}
@@ -320,7 +320,7 @@ files: {
       {% do statistics.update({row['tableName']: modules.re.findall('(?m)^Statistics: (.*)', row['information']) | join}) %}
     {% endfor %}
   {% endcall %}
-  {% set source = ' from system.information_schema.{} where '%}
+  {% set source = ' from system.information_schema.{} where ' %}
   {% set condition = sluice_databricks_in_schema(catalog, schema) %}
   {% set comments = dict(run_query('select table_name, comment' ~ source.format('tables') ~ condition) | map('list') | list) %}
   {% set columns = run_query('select table_name, column_name, full_data_type, comment' ~ source.format('columns') ~ condition ~ ' order by ordinal_position') %}

@@ -431,17 +431,24 @@ files: {
     'table_comment': described.details.get('Comment'),
     'table_owner': described.details.get('Owner'),
   } %}
-  {% for count, unit in modules.re.findall('(\\\\d+) (\\\\w+)', described.details.get('Statistics') or '') %}
-    {% for key, value in {'label': unit, 'value': count | int, 'description': '', 'include': true}.items() %}
-      {% do table.update({'stats:' ~ unit ~ ':' ~ key: value}) %}
-    {% endfor %}
-  {% endfor %}
+  {% do table.update(sluice_spark_statistics(described.details.get('Statistics'))) %}
   {% set rows = [] %}
   {% for column in described.columns %}
     {% do rows.append(dict(table,
       column_name=column.name, column_index=loop.index0, column_type=column.type, column_comment=column.comment)) %}
   {% endfor %}
   {{ return(rows) }}
+{% endmacro %}
+
+{# Turns a text such as "1024 bytes, 3 rows" into fields of the catalog. #}
+{% macro sluice_spark_statistics(text) %}
+  {% set fields = {} %}
+  {% for count, unit in modules.re.findall('(\\\\d+) (\\\\w+)', text or '') %}
+    {% for key, value in {'label': unit, 'value': count | int, 'description': '', 'include': true}.items() %}
+      {% do fields.update({'stats:' ~ unit ~ ':' ~ key: value}) %}
+    {% endfor %}
+  {% endfor %}
+  {{ return(fields) }}
 {% endmacro %}
 `,
 "macros/relations.sql": `{# What is temporary is a view of the session: it stores no rows, and no failure can leave it behind. #}

@@ -76,8 +76,14 @@ export function runPhase(
 
 /** Returns a seed's table, whose rows are read when a template asks for one. */
 export function seedTableOf(thread: Thread, id: string): Value {
-  const rows = () => thread.ask("seedRows", { id });
-  return seedTable(thread.ask("seed", { id }), rows, (text) => thread.project.host.print(text));
+  const { flags } = thread.project.settings;
+  const seed = thread.ask("seed", { id });
+  const print = (text: string): void => thread.project.host.print(text);
+  // Before 1.12, `build --empty` loaded seeds in full.
+  if (flags.empty && (flags.which === "seed" || flags.dbt_version === "1.12")) {
+    return seedTable({ ...seed, rowCount: 0 }, () => [], print);
+  }
+  return seedTable(seed, () => thread.ask("seedRows", { id }), print);
 }
 
 function askAdapter(thread: Thread, request: AdapterRequest): AdapterReply {

@@ -53,6 +53,7 @@ export const SEED_METHODS: Methods = methodTable<AdapterHost>({
   },
   "load_seed_rows(relation, agate_table, column_names_sql)"(host, relation, given, names: Value) {
     const { seed } = expectTable(given);
+    if (seed?.rowCount === 0) return 0;
     const into = { table: expectRelation(relation, "relation").render(), columns: toStr(names) };
     if (seed) return ask(host, "loadSeed", { ...into, seed });
     const rows = expectTable(given).rows.map((row) => row.map(optionalText));

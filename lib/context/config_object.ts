@@ -1,5 +1,25 @@
 import { callSite } from "../jinja/mod.ts";
-import { call, type Data, type DataRecord, Dict, entriesOf, equals, getItem, isRecord, type Kwargs, type Method, methodTable, type Optional, PyObject, toData, toStr, toValue, Undefined, type Value, valueError } from "../python/mod.ts";
+import {
+  call,
+  type Data,
+  type DataRecord,
+  Dict,
+  entriesOf,
+  equals,
+  getItem,
+  isRecord,
+  type Kwargs,
+  type Method,
+  methodTable,
+  type Optional,
+  PyObject,
+  toData,
+  toStr,
+  toValue,
+  Undefined,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
 import type { NodeScope } from "./node_scope.ts";
 import { configEnums } from "./objects/enums.ts";
 import { resourceObject } from "./objects/resource_object.ts";
@@ -56,7 +76,9 @@ class Config extends PyObject {
 }
 
 /** Returns the node's config if its templates have changed a list or dict in it. */
-export function changedConfig({ node: { config }, configValues }: NodeScope): DataRecord | undefined {
+export function changedConfig(
+  { node: { config }, configValues }: NodeScope,
+): DataRecord | undefined {
   const changed = [...configValues].filter(([key, value]) =>
     !equals(value, toValue(own(config, key)!))
   );

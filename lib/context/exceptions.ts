@@ -1,6 +1,15 @@
 import { type ErrorKind, SluiceError } from "../errors/mod.ts";
 import { callSite } from "../jinja/mod.ts";
-import { Dict, type FunctionBody, functionTable, lookUpAttr, toList, toStr, type Value, valueError } from "../python/mod.ts";
+import {
+  Dict,
+  type FunctionBody,
+  functionTable,
+  lookUpAttr,
+  toList,
+  toStr,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
 import { contractError } from "./contract_error.ts";
 import type { NodeScope } from "./node_scope.ts";
 

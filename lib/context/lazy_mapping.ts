@@ -1,4 +1,13 @@
-import { callMethod, Dict, type Method, PyObject, textOf, toRepr, toStr, type Value } from "../python/mod.ts";
+import {
+  callMethod,
+  Dict,
+  type Method,
+  PyObject,
+  textOf,
+  toRepr,
+  toStr,
+  type Value,
+} from "../python/mod.ts";
 
 const WHOLE_DICT_METHODS: ReadonlySet<string> = new Set(["keys", "values", "items", "copy"]);
 const WRITING_METHODS: ReadonlySet<string> = new Set(["update", "setdefault"]);

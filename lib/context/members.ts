@@ -1,7 +1,17 @@
 import { createAdapter, createApi } from "../adapters/mod.ts";
 import { varFunction } from "../config/context/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
-import { call, defineFunction, type Dict, type Kwargs, Namespace, toStr, toValue, type Value, valueError } from "../python/mod.ts";
+import {
+  call,
+  defineFunction,
+  type Dict,
+  type Kwargs,
+  Namespace,
+  toStr,
+  toValue,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
 import { configObject } from "./config_object.ts";
 import { exceptionsObject } from "./exceptions.ts";
 import { LazyMapping } from "./lazy_mapping.ts";

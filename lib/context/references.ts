@@ -1,4 +1,18 @@
-import { type DataRecord, Dict, expectString, Float, getItem, isTruthy, type Kwargs, Namespace, PyFunction, toStr, typeName, type Value, valueError } from "../python/mod.ts";
+import {
+  type DataRecord,
+  Dict,
+  expectString,
+  Float,
+  getItem,
+  isTruthy,
+  type Kwargs,
+  Namespace,
+  PyFunction,
+  toStr,
+  typeName,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
 import type { Version } from "../manifest/mod.ts";
 import type { NodeScope } from "./node_scope.ts";
 import { resourceObject } from "./objects/resource_object.ts";

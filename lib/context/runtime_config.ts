@@ -1,4 +1,13 @@
-import { type Data, type DataRecord, defineFunction, Dict, Namespace, toValue, Tuple, type Value } from "../python/mod.ts";
+import {
+  type Data,
+  type DataRecord,
+  defineFunction,
+  Dict,
+  Namespace,
+  toValue,
+  Tuple,
+  type Value,
+} from "../python/mod.ts";
 import { DBT_VERSION } from "../flags/mod.ts";
 import type { ProjectContext } from "./project_context.ts";
 import type { ContextSettings } from "./settings.ts";

@@ -1,7 +1,15 @@
 import { sorted } from "./comparison.ts";
 import { Dict } from "./dict.ts";
 import { checkSize } from "./size_limit.ts";
-import { Float, normalizeInt, PyObject, textOf, typeName, type Value, valueError } from "./object.ts";
+import {
+  Float,
+  normalizeInt,
+  PyObject,
+  textOf,
+  typeName,
+  type Value,
+  valueError,
+} from "./object.ts";
 import { isMapping } from "./protocols.ts";
 import { floatRepr } from "./repr.ts";
 import { Tuple } from "./tuple.ts";

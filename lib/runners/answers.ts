@@ -63,7 +63,9 @@ export const ANSWERS: Answers = {
 function resourcesIn({ options, referents }: Engine, section: string, id?: string): DataRecord {
   const all = options.manifest[section as keyof Manifest] as Record<string, object>;
   const ids = id === undefined ? Object.keys(all) : id in all ? [id] : [];
-  return Object.fromEntries(ids.map((each) => [each, publicFields(referents.withDeferral(all[each]))]));
+  return Object.fromEntries(
+    ids.map((each) => [each, publicFields(referents.withDeferral(all[each]))]),
+  );
 }
 
 /** Returns a result's node as it stands after its run. */

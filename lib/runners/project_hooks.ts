@@ -47,7 +47,10 @@ async function runInTurn(engine: Engine, time: HookTime, session: Session): Prom
     });
     let outcome: Outcome = { status: "skipped", message: `${statement} skipped`, failures: 1 };
     if (!failed) {
-      const input = { ...engine.inputOf({ ...hook, index: line.index }), atEnd: time === "on-run-end" };
+      const input = {
+        ...engine.inputOf({ ...hook, index: line.index }),
+        atEnd: time === "on-run-end",
+      };
       const { status, message } = await engine.run("hook", input, { ...run, session }).catch(
         (thrown) => {
           throw thrown instanceof Cancelled

@@ -147,7 +147,11 @@ export interface Jobs {
   clone: [NodeInput, Outcome];
   dataTest: [NodeInput & { warningsFail: boolean }, Outcome];
   unitTest: [
-    NodeInput & { test: UnitTest; subject: Subject; inputs: { referent: Referent; fixture: Fixture }[] },
+    NodeInput & {
+      test: UnitTest;
+      subject: Subject;
+      inputs: { referent: Referent; fixture: Fixture }[];
+    },
     Outcome,
   ];
   /** A hook at the end of a run sees its results. */

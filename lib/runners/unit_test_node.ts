@@ -19,7 +19,12 @@ export function unitTestNode(test: UnitTest, model: ModelNode): Subject {
       expected_sql: format === "sql" ? rows : null,
     },
     ...{ tags: [], description: "", columns: {}, meta: {}, group: null, docs: NODE_DEFAULTS.docs },
-    ...{ patch_path: null, unrendered_config: {}, created_at: test.created_at, relation_name: null },
+    ...{
+      patch_path: null,
+      unrendered_config: {},
+      created_at: test.created_at,
+      relation_name: null,
+    },
     ...{ raw_code, doc_blocks: [], language, refs, sources, metrics, functions },
     depends_on: model.depends_on,
     contract: { enforced: false, alias_types: true, checksum: null },

@@ -76,7 +76,9 @@ function validators(): string {
     (code, [pattern, replacement]) => code.replace(pattern, replacement),
     standalone.default(ajv, names),
   );
-  const types = `export const DESCRIBED_TYPES = ${JSON.stringify(DATABASES.map(({ type }) => type))};`;
+  const types = `export const DESCRIBED_TYPES = ${
+    JSON.stringify(DATABASES.map(({ type }) => type))
+  };`;
   return `${HEADER}${code}\nexport const CONFIGS = {${configs.join(",\n")}};\n${types}\n`;
 }
 

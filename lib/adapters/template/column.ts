@@ -1,4 +1,19 @@
-import { Dict, equals, type HashKey, type Method, methodTable, type Optional, PyClass, PyFunction, PyObject, toRepr, toStr, typeName, type Value, valueError } from "../../python/mod.ts";
+import {
+  Dict,
+  equals,
+  type HashKey,
+  type Method,
+  methodTable,
+  type Optional,
+  PyClass,
+  PyFunction,
+  PyObject,
+  toRepr,
+  toStr,
+  typeName,
+  type Value,
+  valueError,
+} from "../../python/mod.ts";
 import { type Dialect, quoteIdentifier } from "../contract/dialect.ts";
 import { structFields } from "./struct_fields.ts";
 import { halfOf } from "./template_half.ts";

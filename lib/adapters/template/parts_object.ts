@@ -1,4 +1,14 @@
-import { Dict, type HashKey, type Method, methodTable, pairsOf, PyObject, toRepr, toStr, type Value } from "../../python/mod.ts";
+import {
+  Dict,
+  type HashKey,
+  type Method,
+  methodTable,
+  pairsOf,
+  PyObject,
+  toRepr,
+  toStr,
+  type Value,
+} from "../../python/mod.ts";
 import type { Policy } from "../contract/dialect.ts";
 
 /** A relation's `path` or one of its policies: one value for each part of a name. */

@@ -13,7 +13,12 @@ import type { Dialect, Policy } from "../contract/dialect.ts";
 import { field, optionalText } from "./arguments.ts";
 import { partsObject } from "./parts_object.ts";
 import type { Relation } from "./relation.ts";
-import { amendFields, readRelationType, relationTypeMember, relationTypeNamed } from "./relation_fields.ts";
+import {
+  amendFields,
+  readRelationType,
+  relationTypeMember,
+  relationTypeNamed,
+} from "./relation_fields.ts";
 import {
   EPHEMERAL_PREFIX,
   type NamedResource,
@@ -94,7 +99,12 @@ export function relationClassMember(self: RelationClass, name: string): Value | 
   if (name === "get_relation_type") {
     const read = (value: Value) =>
       relationTypeMember(self.dialect, readRelationType(self.dialect, value));
-    return new PyClass("RelationType", ["value"], read, (key) => constant(key) && read(constant(key)!));
+    return new PyClass(
+      "RelationType",
+      ["value"],
+      read,
+      (key) => constant(key) && read(constant(key)!),
+    );
   }
   const method = METHODS.get(name);
   if (!method) return constant(name);

@@ -1,5 +1,16 @@
 import { didYouMean } from "../../errors/mod.ts";
-import { expectInt, getItem, isTruthy, type Kwargs, type Optional, StrEnum, toData, toStr, type Value, valueError } from "../../python/mod.ts";
+import {
+  expectInt,
+  getItem,
+  isTruthy,
+  type Kwargs,
+  type Optional,
+  StrEnum,
+  toData,
+  toStr,
+  type Value,
+  valueError,
+} from "../../python/mod.ts";
 import type { Dialect, Policy } from "../contract/dialect.ts";
 import { field, isAbsent, optionalText } from "./arguments.ts";
 import type { RelationFields } from "./relation_name.ts";

@@ -1,6 +1,18 @@
 import { didYouMean } from "../../errors/mod.ts";
 import { compileTemplate, hasJinja, type Scope } from "../../jinja/mod.ts";
-import { bindArguments, type Data, type DataRecord, type Kwargs, type Method, methodTable, PyObject, toStr, toValue, type Value, valueError } from "../../python/mod.ts";
+import {
+  bindArguments,
+  type Data,
+  type DataRecord,
+  type Kwargs,
+  type Method,
+  methodTable,
+  PyObject,
+  toStr,
+  toValue,
+  type Value,
+  valueError,
+} from "../../python/mod.ts";
 import type { Project } from "../project/project.ts";
 import { asRecord } from "../yaml/parse_option.ts";
 
@@ -88,7 +100,7 @@ class Var extends PyObject {
       return scope && hasJinja(data) ? this.#render(name, data, scope) : data;
     }
     const value = (this.#values ??= new Map()).get(name) ?? this.source.shared?.(data) ??
- toValue(data);
+      toValue(data);
     this.#values.set(name, value);
     return value;
   }

@@ -128,7 +128,8 @@ function loginOf(fields: ProfileFields): Login {
   if (secret) {
     return { kind: "client", id: fields.required("client_id"), secret };
   }
-  const hint = 'Give a "token", or the "client_id" and OAuth "client_secret" of a service principal.';
+  const hint =
+    'Give a "token", or the "client_id" and OAuth "client_secret" of a service principal.';
   if (fields.text("azure_client_id")) {
     throw fields.error("azure_client_id", "asks for a login that Sluice lacks", hint);
   }

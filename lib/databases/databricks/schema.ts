@@ -1,6 +1,5 @@
 import {
   advisory,
-  also,
   anything,
   choice,
   type DatabaseSchema,
@@ -41,8 +40,6 @@ const PROFILE: Schema = record(undefined, {
   ...Object.fromEntries(IGNORED.map((key) => [key, anything()])),
 });
 
-const switchOf = (description: string): Schema => also("string", flag(description));
-
 const TABLE: Keys = {
   table_format: choice("iceberg lets Iceberg's clients read the table.", "default iceberg"),
   include_full_name_in_path: flag("Put the catalog and schema in the table's location."),
@@ -62,9 +59,9 @@ const INCREMENTAL: Keys = {
   not_matched_condition: text("Which of the new rows a merge inserts."),
   not_matched_by_source_condition: text("Which of the rows without a match get the action."),
   not_matched_by_source_action: text("delete, or `update set` with its assignments."),
-  skip_matched_step: switchOf("Have a merge update nothing."),
-  skip_not_matched_step: switchOf("Have a merge insert nothing."),
-  merge_with_schema_evolution: switchOf("Let a merge add columns."),
+  skip_matched_step: flag("Have a merge update nothing."),
+  skip_not_matched_step: flag("Have a merge insert nothing."),
+  merge_with_schema_evolution: flag("Let a merge add columns."),
   incremental_apply_config_changes: flag("Keep an existing table's settings in step."),
   unique_tmp_table_suffix: flag("Give the view of the new rows a random name."),
 };

@@ -77,7 +77,11 @@ export interface FailedAttempt {
 }
 
 /** Reports a failure to connect to each of the servers that were tried. */
-export function connectError(attempts: FailedAttempt[], settings: Settings, ownHints: typeof CONNECT_HINTS = []): SluiceError {
+export function connectError(
+  attempts: FailedAttempt[],
+  settings: Settings,
+  ownHints: typeof CONNECT_HINTS = [],
+): SluiceError {
   const seconds = settings.get("connect_timeout");
   const reasons: Record<string, string> = {
     ECONNREFUSED: "the connection was refused",

@@ -85,7 +85,11 @@ export class LastRows {
 }
 
 /** Returns a statement's result. */
-export function resultOf(outcome: Outcome, rows: Rows, ownName?: ServerTraits["typeName"]): QueryResult {
+export function resultOf(
+  outcome: Outcome,
+  rows: Rows,
+  ownName?: ServerTraits["typeName"],
+): QueryResult {
   const columns = (outcome.columns ?? [])
     .map(({ name, type }) => ({ name, type: ownName?.(type) ?? postgresType(type).name }));
   return { response: responseOf(outcome), columns, ...rows };

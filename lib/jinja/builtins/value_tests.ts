@@ -1,4 +1,24 @@
-import { callMethod, compare, contains, Decimal, DictView, equals, Float, isCallable, isInt, isIterable, isMapping, type MethodBody, modulo, PyObject, PySet, textOf, toStr, Undefined, type Value } from "../../python/mod.ts";
+import {
+  callMethod,
+  compare,
+  contains,
+  Decimal,
+  DictView,
+  equals,
+  Float,
+  isCallable,
+  isInt,
+  isIterable,
+  isMapping,
+  type MethodBody,
+  modulo,
+  PyObject,
+  PySet,
+  textOf,
+  toStr,
+  Undefined,
+  type Value,
+} from "../../python/mod.ts";
 
 const COMPARISONS: [names: string[], holds: (a: Value, b: Value) => boolean][] = [
   [["==", "eq", "equalto"], equals],

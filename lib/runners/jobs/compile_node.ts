@@ -1,4 +1,9 @@
-import { changedConfig, defineTestArguments, type NodeScope, type ScopeOptions } from "../../context/mod.ts";
+import {
+  changedConfig,
+  defineTestArguments,
+  type NodeScope,
+  type ScopeOptions,
+} from "../../context/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { hasJinja } from "../../jinja/mod.ts";
 import { type ManifestNode, parentIds, subjectOf } from "../../manifest/mod.ts";
@@ -30,7 +35,13 @@ export function compileNode(work: Work, input: NodeInput, options?: ScopeOptions
 }
 
 /** Puts `ctes` into a node's code, and tells the coordinator of the result. */
-export function announce(work: Work, id: string, ownCode: string, ctes: Cte[], config?: DataRecord): Compiled {
+export function announce(
+  work: Work,
+  id: string,
+  ownCode: string,
+  ctes: Cte[],
+  config?: DataRecord,
+): Compiled {
   const compiled: Compiled = ctes.length === 0
     ? { code: ownCode, ctes }
     : { code: injectCtes(ownCode, ctes), ownCode, ctes };

@@ -1,5 +1,18 @@
 import { Column, type Dialect, newColumn, Relation } from "../../adapters/mod.ts";
-import { Dict, PyObject, PySet, StrEnum, tagged, taggedTextOf, toData, toValue, Tuple, Undefined, type Value, Walk } from "../../python/mod.ts";
+import {
+  Dict,
+  PyObject,
+  PySet,
+  StrEnum,
+  tagged,
+  taggedTextOf,
+  toData,
+  toValue,
+  Tuple,
+  Undefined,
+  type Value,
+  Walk,
+} from "../../python/mod.ts";
 import { Table } from "../../tables/mod.ts";
 import type { PackedValue } from "../protocol.ts";
 

@@ -13,7 +13,8 @@ export class Thread {
   readonly #coordinator: Coordinator<NodeProtocol>;
   readonly #macros: MacroSource[];
   readonly #env = new Map<string, string | null>();
-  readonly #changeLog: ChangeLog = (since) => this.ask("graphChanges", { thread: this.name, since });
+  readonly #changeLog: ChangeLog = (since) =>
+    this.ask("graphChanges", { thread: this.name, since });
   #graph?: SharedData;
   #vars?: SharedVars;
   #selected?: string[];

@@ -11,7 +11,9 @@ try {
   const folder = dirname(require.resolve(`@deno/${system}/package.json`, { paths }));
   deno = join(folder, isWindows ? "deno.exe" : "deno");
 } catch {
-  process.stderr.write(`Sluice cannot find Deno for ${system}. Install it again, with its optional dependencies.\n`);
+  process.stderr.write(
+    `Sluice cannot find Deno for ${system}. Install it again, with its optional dependencies.\n`,
+  );
   process.exit(2);
 }
 
@@ -26,7 +28,9 @@ const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "
 const child = require("node:child_process").spawn(deno, args, { stdio: "inherit", env });
 
 // On Windows the console tells the child itself, and passing a signal on would kill it.
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => isWindows || child.kill(signal));
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+  process.on(signal, () => isWindows || child.kill(signal));
+}
 child.on("exit", (code, signal) => {
   if (code !== null) process.exit(code);
   process.removeAllListeners(signal);

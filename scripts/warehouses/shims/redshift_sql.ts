@@ -42,7 +42,10 @@ const VIEW_HEAD = new RegExp(String.raw`create materialized view ${NAME}[^]*?\sa
 /** Returns what Postgres is to run for a statement of Redshift's: the same, or an error. */
 export function toPostgres(sql: string): string {
   const inert: string[] = [];
-  const code = sql.replace(INERT, (text) => /^[-/]/.test(text) ? " " : `\uE000${inert.push(text)}\uE000`);
+  const code = sql.replace(
+    INERT,
+    (text) => /^[-/]/.test(text) ? " " : `\uE000${inert.push(text)}\uE000`,
+  );
   // Redshift would make them one transaction, which the driver must not rely on.
   const [lacking] = /;\s*[^\s;]/.test(code) ? ["several statements"] : LACKING.exec(code) ?? [];
   if (lacking) return `select redshift_lacks($lacks$${lacking.trim()}$lacks$)`;

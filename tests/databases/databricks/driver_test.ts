@@ -74,7 +74,11 @@ Deno.test("every type is read from its text", async () => {
     ["FLOAT", "-Infinity", floatData(-Infinity)],
     ["DECIMAL", "1.50", tagged("decimal", "1.50")],
     ["DATE", "2024-02-29", tagged("date", "2024-02-29")],
-    ["TIMESTAMP", "2024-01-01T10:00:00.250Z", tagged("datetime", "2024-01-01T10:00:00.250000+00:00")],
+    [
+      "TIMESTAMP",
+      "2024-01-01T10:00:00.250Z",
+      tagged("datetime", "2024-01-01T10:00:00.250000+00:00"),
+    ],
     ["TIMESTAMP_NTZ", "2024-01-01T10:00:00", tagged("datetime", "2024-01-01T10:00:00")],
     ["BINARY", "AP8=", "\\x00ff"],
     ["ARRAY", '["1"]', '["1"]'],
@@ -172,7 +176,10 @@ Deno.test("a failure has its position, and leaves the session usable", async () 
   await assert.rejects(w.query("select 1"), /larger than the 25 MiB/);
   await assert.rejects(w.query("select 1"), /cancelled on Databricks/);
   await assert.rejects(w.query(INSERT), /status 403: Invalid token \*+$/);
-  await assert.rejects(w.query(`select '${"é".repeat(2 ** 23)}'`), /longer than Databricks' 16 MiB/);
+  await assert.rejects(
+    w.query(`select '${"é".repeat(2 ** 23)}'`),
+    /longer than Databricks' 16 MiB/,
+  );
   await w.query("select 1");
   assert.equal(w.sent().length, 5);
 });
@@ -223,7 +230,12 @@ Deno.test("a seed is read as it is sent, in statements under the limit", async (
 });
 
 Deno.test("a target that cannot connect is still read, and says why only when it must", () => {
-  const base = { host: "acme.example", http_path: "/sql/1.0/warehouses/w", token: "dummy", schema: "s" };
+  const base = {
+    host: "acme.example",
+    http_path: "/sql/1.0/warehouses/w",
+    token: "dummy",
+    schema: "s",
+  };
   const read = (settings) => readDatabricksProfile({ ...base, ...settings });
   const { target, origin, secrets } = read({});
   assert.deepEqual([target.catalog, target.token], ["hive_metastore", undefined]);

@@ -7,7 +7,8 @@ import { postgresDatabase } from "../../support/test_database.ts";
 
 const ALONE = { begin: false, keepRows: 10 };
 /** Fails as Redshift does under a concurrent drop, every other time. */
-const FLAKY = `create sequence tries; create function flaky() returns int language plpgsql as $$ begin
+const FLAKY =
+  `create sequence tries; create function flaky() returns int language plpgsql as $$ begin
   if nextval('tries') % 2 = 1 then raise 'could not open relation with OID 1'; end if; return 1; end $$`;
 
 Deno.test("a quote after a backslash does not end a string of Redshift's", () => {
@@ -69,7 +70,8 @@ Deno.test("the Redshift driver, on a Postgres server", async (t) => {
 
   await t.step("a cancellation stops the query and the rest of its script", async () => {
     const stopped = assert.rejects(rows("select pg_sleep(600); drop table t"), /cancel/);
-    const sleeping = "select 1 from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()";
+    const sleeping =
+      "select 1 from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()";
     while ((await database.query(sleeping)).length === 0);
     await connection.cancel();
     await stopped;

@@ -21,10 +21,13 @@ const WORKGROUP = { ...CLUSTER, host: "ovens.1234.us-east-2.redshift-serverless.
 
 const xml = (fields, status = 200) =>
   new Response(
-    `<Response>${Object.entries(fields).map(([name, it]) => `<${name}>${it}</${name}>`)}</Response>`,
+    `<Response>${
+      Object.entries(fields).map(([name, it]) => `<${name}>${it}</${name}>`)
+    }</Response>`,
     { status },
   );
-const password = (Expiration) => xml({ DbUser: "IAM:ann", DbPassword: "a&amp;b&#x2B;", Expiration });
+const password = (Expiration) =>
+  xml({ DbUser: "IAM:ann", DbPassword: "a&amp;b&#x2B;", Expiration });
 const loginsAt = (mock, output, env = {}) =>
   new Logins(readRedshiftProfile(output), fixedEnv({ AWS_ENDPOINT_URL: mock.url, ...env }));
 const formOf = (request) => Object.fromEntries(new URLSearchParams(request.text));

@@ -13,8 +13,7 @@ models: [{ name: tagged, config: { view_security: invoker } }]`,
     select o.id, '{{ engine() }}' as engine, {{ dbt.current_timestamp() }} as seen_at
     from {{ source('raw', 'orders') }} o {% if is_incremental() %} where false {% endif %}`,
   "models/ids.sql": "select try_cast(id as varchar) as key from {{ ref('tagged') }}",
-  "models/asks.sql":
-    "select {{ get_columns_in_relation(ref('ids')) | length }} as n",
+  "models/asks.sql": "select {{ get_columns_in_relation(ref('ids')) | length }} as n",
 };
 
 function projectOn(output, files = FILES) {

@@ -21,7 +21,8 @@ import { Statement } from "./statement.ts";
 
 const NO_ROWS: RowRoom = { keepRows: 0 };
 /** A compound statement, whose semicolons are its own. */
-const SCRIPT = /^(?:\s|--.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:\w+\s*:\s*)?begin\s+(?!transaction\b)\w/i;
+const SCRIPT =
+  /^(?:\s|--.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:\w+\s*:\s*)?begin\s+(?!transaction\b)\w/i;
 
 /**
  * One node's session, which opens with its first statement. It has no `reset`, because nothing
@@ -76,7 +77,12 @@ export class DatabricksConnection implements Connection {
   }
 
   async #open(): Promise<Session> {
-    const session = await Session.open(this.service, this.#compute, this.profile, this.#stopping.signal);
+    const session = await Session.open(
+      this.service,
+      this.#compute,
+      this.profile,
+      this.#stopping.signal,
+    );
     this.#session = session;
     try {
       for (const sql of session.setUp) await this.#run(sql, NO_ROWS);

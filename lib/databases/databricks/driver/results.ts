@@ -1,7 +1,7 @@
 import { KeptRows, type QueryResult, type RowRoom } from "../../../adapters/mod.ts";
 import { SluiceError } from "../../../errors/mod.ts";
 import type { Session } from "./session.ts";
-import { columnOf, type ColumnInfo, valueOf } from "./values.ts";
+import { type ColumnInfo, columnOf, valueOf } from "./values.ts";
 
 interface Chunk {
   data_array?: (string | null)[][];

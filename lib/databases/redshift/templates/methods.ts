@@ -6,7 +6,13 @@ import {
   type Methods,
   optionalText,
 } from "../../../adapters/template/mod.ts";
-import { type DataRecord, expectInt, methodTable, toData, type Value } from "../../../python/mod.ts";
+import {
+  type DataRecord,
+  expectInt,
+  methodTable,
+  toData,
+  type Value,
+} from "../../../python/mod.ts";
 import { Table, tableFromResult } from "../../../tables/mod.ts";
 import { inDatabase } from "./session_switch.ts";
 import { targetSetting } from "./target_setting.ts";

@@ -29,7 +29,10 @@ export function inOwnSession<Result>(
   const usual = optionalText(targetSetting(host, "query_group"));
   const group = config.query_group ?? usual;
   const join = (name: string | null): unknown =>
-    executeSql(host, name === null ? "reset query_group" : `set query_group to ${quoteString(name)}`);
+    executeSql(
+      host,
+      name === null ? "reset query_group" : `set query_group to ${quoteString(name)}`,
+    );
   if (group !== usual) join(String(group));
   try {
     return inDatabase(host, config.database ? String(config.database) : null, build);

@@ -1,6 +1,6 @@
 /**
  * What it takes to support another database. Give the adapter to a `Runner` or a `Project`, under
- * `adapters`. docs/writing-an-adapter.md has a whole example.
+ * `adapters`. docs/databases/writing-an-adapter.md has a whole example.
  *
  * @module
  */

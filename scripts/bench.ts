@@ -1,6 +1,6 @@
 /**
  * Times Sluice against dbt, as whole processes, and prints a Markdown table.
- * See docs/performance.md for the options and the method.
+ * See docs/reference/performance.md for the options and the method.
  */
 
 import { join } from "node:path";

@@ -28,7 +28,7 @@ export function flagReference(): string {
     optionTable(GLOBAL_OPTIONS.map((name) => [name, OPTIONS[name]])),
     ...Object.keys(COMMANDS).flatMap((which) => commandSection(which as CommandName)),
     "## Permissions",
-    "These are also read from `SLUICE_ALLOW`. See [Security](security.md).",
+    "These are also read from `SLUICE_ALLOW`. See [Security](../guides/security.md).",
     table(["Flag", "Allows"], GRANT_ROWS.map(([flag, meaning]) => [code(flag), meaning])),
     "## Limits",
     "Change one with `--limit-of name=value`, or several with `SLUICE_LIMITS=a=1,b=2`. A value " +

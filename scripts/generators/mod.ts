@@ -8,6 +8,10 @@ export const GENERATORS: Record<string, (() => Promise<GeneratedFiles>)[]> = {
     async () => (await import("./macro_outlines.ts")).macroOutlines(),
   ],
   schemas: [async () => (await import("../schemas/generate.ts")).generatedFiles()],
-  flags: [async () => ({ "docs/flags.md": (await import("./flag_reference.ts")).flagReference() })],
+  flags: [
+    async () => ({
+      "docs/reference/flags.md": (await import("./flag_reference.ts")).flagReference(),
+    }),
+  ],
   site: [async () => (await import("./site_bundle.ts")).bundleSite()],
 };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { pathToFileURL } from "node:url";
-import GUIDE from "../../docs/writing-an-adapter.md" with { type: "text" };
+import GUIDE from "../../docs/databases/writing-an-adapter.md" with { type: "text" };
 import { Project, Runner } from "../../mod.ts";
 import { sqlite } from "./released_sqlite_adapter.ts";
 import { type TestProject, testProject } from "../support/mod.ts";

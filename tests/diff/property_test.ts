@@ -33,7 +33,7 @@ const CASES = await fc.sample(
   { seed: SEED, numRuns: RUNS },
 );
 
-/** Compares row by row, as docs/diff.md says that it is done. */
+/** Compares row by row, as docs/guides/diff.md says that it is done. */
 function bruteForce({ key, before, after }, tolerance) {
   const sameKey = (one) => (other) => key.every((name) => one[name] === other[name]);
   const isKeyed = (one) =>

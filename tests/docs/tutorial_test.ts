@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import TUTORIAL from "../../docs/tutorial.md" with { type: "text" };
+import TUTORIAL from "../../docs/guides/tutorial.md" with { type: "text" };
 import { execute } from "../../lib/cli/mod.ts";
 import { fixedEnv } from "../../lib/files/mod.ts";
 import { SpareWorkers } from "../../lib/scheduler/mod.ts";

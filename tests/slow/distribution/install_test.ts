@@ -47,7 +47,10 @@ Deno.test("installed from a clone as the manual says, sluice starts and builds a
     await run(p.path("origin"), "git", ...args);
   }
   await run(p.root, "git", "clone", pathToFileURL(p.path("origin")).href, "sluice");
-  assert.match(Deno.readTextFileSync(join(CHECKOUT, "docs/install.md")), /^deno task install$/m);
+  assert.match(
+    Deno.readTextFileSync(join(CHECKOUT, "docs/guides/install.md")),
+    /^deno task install$/m,
+  );
   const env = { DENO_INSTALL_ROOT: p.root };
   const task = new Deno.Command(Deno.execPath(), {
     args: ["task", "install"],

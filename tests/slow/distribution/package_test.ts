@@ -22,7 +22,15 @@ Deno.test("everything that mod.ts exports is documented", () =>
   assertPasses("doc", "--lint", "mod.ts"));
 
 Deno.test("the examples in the library's documentation run", () =>
-  assertPasses("test", "-A", "--no-check", "--doc", "mod.ts", "lib/library", "docs/library.md"));
+  assertPasses(
+    "test",
+    "-A",
+    "--no-check",
+    "--doc",
+    "mod.ts",
+    "lib/library",
+    "docs/guides/library.md",
+  ));
 
 Deno.test("Sluice reports the version that it is published as", () => {
   assert.equal(SLUICE_VERSION, JSON.parse(read("deno.json")).version);

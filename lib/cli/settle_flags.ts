@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 // Not through mod.ts: the sandbox's launcher needs nothing else from that folder.
 import { requiredSeries } from "../config/project/dbt_version.ts";
 import { didYouMean, SluiceError } from "../errors/mod.ts";
-import type { Env, FileTree } from "../files/mod.ts";
+import { type Env, type FileTree, HOME_VARIABLE } from "../files/mod.ts";
 import {
   fromEnvironment,
   type GivenFlags,
@@ -159,7 +159,7 @@ export function settleFlags(
 function findProfiles(cwd: string, projectDir: string, env: Env): string {
   const holdsProfiles = (folder: string): boolean => isReadable(join(folder, "profiles.yml"));
   if (holdsProfiles(cwd)) return cwd;
-  const home = env.get(Deno.build.os === "windows" ? "USERPROFILE" : "HOME");
+  const home = env.get(HOME_VARIABLE);
   const usual = resolve(cwd, home ?? ".", ".dbt");
   return !holdsProfiles(usual) && holdsProfiles(projectDir) ? projectDir : usual;
 }

@@ -8,6 +8,9 @@ export interface Env {
   withPrefix(prefix: string): Record<string, string>;
 }
 
+/** The variable that names the user's own folder. */
+export const HOME_VARIABLE: string = Deno.build.os === "windows" ? "USERPROFILE" : "HOME";
+
 /** Returns the variables of this process, as far as Deno's permissions allow. */
 export function processEnv(): Env {
   return {

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { fileError, isMissing } from "./file_error.ts";
+import { renameFile } from "./rename_file.ts";
 
 type Chunk = string | Uint8Array;
 
@@ -26,7 +27,7 @@ export function writeFileAtomically(
         for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
       }
     }
-    Deno.renameSync(draft, path);
+    renameFile(draft, path);
   } catch (thrown) {
     if (created) Deno.removeSync(draft);
     throw fileError("write", path, thrown);

@@ -1,6 +1,7 @@
 import { join, relative } from "node:path";
 import type { GitPackage } from "../config/mod.ts";
 import type { SluiceError } from "../errors/mod.ts";
+import { renameFile } from "../files/mod.ts";
 import { isInside } from "../permissions/mod.ts";
 import { toStr, toValue } from "../python/mod.ts";
 import { checkPackageSize } from "./download.ts";
@@ -74,7 +75,7 @@ export class GitSource implements PackageSource<GitPackage> {
         revision: checkout.commit,
         ...spec.subdirectory && { subdirectory: spec.subdirectory },
       },
-      place: (destination) => Deno.renameSync(folder, destination),
+      place: (destination) => renameFile(folder, destination),
     };
   }
 

@@ -10,6 +10,7 @@ import {
   type Version,
 } from "../config/mod.ts";
 import { didYouMean, type SluiceError } from "../errors/mod.ts";
+import { renameFile } from "../files/mod.ts";
 import { DBT_VERSIONS } from "../flags/mod.ts";
 import { type Data, type DataRecord, isRecord, toStr, toValue } from "../python/mod.ts";
 import { download } from "./download.ts";
@@ -100,7 +101,7 @@ export class HubSource implements PackageSource<HubPackage> {
           this.context,
         ),
       place: async (folder) =>
-        Deno.renameSync(
+        renameFile(
           await fetchArchive(tarball, `the archive of ${label}`, this.context),
           folder,
         ),

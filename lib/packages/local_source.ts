@@ -1,6 +1,6 @@
 import { dirname, join, relative, resolve } from "node:path";
 import type { LocalPackage } from "../config/mod.ts";
-import { diskTree } from "../files/mod.ts";
+import { diskTree, HOME_VARIABLE } from "../files/mod.ts";
 import { isGranted, isInside, realPath } from "../permissions/mod.ts";
 import {
   dependencyError,
@@ -61,7 +61,7 @@ export class LocalSource implements PackageSource<LocalPackage> {
 
   #folder(local: string): string {
     const { env, root } = this.context;
-    return resolve(root, local.replace(/^~(?=\/|$)/, () => env.get("HOME") ?? "~"));
+    return resolve(root, local.replace(/^~(?=[\\/]|$)/, () => env.get(HOME_VARIABLE) ?? "~"));
   }
 }
 

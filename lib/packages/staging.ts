@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { diskTree, isMissing } from "../files/mod.ts";
+import { diskTree, isMissing, renameFile } from "../files/mod.ts";
 
 /** Loaders skip folders whose names start with two underscores. */
 const PREFIX = "__staging_";
@@ -32,7 +32,7 @@ export class Staging implements Disposable {
     const retired = this.scratch();
     const moves: [from: string, to: string][] = [];
     const move = (name: string, from: string, to: string): void => {
-      Deno.renameSync(join(from, name), join(to, name));
+      renameFile(join(from, name), join(to, name));
       moves.push([join(from, name), join(to, name)]);
     };
     try {
@@ -43,7 +43,7 @@ export class Staging implements Disposable {
       for (const name of namesIn(prepared)) move(name, prepared, this.folder);
       finish();
     } catch (thrown) {
-      for (const [from, to] of moves.reverse()) Deno.renameSync(to, from);
+      for (const [from, to] of moves.reverse()) renameFile(to, from);
       throw thrown;
     }
     this.#createdFolder = false;

@@ -1,4 +1,5 @@
 import type { TarballPackage } from "../config/mod.ts";
+import { renameFile } from "../files/mod.ts";
 import { lockedUrl } from "./lock_file.ts";
 import {
   type DepsContext,
@@ -34,7 +35,7 @@ export class TarballSource implements PackageSource<TarballPackage> {
       name: spec.name,
       version: `the archive ${shown}`,
       locked: { tarball: lockedUrl(String(unrendered.tarball), this.context) },
-      place: (destination) => Deno.renameSync(folder, destination),
+      place: (destination) => renameFile(folder, destination),
     };
   }
 }

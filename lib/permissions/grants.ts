@@ -90,9 +90,15 @@ export function formatGrants(grants: Grants): string {
   return KINDS.filter((kind) => merged[kind]).map((kind) => {
     if (merged[kind] === true) return `--allow-${kind}`;
     const list = itemsOf(merged, kind).map((item) => item.replaceAll(",", ",,")).join(",");
-    const isPlain = /^[\w.,:/@+-]+$/.test(list);
-    return `--allow-${kind}=${isPlain ? list : `'${list.replaceAll("'", `'"'"'`)}'`}`;
+    return `--allow-${kind}=${quoted(list)}`;
   }).join(" ");
+}
+
+function quoted(word: string): string {
+  if (/^[\w.,:/@+-]+$/.test(word)) return word;
+  // cmd.exe knows only double quotes, within which other shells there would expand some characters.
+  if (Deno.build.os === "windows" && !/["$`]/.test(word)) return `"${word}"`;
+  return `'${word.replaceAll("'", `'"'"'`)}'`;
 }
 
 function itemsOf(grants: Grants, kind: Kind): readonly string[] {

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { renameFile } from "../../files/mod.ts";
 
 const BACKUPS = 5;
 const BUFFER_LENGTH = 64 * 1024;
@@ -61,7 +62,7 @@ export class LogFile {
     for (let number = BACKUPS; number > 0; number--) {
       const from = number === 1 ? this.path : `${this.path}.${number - 1}`;
       try {
-        Deno.renameSync(from, `${this.path}.${number}`);
+        renameFile(from, `${this.path}.${number}`);
       } catch (error) {
         if (!(error instanceof Deno.errors.NotFound)) throw error;
       }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Permissions } from "../../../adapters/mod.ts";
 import { netGrant } from "../../../adapters/network/mod.ts";
 import { SluiceError } from "../../../errors/mod.ts";
-import { type Env, fixedEnv } from "../../../files/mod.ts";
+import { type Env, fixedEnv, HOME_VARIABLE } from "../../../files/mod.ts";
 import { isGranted } from "../../../permissions/mod.ts";
 import type { RedshiftProfile } from "../profile.ts";
 import { loginService, ownKeys } from "./login_service.ts";
@@ -24,8 +24,8 @@ export function permissionsOf(profile: RedshiftProfile, given: Env): Permissions
     // Connecting reports it. Commands that do not connect must still work.
     if (!(error instanceof SluiceError)) throw error;
   }
-  permissions.env.push("HOME");
-  const home = isGranted("env", "HOME") && given.get("HOME");
+  permissions.env.push(HOME_VARIABLE);
+  const home = isGranted("env", HOME_VARIABLE) && given.get(HOME_VARIABLE);
   const files = ["AWS_CONFIG_FILE", "AWS_SHARED_CREDENTIALS_FILE"].map((name) => env.get(name));
   permissions.read.push(...[home && join(home, ".aws"), ...files].flatMap((path) => path || []));
   return permissions;

@@ -1,7 +1,7 @@
 import { globSync, rmSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import { ROOT, workerEntries } from "../checkout.ts";
 import { licenceTexts } from "./licence_texts.ts";
@@ -46,6 +46,10 @@ const relocate: esbuild.Plugin = {
       return { contents: addon + contents, loader: "ts" };
     });
     build.onResolve(
+      { filter: /\/parser_module\.js$/ },
+      () => ({ path: join(RUNTIME, "parser_module.ts") }),
+    );
+    build.onResolve(
       { filter: /^@duckdb\/node-bindings$/ },
       ({ path }) => ({ path, namespace: "addon" }),
     );
@@ -62,7 +66,6 @@ const resolveAsDeno: esbuild.Plugin = {
   setup(build): void {
     build.onResolve({ filter: /^[@#a-z]($|[^:])/ }, ({ path, importer }) => {
       if (isBuiltin(path)) return { path: path.replace(/^(?:node:)?/, "node:"), external: true };
-      if (path === PARSER) return { path: `./${basename(PARSER)}`, external: true };
       if (importer.startsWith(ROOT)) return { path: packageFile(path) };
       try {
         return { path: createRequire(importer).resolve(path) };
@@ -70,6 +73,25 @@ const resolveAsDeno: esbuild.Plugin = {
         // An optional dependency, which the library does without.
         return undefined;
       }
+    });
+  },
+};
+
+/** On its own, esbuild gives a CommonJS library that is loaded late only a default export. */
+const keepExportNames: esbuild.Plugin = {
+  name: "keep-export-names",
+  setup(build): void {
+    build.onResolve({ filter: /./ }, async ({ path, kind, importer, resolveDir }) => {
+      if (kind !== "dynamic-import") return undefined;
+      const found = await build.resolve(path, { kind: "import-statement", importer, resolveDir });
+      const isLibrary = found.path !== "" && !found.external && found.namespace === "file" &&
+        !found.path.startsWith(ROOT);
+      return isLibrary ? { path: found.path, namespace: "names" } : undefined;
+    });
+    build.onLoad({ filter: /./, namespace: "names" }, async ({ path }) => {
+      const names = Object.keys(await import(pathToFileURL(path).href))
+        .filter((name) => /^\w+$/.test(name));
+      return { contents: `export { ${names} } from ${JSON.stringify(path)};`, resolveDir: ROOT };
     });
   },
 };
@@ -148,7 +170,7 @@ function build(
     logLevel: "error",
     metafile: true,
     write: false,
-    plugins: [...plugins, relocate, resolveAsDeno],
+    plugins: [...plugins, keepExportNames, relocate, resolveAsDeno],
     ...options,
   });
 }

@@ -22,9 +22,10 @@ def main():
     if sys.platform != "win32":
         os.execve(deno, command, env)
 
-    # Windows cannot replace a process. Its console sends Ctrl-C to the child as well.
+    # Windows cannot replace a process. Its console sends Ctrl-C and Ctrl-Break to the child as well.
     import signal
     import subprocess
 
-    signal.signal(signal.SIGINT, lambda *_: None)
+    for name in (signal.SIGINT, signal.SIGBREAK):
+        signal.signal(name, lambda *_: None)
     sys.exit(subprocess.call(command, env=env))

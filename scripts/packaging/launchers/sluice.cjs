@@ -28,7 +28,7 @@ const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "
 const child = require("node:child_process").spawn(deno, args, { stdio: "inherit", env });
 
 // On Windows the console tells the child itself, and passing a signal on would kill it.
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", ...isWindows ? ["SIGBREAK"] : []]) {
   process.on(signal, () => isWindows || child.kill(signal));
 }
 child.on("exit", (code, signal) => {

@@ -5,7 +5,6 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -14,6 +13,7 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
+import { renameFile } from "../../../lib/files/rename_file.ts";
 
 const ADDON = "duckdb.node";
 
@@ -55,7 +55,7 @@ function unpack(native: string): string {
     return gunzipAll(native, own);
   }
   try {
-    renameSync(gunzipAll(native, draft), folder);
+    renameFile(gunzipAll(native, draft), folder);
   } catch (error) {
     discard(draft);
     if (!existsSync(folder)) throw error;

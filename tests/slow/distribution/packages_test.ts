@@ -49,7 +49,9 @@ function lockedDown(...folders) {
   return ["unshare", "--net", "--mount", "sh", "-c", [...mounts, 'exec "$@"'].join(" && "), "sh"];
 }
 
-const isLinuxRoot = Deno.build.os === "linux" && Deno.uid() === 0;
+/** Only root can make the namespaces, and not in every container. */
+const canLockDown = Deno.build.os === "linux" &&
+  new Deno.Command("env", { args: [...lockedDown(), "true"] }).outputSync().success;
 
 for (const [name, install] of Object.entries(INSTALLERS)) {
   Deno.test(
@@ -76,8 +78,7 @@ for (const [name, install] of Object.entries(INSTALLERS)) {
 
       await test.step("builds on each embedded database, from an empty home folder", async () => {
         const bare = ["env", "-i", `PATH=${Deno.env.get("PATH")}`, `HOME=${home}`];
-        // Only root can make the namespaces.
-        const confined = isLinuxRoot ? lockedDown(p.path("installed"), home) : [];
+        const confined = canLockDown ? lockedDown(p.path("installed"), home) : [];
         await smokeTest([
           ...confined,
           "sh",
@@ -86,7 +87,7 @@ for (const [name, install] of Object.entries(INSTALLERS)) {
           "sh",
           sluice,
         ]);
-        if (isLinuxRoot) assert.deepEqual(globSync("{*,.*}", { cwd: home }), []);
+        if (canLockDown) assert.deepEqual(globSync("{*,.*}", { cwd: home }), []);
       });
 
       await test.step("passes exit codes on, also through a link named dbt", async () => {

@@ -73,3 +73,60 @@ Deno.test("a statement is undone if its session could not be given the role", as
   await assert.rejects(creating, /role "gone_\w+" does not exist/);
   assert.deepEqual(await admin.run("select to_regclass('t')"), [[null]]);
 });
+
+const REBUILT = {
+  "models/a.sql": "{{ config(materialized='table') }}\nselect {{ var('n', 1) }} as n",
+  "models/b.sql": "select n from {{ ref('a') }}",
+};
+
+function behind(proxy, files) {
+  const target = { port: proxy.port, sslmode: "disable", threads: 1 };
+  return testProject(files, { adapter: "postgres", target });
+}
+
+Deno.test("a table or view takes two round trips, when it is new and when it is rebuilt", async () => {
+  using proxy = await countingProxy(postgresPort());
+  await using p = await behind(proxy, REBUILT);
+  for (const n of [1, 2]) {
+    proxy.trips.length = 0;
+    assert.deepEqual((await p.run(["run", "--vars", `{n: ${n}}`])).statuses, {
+      a: "success",
+      b: "success",
+    });
+    const trips = proxy.trips.slice(proxy.trips.findIndex((trip) => /model\.test\.a/.test(trip)))
+      .filter((trip) => trip.join() !== "discard all");
+    assert.deepEqual(trips.map((trip) => trip[0] === "commit"), [false, true, false, true]);
+    assert.deepEqual(await p.query("select n from analytics.b"), [{ n }]);
+  }
+  const names = "select relname from pg_class where relname ~ '__dbt_'";
+  assert.deepEqual(await p.query(names), []);
+});
+
+Deno.test("a query that fails beside its swap names its own line, and the old table stays", async () => {
+  await using p = await testProject(REBUILT, { adapter: "postgres" });
+  await p.run("run");
+  const { results } = await p.run(["run", "--vars", "{n: absent}"]);
+  assert.match(results.a.message, /models\/a\.sql:2:11[^]*column "absent" does not exist/);
+  assert.deepEqual(await p.query("select n from analytics.b"), [{ n: 1 }]);
+});
+
+Deno.test("a relation that appears, goes or changes type behind the cache is built all the same", async () => {
+  const meddle = (sql) => `{{ config(post_hook='${sql}') }} select 1 as n`;
+  for (
+    const sql of [
+      "drop table if exists analytics.late; create view analytics.late as select 0 as n",
+      "drop table if exists analytics.late",
+      "create table analytics.late__dbt_backup ()",
+    ]
+  ) {
+    await using p = await testProject({
+      "models/early.sql": meddle(sql),
+      "models/late.sql": "{{ config(materialized='table') }} select n from {{ ref('early') }}",
+    }, { adapter: "postgres" });
+    for (const _ of ["new", "rebuilt"]) {
+      assert.deepEqual((await p.run("run")).statuses, { early: "success", late: "success" });
+      const kinds = "select relname, relkind from pg_class where relname ~ '^late'";
+      assert.deepEqual(await p.query(kinds), [{ relname: "late", relkind: "r" }]);
+    }
+  }
+});

@@ -34,9 +34,10 @@ Deno.test("libpq's variables set up the session, unless the target does", async 
   assert.deepEqual(await queryWith(variables, postgresOutput(), sql), [
     ["7MB", "a, b", "Asia/Tokyo", "off", "dbt"],
   ]);
+  const [[serversZone]] = await queryWith({}, postgresOutput(), show("timezone"));
   const output = { ...postgresOutput(), search_path: "c", application_name: null };
   assert.deepEqual(await queryWith({ ...variables, PGTZ: "default" }, output, sql), [
-    ["4MB", "c", "UTC", "off", "nightly"],
+    ["4MB", "c", serversZone, "off", "nightly"],
   ]);
 });
 

@@ -29,7 +29,7 @@ for (const adapter of ["postgres", "duckdb"] as const) {
     await project.run("run");
     const { output } = await project.run("run-operation probe");
     const expected =
-      "['view', False, True, ['note'], True, ['moved'], None, ('a', 'a_2'), ('x',), None]";
+      "[<RelationType.View: 'view'>, False, True, ['note'], True, ['moved'], None, ('a', 'a_2'), ('x',), None]";
     assert.ok(output.includes(expected), output);
   });
 

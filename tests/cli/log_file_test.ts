@@ -23,7 +23,10 @@ Deno.test("the log holds the SQL that the console leaves out", async () => {
   await using p = await testProject({ "models/a.sql": "select 12345 as n" });
   const { output } = await p.run("run");
   assert.doesNotMatch(output, /12345/);
-  assert.match(p.read("logs/dbt.log"), /\[debug\] \[Thread-\d+ *\]: On model\.test\.a:[^]*12345/);
+  assert.match(
+    p.read("logs/dbt.log"),
+    /\[debug\] \[Thread-\d+ \(worker\)\]: On model\.test\.a:[^]*12345/,
+  );
 });
 
 Deno.test("the log has its own folder, format and level", async () => {

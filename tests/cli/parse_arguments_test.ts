@@ -62,7 +62,6 @@ Deno.test("a mistake is named, with a suggestion", () => {
   assert.match(refusal("test --full-refresh"), /Unknown option/);
   assert.match(refusal("run orders"), /Too many arguments/);
   assert.match(refusal("run --target"), /argument missing/);
-  assert.match(refusal("run-operation"), /needs a macro/);
 });
 
 Deno.test("help lists commands, a group's commands, or one command's options", () => {

@@ -9,7 +9,8 @@ const OF_ONE_DATABASE = new RegExp(
   [
     `["'\`|(]${TYPE}["'\`|)]`,
     `^\\s*${TYPE}:`,
-    `\\b${TYPE}_\\w`,
+    // One of dbt's flags, which is accepted and ignored, has such a name.
+    `\\b${TYPE}_(?!projects_otel)\\w`,
     "\\b(?:pg|svv|stv)_[a-z]{3}",
   ].join("|"),
   "m",

@@ -46,6 +46,7 @@ Deno.test("every private macro that is called exists, and every one that exists 
   const called = new Set([
     "sluice_assert_documented_columns",
     "sluice_backfill_record",
+    "sluice_describe_relation",
     "sluice_first_row_sql",
   ]);
   const all = new Set<string>();

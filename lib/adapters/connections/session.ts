@@ -13,6 +13,7 @@ import type { ConnectionPool, Lease } from "./connection_pool.ts";
 import { fetchWithin } from "./fetch_limit.ts";
 import type { RelationCache } from "./relation_cache.ts";
 import { seedBatches } from "./seed_batches.ts";
+import { SessionLog } from "./session_log.ts";
 import { TransactionState } from "./transaction.ts";
 import type { WarehouseOptions } from "./warehouse.ts";
 
@@ -39,7 +40,7 @@ const LONE_DROP = /^\s*(?:\/\*(?:(?!\*\/).)*\*\/\s*)?drop\s[^;]*;?\s*$/is;
 export class Session {
   readonly #shared: Shared;
   readonly #name: string;
-  readonly #node?: NodeInfo;
+  readonly #log: SessionLog;
   readonly #cancellationsAtStart: number;
   readonly #transaction = new TransactionState();
   readonly #locks = new Map<string, Disposable>();
@@ -52,7 +53,7 @@ export class Session {
   constructor(shared: Shared, name: string, node?: NodeInfo) {
     this.#shared = shared;
     this.#name = name;
-    this.#node = node;
+    this.#log = new SessionLog(shared.events, name, node);
     this.#cancellationsAtStart = shared.cancellations;
   }
 
@@ -62,6 +63,8 @@ export class Session {
     switch (request.op) {
       case "execute":
         return this.#execute(request);
+      case "executeAll":
+        return this.#executeAll(request);
       case "queryOnce":
         return this.#queryOnce(request);
       case "describe":
@@ -74,6 +77,8 @@ export class Session {
         return this.#askDriver(request);
       case "commit":
         return this.#commit();
+      case "commitAndDrop":
+        return this.#commitAndDrop(request.sql);
       case "clearTransaction":
         return this.#clearTransaction();
       case "lock":
@@ -161,6 +166,63 @@ export class Session {
     }, ({ response }) => response._message);
   }
 
+  async #executeAll(
+    { queries, guard }: AdapterRequest<"executeAll">,
+  ): Promise<AdapterReply<"executeAll">> {
+    const all = guard === undefined ? queries : [guard, ...queries];
+    const results: QueryResult[] = [];
+    this.#transaction.request();
+    try {
+      await this.#withConnection(async (lease) => {
+        const begin = this.#transaction.beginsNext(lease);
+        const sent = await this.#sendTogether(lease.connection, all, begin);
+        for (const [at, sql] of all.entries()) {
+          const options = { begin: begin && at === 0, keepRows: Infinity };
+          if (!sent && this.#stopped) throw cancelledError();
+          results.push(
+            await (sent?.[at] ?? this.#log.result(sql, () => lease.connection.query(sql, options))),
+          );
+        }
+      });
+    } catch (error) {
+      if (!(error instanceof SluiceError) || error.report.kind !== "Database") throw error;
+      if (guard !== undefined && results.length === 0 && !this.#lease?.connection.lost) return null;
+      if (error.report.position) error.report.position.sql = all[results.length];
+      throw error;
+    }
+    return results.slice(all.length - queries.length);
+  }
+
+  async #commitAndDrop(sql: string): Promise<null> {
+    // A drop that has to wait for its turn must not hold the transaction's locks meanwhile.
+    const sent = this.#lease?.connection.inTransaction && !this.#dropCascades &&
+      await this.#withConnection(async ({ connection }) => {
+        const both = await this.#sendTogether(connection, ["commit", sql], false);
+        await both?.[0];
+        return both;
+      });
+    await this.#commit();
+    try {
+      if (sent && await sent[1]) return null;
+    } catch (error) {
+      if (!(error instanceof DeadlockError)) throw this.#stopped ? cancelledError() : error;
+    }
+    await this.#execute({ op: "execute", sql, begin: false, fetch: false });
+    return null;
+  }
+
+  /** Returns the outcome of each query once all have ended, if the driver sends them together. */
+  async #sendTogether(
+    connection: Connection,
+    queries: string[],
+    begin: boolean,
+  ): Promise<Promise<QueryResult>[] | undefined> {
+    const sent = connection.queryAll?.(queries, { begin })
+      ?.map((result, at) => this.#log.result(queries[at], () => result));
+    await Promise.allSettled(sent ?? []);
+    return sent;
+  }
+
   // Two cascades can lock the same views in opposite orders, so they take turns. That is safe only
   // outside a transaction, where a session holds no lock that the other could be waiting for.
   async #drop(send: () => Promise<QueryResult>): Promise<QueryResult> {
@@ -217,20 +279,9 @@ export class Session {
     run: (connection: Connection, begin: boolean) => Promise<Result>,
     statusOf: (result: Result) => string,
   ): Promise<Result> {
-    const { events } = this.#shared;
-    const node_info = this.#node;
-    return this.#withConnection(async (lease) => {
+    return this.#withConnection((lease) => {
       const begin = this.#transaction.beginsNext(lease);
-      if (!events.wants("debug")) return await run(lease.connection, begin);
-      events.emit({ name: "SQLQuery", data: { conn_name: this.#name, sql, node_info } });
-      const started = performance.now();
-      const result = await run(lease.connection, begin);
-      const elapsed = (performance.now() - started) / 1000;
-      events.emit({
-        name: "SQLQueryStatus",
-        data: { status: statusOf(result), elapsed, node_info },
-      });
-      return result;
+      return this.#log.statement(sql, () => run(lease.connection, begin), statusOf);
     });
   }
 
@@ -253,19 +304,14 @@ export class Session {
   }
 
   async #connect(): Promise<Lease> {
-    const { pool, events, type } = this.#shared;
-    const lease = await pool.take();
-    if (lease.isNew && events.wants("debug")) {
-      const data = { conn_type: type, conn_name: this.#name, node_info: this.#node };
-      events.emit({ name: "NewConnection", data });
-    }
+    const lease = await this.#shared.pool.take();
+    if (lease.isNew) this.#log.connected(this.#shared.type);
     return lease;
   }
 
   async #commit(): Promise<null> {
     if (this.#lease?.connection.inTransaction) {
-      const data = { conn_name: this.#name, node_info: this.#node };
-      this.#shared.events.emit({ name: "SQLCommit", data });
+      this.#log.committing();
       await this.#withConnection(({ connection }) => connection.commit());
     }
     this.#transaction.committed();

@@ -72,6 +72,14 @@ export interface Connection {
   readonly lost: boolean;
   /** Runs one or more statements. */
   query(sql: string, options: QueryOptions): Promise<QueryResult>;
+  /**
+   * Sends several queries in one round trip, and keeps all their rows. Once one fails, the rest of
+   * its transaction must have no effect. Gives nothing, and sends nothing, if that is not certain.
+   */
+  queryAll?(
+    queries: string[],
+    options: Pick<QueryOptions, "begin">,
+  ): Promise<QueryResult>[] | undefined;
   /** Returns a query's columns without running it. Without this method, the query is run. */
   describe?(sql: string, options: Pick<QueryOptions, "begin">): Promise<ResultColumn[]>;
   /** Loads rows and returns how many. */

@@ -34,6 +34,11 @@ export interface Operations {
     },
     QueryResult,
   ];
+  /**
+   * Runs queries in the node's transaction, in one round trip where the driver can. `guard` goes
+   * first: if the database refuses it, the others have no effect, and the answer is `null`.
+   */
+  executeAll: [{ queries: string[]; guard?: string }, QueryResult[] | null];
   /** Runs a query the first time that any session sends `key`, and gives those rows ever after. */
   queryOnce: [{ key: string; sql: string }, QueryResult];
   describe: [{ sql: string }, ResultColumn[]];
@@ -47,6 +52,8 @@ export interface Operations {
   driver: [{ message: Data; sql?: string }, Data];
   begin: [object, null];
   commit: [object, null];
+  /** Commits, and then drops what that has left over. `sql` must be harmless if the commit fails. */
+  commitAndDrop: [{ sql: string }, null];
   /** Says that the next statement is the node's last, and that nothing will commit it. */
   lastRead: [object, null];
   /** Ends any transaction, and lets the statements that follow commit by themselves. */

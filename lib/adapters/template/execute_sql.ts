@@ -6,7 +6,7 @@ import { type AdapterHost, ask } from "./adapter_host.ts";
 import { halfOf } from "./template_half.ts";
 
 /** Returns the rows of a result as a table. Repeated column names get a number, as in dbt. */
-function tableOf(host: AdapterHost, result: QueryResult): Table {
+export function tableOf(host: AdapterHost, result: QueryResult): Table {
   const uses = new Map<string, number>();
   const names = result.columns.map(({ name }) => {
     const count = (uses.get(name) ?? 0) + 1;

@@ -17,6 +17,7 @@ import { literal } from "./literals.ts";
 import { inTransactionAfter, LastRows, type Outcome, resultOf } from "./result.ts";
 import type { ServerTraits } from "./server_traits.ts";
 import type { Frame, SessionState } from "./session_state.ts";
+import { staysInTransaction } from "./statements.ts";
 
 /** How long a server may take to acknowledge that the connection ends. */
 const CLOSE_SECONDS = 2;
@@ -40,7 +41,8 @@ interface Failure {
 export class PostgresConnection implements Connection {
   inTransaction = false;
   readonly reset?: () => Promise<void>;
-  #running?: { cancel(): unknown };
+  /** The queries that have been sent and not answered, the one at work first. */
+  readonly #running = new Set<{ cancel(): unknown }>();
   /** What must run before the next statement, and has not been sent yet. */
   #owed: string[];
   #owedTimer?: ReturnType<typeof setTimeout>;
@@ -86,11 +88,14 @@ export class PostgresConnection implements Connection {
     this.#sendOwed();
   }
 
-  /** Sends what must come before `sql`, and returns the whole of its frame. */
-  async #open(sql: string, begin: boolean): Promise<Frame> {
+  /** Sends what is owed. Only a transaction can take back what ran on a session that was not ready. */
+  async #ready(begin: boolean): Promise<void> {
     this.#sendOwed();
-    // Only a transaction can take back what ran on a session that was not ready.
     if (!begin) await this.#prepared();
+  }
+
+  /** Sends what must come before `sql`, and returns the whole of its frame. */
+  #open(sql: string, begin: boolean): Frame {
     const frame = this.state.frame(sql, { begin, inTransaction: this.inTransaction });
     this.#preparing.push(...frame.before.map((each) => this.#send(each)));
     this.inTransaction ||= begin;
@@ -123,18 +128,38 @@ export class PostgresConnection implements Connection {
 
   async query(text: string, options: QueryOptions): Promise<QueryResult> {
     const bound = bindValues(text, options.bindings, literal);
-    const { instead: sql = bound, after } = await this.#open(bound, options.begin);
+    await this.#ready(options.begin);
+    return await this.#run(bound, options);
+  }
+
+  queryAll(
+    queries: string[],
+    { begin }: Pick<QueryOptions, "begin">,
+  ): Promise<QueryResult>[] | undefined {
+    const isSafe = (sql: string): boolean => sql === "commit" || staysInTransaction(sql);
+    if (!(begin || this.inTransaction) || !queries.every(isSafe)) return undefined;
+    this.#sendOwed();
+    return queries.map((sql, at) => {
+      const result = this.#run(sql, { begin: begin && at === 0, keepRows: Infinity });
+      if (sql === "commit") this.inTransaction = false;
+      return result;
+    });
+  }
+
+  /** Sends a query at once, behind any that are still running. */
+  async #run(bound: string, options: QueryOptions): Promise<QueryResult> {
+    const { instead: sql = bound, after } = this.#open(bound, options.begin);
     const rollsBack = options.rollBack && this.inTransaction;
     const rows = new LastRows(options, (dropped) => this.#stopRows(dropped));
     const query = this.link.reserved.unsafe(sql).simple().values().parsers(() => null);
-    this.#running = query;
+    this.#running.add(query);
     const answered = query.forEach((row, statement) =>
       rows.add(row, statement as unknown as Outcome)
     )
       .then((reply: unknown) => ({ reply }), (error: unknown) => ({ sql, error }));
     const closing = [...rollsBack ? ["rollback"] : [], ...after].map((each) => this.#send(each));
     const answer = await answered;
-    this.#running = undefined;
+    this.#running.delete(query);
     if ("reply" in answer && answer.reply instanceof Stream) {
       throw await this.#refuseCopy(answer.reply);
     }
@@ -173,17 +198,18 @@ export class PostgresConnection implements Connection {
   async load(rows: BulkLoad, { begin }: Pick<QueryOptions, "begin">): Promise<number> {
     const sql = `copy ${rows.table} (${rows.columns}) from stdin`;
     const text = await copyText(rows, this);
-    const { after } = await this.#open(sql, begin);
+    await this.#ready(begin);
+    const { after } = this.#open(sql, begin);
     const stop = new AbortController();
     let failure: Failure | undefined;
     try {
       const query = this.link.reserved.unsafe(sql);
-      this.#running = { cancel: () => (stop.abort(), query.cancel()) };
+      this.#running.add({ cancel: () => (stop.abort(), query.cancel()) });
       await pipeline(text.chunks, await query.writable(), { signal: stop.signal });
     } catch (error) {
       failure = { sql, error };
     }
-    this.#running = undefined;
+    this.#running.clear();
     const lateFailure = (await Promise.all(after.map((each) => this.#send(each)))).find(Boolean);
     await this.#prepared();
     failure ??= lateFailure;
@@ -201,12 +227,13 @@ export class PostgresConnection implements Connection {
   }
 
   async cancel(): Promise<void> {
-    const running = this.#running;
-    // The server ignores a request that overtakes the query, so ask until the query ends.
-    for (let asked = 0; running && running === this.#running; asked++) {
-      if (asked === CANCEL_ATTEMPTS) return await this.#abandon();
-      await running.cancel();
-      if (running === this.#running) await sleep(CANCEL_PAUSE_MS);
+    for (const running of [...this.#running]) {
+      // The server ignores a request that overtakes the query, so ask until the query ends.
+      for (let asked = 0; this.#running.has(running); asked++) {
+        if (asked === CANCEL_ATTEMPTS) return await this.#abandon();
+        await running.cancel();
+        if (this.#running.has(running)) await sleep(CANCEL_PAUSE_MS);
+      }
     }
   }
 

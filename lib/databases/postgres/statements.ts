@@ -50,3 +50,11 @@ export function splitStatements(sql: string, { backslashEscapes = false } = {}):
   }
   return statements;
 }
+
+/** These may end a transaction, or expect data where the next query would be. */
+const LEAVING = /\b(commit|end|rollback|abort|prepare|copy)\b/i;
+
+/** Whether a script is sure to do nothing in a transaction that has failed. */
+export function staysInTransaction(sql: string): boolean {
+  return !LEAVING.test(sql) || splitStatements(sql).every(({ text }) => text.search(LEAVING) !== 0);
+}

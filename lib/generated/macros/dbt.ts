@@ -1301,12 +1301,14 @@ class dbtObj:
 {% endmacro %}
 
 {% macro sluice_create_relation(relation) %}
-  {% call statement('main') -%}
-    {{ get_create_view_as_sql(relation, sql) if relation.is_view
-      else get_create_materialized_view_as_sql(relation, sql) if relation.is_materialized_view
-      else get_create_table_as_sql(false, relation, sql) }}
-  {%- endcall %}
+  {% call statement('main') %}{{ sluice_create_sql(relation) }}{% endcall %}
 {% endmacro %}
+
+{% macro sluice_create_sql(relation) -%}
+  {{ get_create_view_as_sql(relation, sql) if relation.is_view
+    else get_create_materialized_view_as_sql(relation, sql) if relation.is_materialized_view
+    else get_create_table_as_sql(false, relation, sql) }}
+{%- endmacro %}
 
 {# Both renames are in one transaction, so readers never find the relation missing. #}
 {% macro sluice_swap_relation(staged, relation) %}
@@ -1703,10 +1705,11 @@ class dbtObj:
 {#
   Renames \`existing\` to a backup, which it returns, and gives its name to \`staged\`. Without \`staged\`,
   the caller creates the successor. By the commit, the views that read the old one read the new.
+  \`main_sql\` is the node's main statement, if that has yet to create \`staged\`.
 #}
-{% macro sluice_hand_over(existing, staged=none) %}
+{% macro sluice_hand_over(existing, staged=none, main_sql=none) %}
   {% set backup = make_backup_relation(existing, existing.type) %}
-  {% do adapter.dispatch('sluice_hand_over', 'dbt')(existing, backup, staged) %}
+  {% do adapter.dispatch('sluice_hand_over', 'dbt')(existing, backup, staged, main_sql) %}
   {% do adapter.cache_added(backup) %}
   {% do adapter.cache_added(existing.incorporate(type=staged.type) if staged else existing) %}
   {{ return(backup) }}

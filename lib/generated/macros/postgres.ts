@@ -285,7 +285,7 @@ do {{ sluice_dollar_quote(block, 'hold') }};
   {% if not target.host %}
     {{ return(none) }}
   {% endif %}
-  {% set key = "('x" ~ local_md5((relation.schema ~ '.' ~ relation.identifier) | lower)[:16] ~ "')::bit(64)::bigint" %}
+  {% set key = sluice_lock_key(relation) %}
   {% if wait %}
     select pg_advisory_xact_lock_shared({{ key }}); rollback; begin;
   {% elif target.autocommit %}
@@ -297,14 +297,42 @@ do {{ sluice_dollar_quote(block, 'hold') }};
     select set_config('sluice.has_lock', pg_try_advisory_xact_lock({{ key }})::text, true);
     select current_setting('sluice.has_lock')::boolean, relname, relkind
     from (values (1)) as always
-    left join (
+    left join ({{ sluice_named_relations_sql(relation, names) }}) as found on true
+{% endmacro %}
+
+{#
+  A statement that fails unless it gets the lock at once, and finds just what the run believes to
+  exist. \`types\` has the type of each name, or none.
+#}
+{% macro postgres__sluice_lock_guard_sql(relation, types) %}
+  {% if not target.host %}
+    {{ return(none) }}
+  {% endif %}
+  {% set block %}
+    begin
+      if not pg_try_advisory_xact_lock({{ sluice_lock_key(relation) }}) then
+        raise 'another run is building this relation';
+      end if;
+      if (select coalesce(jsonb_object_agg(relname, relkind), '{}') from ({{ sluice_named_relations_sql(relation, types) }}) as found)
+        <> jsonb_strip_nulls({{ sluice_literal(tojson(types)) }}) then
+        raise 'another run has changed this relation';
+      end if;
+    end
+  {% endset %}
+  do {{ sluice_dollar_quote(block, 'lock') }}
+{% endmacro %}
+
+{% macro sluice_lock_key(relation) -%}
+  ('x{{ local_md5((relation.schema ~ '.' ~ relation.identifier) | lower)[:16] }}')::bit(64)::bigint
+{%- endmacro %}
+
+{% macro sluice_named_relations_sql(relation, names) %}
       select relname, case relkind when 'v' then 'view' when 'm' then 'materialized_view' else 'table' end as relkind
       from pg_catalog.pg_class
       where relname in ({% for name in names %}{{ sluice_literal(name) }}{{ ', ' if not loop.last }}{% endfor %})
         and relnamespace = to_regnamespace({{ sluice_literal(adapter.quote(relation.schema)) }})
         and relkind in ('r', 'p', 'v', 'm')
-    ) as found on true
-{% endmacro %}
+{%- endmacro %}
 `,
 "macros/materialized_views.sql": `{% macro postgres__get_create_materialized_view_as_sql(relation, sql) %}
     create materialized view if not exists {{ relation }} as
@@ -563,6 +591,46 @@ do {{ sluice_dollar_quote(block, 'move') }};
   {{ return(relation.incorporate(type=backup_relation_type)) }}
 {% endmacro %}
 `,
+"macros/round_trips.sql": `{#
+  A rebuild takes two round trips: one creates and swaps, and one commits and drops. A project's own
+  form of a macro that this would skip gets the steps one by one.
+#}
+
+{% macro postgres__sluice_replace_relation(relation) %}
+  {% if not sluice_keeps_readers() or not sluice_has_own_statement() or config.get('indexes')
+    or sluice_is_overridden('create_indexes') %}
+    {{ return(dbt.default__sluice_replace_relation(relation)) }}
+  {% endif %}
+  {% set existing = load_cached_relation(relation) %}
+  {% if not existing %}
+    {% do sluice_send_with_main(sluice_create_sql(relation)) %}
+    {{ return([]) }}
+  {% endif %}
+  {% set staged = make_intermediate_relation(relation) %}
+  {{ return([sluice_hand_over(existing, staged, sluice_create_sql(staged))]) }}
+{% endmacro %}
+
+{# Sends the node's main statement along with \`next_sql\`, and returns the table of the last. #}
+{% macro sluice_send_with_main(main_sql, next_sql=none) %}
+  {% do write(main_sql) %}
+  {% set results = adapter.execute_all([main_sql, next_sql] if next_sql else [main_sql]) %}
+  {% do store_result('main', response=results[0][0], agate_table=results[0][1]) %}
+  {{ return(results[-1][1]) }}
+{% endmacro %}
+
+{# If the commit fails there is no backup, so the drop need not wait for its answer. #}
+{% macro sluice_commit_and_drop_backup(backup) %}
+  {% if not sluice_has_own_statement() or sluice_is_overridden('drop_relation') %}
+    {{ return(dbt.default__sluice_commit_and_drop([backup])) }}
+  {% endif %}
+  {% do adapter.cache_dropped(backup) %}
+  {% do adapter.commit_and_drop(get_drop_sql(backup)) %}
+{% endmacro %}
+
+{% macro sluice_has_own_statement() %}
+  {{ return(statement.macro is defined and statement.macro.package_name == 'dbt') }}
+{% endmacro %}
+`,
 "macros/schemas.sql": `{# A connection reaches one database only. #}
 {% macro sluice_verify_database(database) %}
   {{ return(adapter.verify_database(database) if database else '') }}
@@ -631,7 +699,7 @@ do {{ sluice_dollar_quote(block, 'move') }};
   {{ return(adapter.type() == 'postgres' and config.get('keep_views') is not false) }}
 {% endmacro %}
 
-{% macro postgres__sluice_hand_over(existing, backup, staged) %}
+{% macro postgres__sluice_hand_over(existing, backup, staged, main_sql) %}
   {% set moves = [(existing, backup)] + ([(staged, existing)] if staged else []) %}
   {% set own_renames = not sluice_is_overridden('rename_relation') %}
   {% set at_once = own_renames and staged and not sluice_readers_must_wait() %}
@@ -645,7 +713,7 @@ do {{ sluice_dollar_quote(block, 'move') }};
       {{ "'lost', current_setting('sluice.lost')" if at_once else "'readers', current_setting('sluice.readers')" }}::json,
       'backups_read', {{ 'null' if existing.is_table else sluice_backups_read_sql(backup if own_renames else existing) }})::text
   {%- endset %}
-  {% set swap = sluice_fetch_json(script) %}
+  {% set swap = fromjson(sluice_send_with_main(main_sql, script).rows[0][0]) if main_sql else sluice_fetch_json(script) %}
   {% for from_relation, to_relation in moves if not own_renames %}
     {% do rename_relation(from_relation, to_relation) %}
   {% endfor %}
@@ -674,7 +742,11 @@ do {{ sluice_dollar_quote(block, 'move') }};
     {% do swap.update(lost=sluice_fetch_json(script ~ "select current_setting('sluice.lost')")) %}
   {% endif %}
   {% set others = spent_relations | reject('eq', swap.backup) | list %}
-  {% do dbt.default__sluice_commit_and_drop(sluice_settle_unmoved(swap.get('lost', []), swap.backup) + others) %}
+  {% if swap.get('lost') or others %}
+    {% do dbt.default__sluice_commit_and_drop(sluice_settle_unmoved(swap.get('lost', []), swap.backup) + others) %}
+  {% else %}
+    {% do sluice_commit_and_drop_backup(swap.backup) %}
+  {% endif %}
   {% do sluice_drop_unread_backups(swap.backups_read or []) %}
 {% endmacro %}
 

@@ -38,12 +38,14 @@
 {% endmacro %}
 
 {% macro sluice_create_relation(relation) %}
-  {% call statement('main') -%}
-    {{ get_create_view_as_sql(relation, sql) if relation.is_view
-      else get_create_materialized_view_as_sql(relation, sql) if relation.is_materialized_view
-      else get_create_table_as_sql(false, relation, sql) }}
-  {%- endcall %}
+  {% call statement('main') %}{{ sluice_create_sql(relation) }}{% endcall %}
 {% endmacro %}
+
+{% macro sluice_create_sql(relation) -%}
+  {{ get_create_view_as_sql(relation, sql) if relation.is_view
+    else get_create_materialized_view_as_sql(relation, sql) if relation.is_materialized_view
+    else get_create_table_as_sql(false, relation, sql) }}
+{%- endmacro %}
 
 {# Both renames are in one transaction, so readers never find the relation missing. #}
 {% macro sluice_swap_relation(staged, relation) %}

@@ -12,10 +12,11 @@
 {#
   Renames `existing` to a backup, which it returns, and gives its name to `staged`. Without `staged`,
   the caller creates the successor. By the commit, the views that read the old one read the new.
+  `main_sql` is the node's main statement, if that has yet to create `staged`.
 #}
-{% macro sluice_hand_over(existing, staged=none) %}
+{% macro sluice_hand_over(existing, staged=none, main_sql=none) %}
   {% set backup = make_backup_relation(existing, existing.type) %}
-  {% do adapter.dispatch('sluice_hand_over', 'dbt')(existing, backup, staged) %}
+  {% do adapter.dispatch('sluice_hand_over', 'dbt')(existing, backup, staged, main_sql) %}
   {% do adapter.cache_added(backup) %}
   {% do adapter.cache_added(existing.incorporate(type=staged.type) if staged else existing) %}
   {{ return(backup) }}

@@ -12,11 +12,11 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
-import type { BuildInput, NodeInput, Outcome } from "../protocol.ts";
+import type { BuildInput, Compiled, NodeInput, Outcome } from "../protocol.ts";
 import { recordBackfill } from "./backfill_record.ts";
 import { compileNode, nodeScope } from "./compile_node.ts";
 import { isDryRun, keepStoredRows, withoutDrops } from "./dry_run.ts";
-import { lockRelation } from "./lock_relation.ts";
+import { underLock } from "./lock_late.ts";
 import { mainResult, materialize } from "./materialize.ts";
 import { versionPointer } from "./version_pointer.ts";
 import type { Work } from "./work.ts";
@@ -39,9 +39,13 @@ export function buildNode(work: Work, input: BuildInput): Outcome {
       hint: "Rewrite the model in SQL, or leave it out with --exclude.",
     });
   }
-  // Before the query is rendered, which depends on whether its table exists.
-  if (!input.locked) lockRelation(work, node, false);
-  const compiled = node.resource_type === "seed" ? undefined : compileNode(work, input);
+  const compile = () => node.resource_type === "seed" ? undefined : compileNode(work, input);
+  const build = (compiled?: Compiled): Outcome => materializeNode(work, input, compiled);
+  return input.locked ? build(compile()) : underLock(work, node, compile, build);
+}
+
+function materializeNode(work: Work, input: BuildInput, compiled?: Compiled): Outcome {
+  const { node } = input;
   const isDry = input.keepsRows ?? isDryRun(work, node);
   const built = isDry ? { ...input, node: withoutDrops(node) } : input;
   const scope = nodeScope(work, built, compiled, input.continues ? { overrides: CONTINUING } : {});

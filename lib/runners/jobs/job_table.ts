@@ -5,7 +5,7 @@ import { buildNode, cloneNode } from "./build_node.ts";
 import { callMacro } from "./call_macro.ts";
 import { compileNode } from "./compile_node.ts";
 import { runDataTest } from "./data_test.ts";
-import { lockRelation } from "./lock_relation.ts";
+import { RelationLock } from "./lock_relation.ts";
 import { measureSource } from "./measure_source.ts";
 import { runHook } from "./project_hook.ts";
 import { readCatalog } from "./read_catalog.ts";
@@ -26,7 +26,7 @@ export const JOBS: { [Kind in keyof Jobs]: (work: Work, input: Jobs[Kind][0]) =>
     return null;
   },
   lock(work, { node }): null {
-    lockRelation(work, node, true);
+    RelationLock.of(work, node)?.take({ alone: true });
     return null;
   },
   backfill: (work, { node }) => readBackfill(work, node),

@@ -1,5 +1,11 @@
-import { addQueryComment } from "../../adapters/mod.ts";
-import { macroSubject, NodeScope, type ScopeOptions, type Subject } from "../../context/mod.ts";
+import { type AdapterReply, type AdapterRequest, addQueryComment } from "../../adapters/mod.ts";
+import {
+  macroSubject,
+  NodeScope,
+  type Phase,
+  type ScopeOptions,
+  type Subject,
+} from "../../context/mod.ts";
 import { OutputLog } from "../../jinja/mod.ts";
 import type { Compiled } from "../protocol.ts";
 import { queryComment } from "./query_comment.ts";
@@ -12,12 +18,16 @@ export class Work {
   readonly log: OutputLog = new OutputLog();
   /** The code that the job compiled last. */
   compiled?: Compiled;
+  /** While set, it stands between the job's templates and its session. */
+  relay?: (request: AdapterRequest, send: Phase["request"]) => AdapterReply;
   #comment?: string;
 
   constructor(readonly thread: Thread, readonly connection: string, readonly node?: Subject) {}
 
   scope(node: Subject, reading: Reading, options?: ScopeOptions): NodeScope {
     const phase = runPhase(this.thread, node, reading, (sql) => this.#withComment(sql));
+    const send = phase.request;
+    phase.request = (request) => this.relay ? this.relay(request, send) : send(request);
     return new NodeScope(this.thread.project, node, phase, { log: this.log, ...options });
   }
 

@@ -7,6 +7,7 @@ import {
   type Optional,
   optionalInt,
   toData,
+  toList,
   toStr,
   toValue,
   Tuple,
@@ -17,7 +18,7 @@ import type { QueryResult } from "../../contract/driver.ts";
 import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
 import { isAbsent, textList } from "../arguments.ts";
 import { newColumn, translateType } from "../column.ts";
-import { executeSql, tryQuery } from "../execute_sql.ts";
+import { executeSql, tableOf, tryQuery } from "../execute_sql.ts";
 import { quotePolicy } from "../relation_name.ts";
 import { responseObject } from "../response.ts";
 
@@ -71,6 +72,13 @@ export const QUERY_METHODS: Methods = methodTable<AdapterHost>({
       newColumn(dialect, name, translateType(dialect, type)).flatten()
     );
   },
+  "execute_all(queries)"(host, queries: Value) {
+    const commented = toList(queries).map((sql) => host.comment(toStr(sql)));
+    return ask(host, "executeAll", { queries: commented })!
+      .map((result) => new Tuple([responseObject(result.response), tableOf(host, result)]));
+  },
+  "commit_and_drop(sql)": (host, sql: Value) =>
+    ask(host, "commitAndDrop", { sql: host.comment(toStr(sql)) }),
   "commit()": (host) => ask(host, "commit", {}),
   "ensure_transaction()": (host) => ask(host, "begin", {}),
   "expect_last_read()": (host) => ask(host, "lastRead", {}),

@@ -9,7 +9,7 @@
   {{ return(adapter.type() == 'postgres' and config.get('keep_views') is not false) }}
 {% endmacro %}
 
-{% macro postgres__sluice_hand_over(existing, backup, staged) %}
+{% macro postgres__sluice_hand_over(existing, backup, staged, main_sql) %}
   {% set moves = [(existing, backup)] + ([(staged, existing)] if staged else []) %}
   {% set own_renames = not sluice_is_overridden('rename_relation') %}
   {% set at_once = own_renames and staged and not sluice_readers_must_wait() %}
@@ -23,7 +23,7 @@
       {{ "'lost', current_setting('sluice.lost')" if at_once else "'readers', current_setting('sluice.readers')" }}::json,
       'backups_read', {{ 'null' if existing.is_table else sluice_backups_read_sql(backup if own_renames else existing) }})::text
   {%- endset %}
-  {% set swap = sluice_fetch_json(script) %}
+  {% set swap = fromjson(sluice_send_with_main(main_sql, script).rows[0][0]) if main_sql else sluice_fetch_json(script) %}
   {% for from_relation, to_relation in moves if not own_renames %}
     {% do rename_relation(from_relation, to_relation) %}
   {% endfor %}
@@ -52,7 +52,11 @@
     {% do swap.update(lost=sluice_fetch_json(script ~ "select current_setting('sluice.lost')")) %}
   {% endif %}
   {% set others = spent_relations | reject('eq', swap.backup) | list %}
-  {% do dbt.default__sluice_commit_and_drop(sluice_settle_unmoved(swap.get('lost', []), swap.backup) + others) %}
+  {% if swap.get('lost') or others %}
+    {% do dbt.default__sluice_commit_and_drop(sluice_settle_unmoved(swap.get('lost', []), swap.backup) + others) %}
+  {% else %}
+    {% do sluice_commit_and_drop_backup(swap.backup) %}
+  {% endif %}
   {% do sluice_drop_unread_backups(swap.backups_read or []) %}
 {% endmacro %}
 

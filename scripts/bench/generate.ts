@@ -3,6 +3,9 @@ import { dirname, join } from "node:path";
 const LAYERS = 10;
 const MODELS_PER_YAML = 20;
 
+/** Where a Postgres server listens, or else DuckDB. */
+type Port = number | "duckdb";
+
 const MACROS = `{% macro to_units(column, scale=2) -%}
   {{ return(adapter.dispatch('to_units', 'bench')(column, scale)) }}
 {%- endmacro %}
@@ -13,7 +16,7 @@ const MACROS = `{% macro to_units(column, scale=2) -%}
 `;
 
 /** Writes files into `root`, with a dbt_project.yml and a profile for the Postgres at `port`. */
-export function writeProject(root: string, port: number, files: Record<string, string>): void {
+export function writeProject(root: string, port: Port, files: Record<string, string>): void {
   const all = { "dbt_project.yml": "name: bench\nprofile: bench\n", ...files };
   for (const [path, text] of Object.entries(all)) {
     Deno.mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -22,10 +25,13 @@ export function writeProject(root: string, port: number, files: Record<string, s
   writeProfile(root, "bench", port);
 }
 
-export function writeProfile(root: string, name: string, port: number): void {
+export function writeProfile(root: string, name: string, port: Port): void {
   const login = { host: "127.0.0.1", port, user: "postgres", password: "", dbname: "bench" };
-  const postgres = { type: "postgres", ...login, schema: "analytics", threads: 4 };
-  const profiles = { [name]: { target: "postgres", outputs: { postgres } } };
+  const database = port === "duckdb"
+    ? { type: "duckdb", path: "bench.duckdb" }
+    : { type: "postgres", ...login };
+  const output = { ...database, schema: "analytics", threads: 4 };
+  const profiles = { [name]: { target: "postgres", outputs: { postgres: output } } };
   Deno.writeTextFileSync(join(root, "profiles.yml"), JSON.stringify(profiles));
 }
 
@@ -38,7 +44,7 @@ export function modelPath(index: number, count: number): string {
  * Returns the files of a project in ten layers, where each model joins two of the layer before.
  * Two models in five use a loop and a dispatched macro, and each has two tests.
  */
-export function layeredProject(count: number): Record<string, string> {
+export function layeredProject(count: number, { tablesOnly = false } = {}): Record<string, string> {
   const width = count / LAYERS;
   const files: Record<string, string> = { "macros/to_units.sql": MACROS };
   for (let index = 0; index < count; index++) {
@@ -54,7 +60,7 @@ export function layeredProject(count: number): Record<string, string> {
   {%- endfor %}`
       : "";
     // Every other layer is stored, so that no query has to expand a deep tree of views.
-    const materialized = layer % 2 === 0 ? "table" : "view";
+    const materialized = tablesOnly || layer % 2 === 0 ? "table" : "view";
     files[modelPath(index, count)] =
       `{{ config(materialized='${materialized}') }}\nselect\n  a.id,\n  a.cents${extra}\nfrom ${input}\n`;
 

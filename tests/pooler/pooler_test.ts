@@ -111,7 +111,7 @@ Deno.test("the time zone, the order of dates and the encoding outlast a reset", 
   await using pooler = await startPgBouncer();
   await using admin = await connectTo("postgres", postgresOutput());
   const dbname = newRole();
-  await admin.run(`create database ${dbname} encoding latin1 template template0`);
+  await admin.run(`create database ${dbname} encoding latin1 locale 'C' template template0`);
   await admin.run(`alter database ${dbname} set datestyle = 'SQL, DMY'`);
   const sql = "select current_setting('timezone'), '01/02/2024'::date, chr(233), length('é')";
   const output = { ...postgresOutput(pooler.port), dbname };

@@ -48,7 +48,7 @@ export class ParseSession {
     this.quoting = { ...settings.dialect.quoting, ...root.quoting };
     this.createdAt = settings.startedAt / 1000;
     this.macros = new MacroSet(macroFiles, settings);
-    this.configs = new ConfigResolver(this.projects, root.name, settings.dialect.configAliases);
+    this.configs = new ConfigResolver(this.projects, root.name, settings.dialect);
     this.renderer = new Renderer(this);
   }
 

@@ -137,6 +137,8 @@ export interface Dialect {
   metadataFreshness?: boolean;
   /** Other names for keys of configs and sources, each with the usual name. */
   configAliases?: Record<string, string>;
+  /** Configs whose mapping adds to the one that a node inherits, as `meta` does. */
+  mergedConfigs?: string[];
   /** Whether the catalog is cheaper to read relation by relation, however many there are. */
   catalogByRelation?: boolean;
   /** The module that template threads load: its URL, or the type of a built-in adapter. */

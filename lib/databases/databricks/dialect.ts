@@ -44,6 +44,7 @@ export const DATABRICKS_DIALECT: Dialect = {
   constantMethods: { is_cluster: false, compare_dbr_version: 1 },
   macroMethods: { escape_sql_string: "sluice_spark_escape" },
   configAliases: { catalog: "database", target_catalog: "target_database" },
+  mergedConfigs: ["databricks_tags"],
   metadataFreshness: true,
   templates: "databricks",
   syntax: { ...USUAL_SYNTAX, grammar: "databricks" },

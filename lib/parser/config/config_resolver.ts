@@ -1,9 +1,11 @@
+import type { Dialect } from "../../adapters/mod.ts";
 import { type ConfigSection, type Project, validateConfig } from "../../config/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
-import { type Aliases, withUsualKeys } from "./aliases.ts";
+import { withUsualKeys } from "./aliases.ts";
 import { CONFIG_KINDS, type ConfigKind, type ConfigKindName } from "./config_kinds.ts";
 import { ConfigLevel, isColumnTypes, layersAt } from "./config_tree.ts";
+import { type MergeRule, update } from "./merge_config.ts";
 
 /** What a resource sets for itself. Calls win over properties. */
 export interface OwnConfig {
@@ -40,6 +42,10 @@ const KEY_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["dbname", "database"],
 ]);
 
+/** An adapter's keys have no default to start from. */
+const updateIfSet: MergeRule = (inherited, given, key) =>
+  inherited ? update(inherited, given, key) : given;
+
 /** Works out configs. Resources in one folder that set the same things share one result. */
 export class ConfigResolver {
   readonly #trees = new Map<string, Partial<Record<ConfigSection, ConfigLevel>>>();
@@ -48,16 +54,17 @@ export class ConfigResolver {
     ConfigLevel,
     Map<ConfigLevel, Partial<Record<ConfigKindName, Inherited>>>
   >();
+  readonly #kinds: Partial<Record<ConfigKindName, ConfigKind>> = {};
 
   constructor(
     private readonly projects: ReadonlyMap<string, Project>,
     private readonly rootName: string,
-    private readonly aliases?: Aliases,
+    private readonly dialect: Pick<Dialect, "configAliases" | "mergedConfigs">,
   ) {}
 
   /** `fqn` starts with the resource's package. Errors have no place yet. */
   resolve(name: ConfigKindName, fqn: readonly string[], own: OwnConfig = {}): ResolvedConfig {
-    const kind: ConfigKind = CONFIG_KINDS[name];
+    const kind = this.#kind(name);
     const inherited = this.#inheritedBy(name, fqn);
     if (!own.properties && !own.calls) return inherited.plain ??= finish(kind, inherited, [], []);
     const key = JSON.stringify([own.properties, own.calls, own.unrendered]);
@@ -90,12 +97,24 @@ export class ConfigResolver {
     );
   }
 
+  /** Returns a kind with the adapter's rules added to its own. */
+  #kind(name: ConfigKindName): ConfigKind {
+    const { mergedConfigs = [] } = this.dialect;
+    return this.#kinds[name] ??= {
+      ...CONFIG_KINDS[name],
+      rules: new Map([
+        ...CONFIG_KINDS[name].rules,
+        ...mergedConfigs.map((key) => [key, updateIfSet] as const),
+      ]),
+    };
+  }
+
   #usual(layers: readonly DataRecord[]): DataRecord[] {
-    return layers.map((layer) => withUsualKeys(layer, this.aliases));
+    return layers.map((layer) => withUsualKeys(layer, this.dialect.configAliases));
   }
 
   #inheritedBy(name: ConfigKindName, fqn: readonly string[]): Inherited {
-    const kind: ConfigKind = CONFIG_KINDS[name];
+    const kind = this.#kind(name);
     const ofRoot = this.tree(this.rootName, kind.section).levelOf(fqn);
     const isOwn = fqn[0] === this.rootName;
     const ofPackage = isOwn ? ofRoot : this.tree(fqn[0], kind.section).levelOf(fqn);

@@ -8,11 +8,26 @@ export interface Needs {
   afterView?: string;
   /** For a microbatch model whose batches have one `day` each. */
   batches?: string;
+  /** For a model that only adds rows, where that is not the strategy `append`. */
+  appends?: string;
+  /** Not a config: the function that makes an array comparable, where arrays have no `=`. */
+  comparable?: string;
+  /** Not a config: a wider decimal type and a narrower one, where a cast takes no precision. */
+  decimals?: [string, string];
+  /** Not a config: what follows a seed's timestamp, where every timestamp has a zone. */
+  timestampOffset?: string;
+  /** Not a config: the ends of values' texts that do not count, where a cast words them otherwise. */
+  textEndings?: RegExp;
+  /** Not a config: the calls of cross-database macros that an emulator cannot work out. */
+  unemulatedCalls?: RegExp;
   /** Not a config: what a dollar sign becomes in a comment, where dbt changes it. */
   dollarInComments?: string;
   /** Not a config: whether `datediff` counts Mondays as the starts of weeks, as dbt has it there. */
   weeksStartOnMonday?: boolean;
 }
+
+/** The usual value of `appends`. */
+export const APPEND = "incremental_strategy='append'";
 
 /** Texts that break careless quoting on one database or another. */
 export const TEXTS = ["it's", "a\\b\\", "%s $1 ${env:HOME} {{ x }}", "two\nlines; --", '`😀"/*'];
@@ -58,6 +73,11 @@ export const EXPRESSIONS: Record<string, string> = {
   "bool_or('n > 2')": "true",
   "any_value('n * 0')": "0",
 };
+
+/** Returns the calls in `EXPRESSIONS` that are to be made. */
+export function callsFor({ unemulatedCalls }: Needs): string[] {
+  return Object.keys(EXPRESSIONS).filter((call) => !unemulatedCalls?.test(call));
+}
 
 const PROPERTIES = `
 seeds:
@@ -120,10 +140,11 @@ const snapshot = (name: string, config: string) =>
 
 /** Returns the project's files. */
 export function projectFiles(
-  { updates = "", afterView = "", batches = "" }: Needs,
+  needs: Needs,
 ): Record<string, string> {
+  const { updates = "", afterView = "", batches = "", appends = APPEND, comparable = "" } = needs;
   const texts = TEXTS.map((text, id) => `${id},"${text.replaceAll('"', '""')}"\n`).join("");
-  const fields = Object.keys(EXPRESSIONS)
+  const fields = callsFor(needs)
     .map((call, at) => `cast({{ dbt.${call} }} as {{ dbt.type_string() }}) as c${at}`);
   const models = {
     inner_step: model("materialized='ephemeral'", "select id, name from {{ ref('people') }}"),
@@ -149,9 +170,9 @@ export function projectFiles(
       "select 1 as id -- a comment ends the model",
     ),
     appended: incremental(
-      "incremental_strategy='append', on_schema_change='append_new_columns'",
+      `${appends}, on_schema_change='append_new_columns'`,
       `select {{ "'new' as extra," if v > 1 }} {{ v }} as v
-      {% if is_incremental() %} where {{ v }} > (select max(v) from {{ this }}) {% endif %}`,
+      {% if is_incremental() %} from (select 1 as n) one where {{ v }} > (select max(v) from {{ this }}) {% endif %}`,
     ),
     merged: incremental(
       `incremental_strategy='merge', unique_key='id', merge_exclude_columns=['first_v'], ${updates}`,
@@ -168,8 +189,9 @@ export function projectFiles(
       from (select 1 as n, 'a' as word union all select 2, null union all select 3, 'c') numbers`,
     calendar: `select cast(date_day as date) as date_day
       from ({{ dbt.date_spine('day', "date '2020-02-28'", "date '2020-03-02'") }}) spine`,
-    arrays: `select {{ dbt.array_concat(dbt.array_append(dbt.array_construct([1, 2]), 3),
-      dbt.array_construct()) }} = {{ dbt.array_construct([1, 2, 3]) }} as same`,
+    arrays:
+      `select ${comparable}({{ dbt.array_concat(dbt.array_append(dbt.array_construct([1, 2]), 3),
+      dbt.array_construct()) }}) = ${comparable}({{ dbt.array_construct([1, 2, 3]) }}) as same`,
     documented_table: model("materialized='table'", "select 1 as id, 2 as other"),
     documented_view: "select 1 as id, 2 as other",
   };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { model, step } from "../macros/project.ts";
 import type { TestProject } from "../support/mod.ts";
-import type { Needs } from "./project.ts";
+import { APPEND, type Needs } from "./project.ts";
 
 /** Returns the rows of one of the project's relations as sorted lines. */
 export type Read = (relation: string, columns?: string) => Promise<string[]>;
@@ -10,7 +10,10 @@ const WINDOW = "--event-time-start 2024-01-01 --event-time-end 2024-01-03";
 const READINGS = "select * from {{ ref('readings') }}";
 
 /** Returns the nodes that hold rows. Row 2 is missing while `v` is 2. */
-export function storedFiles({ updates = "", batches = "" }: Needs): Record<string, string> {
+export function storedFiles(
+  { updates = "", batches = "", appends = APPEND, decimals }: Needs,
+): Record<string, string> {
+  const [wide, narrow] = decimals ?? ["decimal(10, 3)", "decimal(8, 1)"];
   const incremental = (config: string, sql: string) =>
     model(`materialized='incremental', ${config}`, sql);
   const snapshot = (name: string, config: string) =>
@@ -31,8 +34,8 @@ export function storedFiles({ updates = "", batches = "" }: Needs): Record<strin
       `select cast(at_time as date) as day, id, at_time from (${READINGS}) seen`,
     ),
     "models/weights.sql": incremental(
-      `incremental_strategy='append', on_schema_change='sync_all_columns', ${updates}`,
-      `select cast({{ '2.345 as decimal(10, 3)' if v == 1 else '7.5 as decimal(8, 1)' }}) as weight
+      `${appends}, on_schema_change='sync_all_columns', ${updates}`,
+      `select cast({{ '2.345 as ${wide}' if v == 1 else '7.5 as ${narrow}' }}) as weight
       {% if v != 4 %}, {{ v }} as v {% endif %}`,
     ),
     "snapshots/by_time.sql": snapshot(

@@ -2,7 +2,14 @@ import assert from "node:assert/strict";
 import type { MetricRows } from "../../lib/commands/metrics/query.ts";
 import { lines, step } from "../macros/project.ts";
 import { type TestProject, testProject, type TestProjectOptions } from "../support/mod.ts";
-import { EXPRESSIONS, type Needs, projectFiles, SATURDAY_TO_SUNDAY, TEXTS } from "./project.ts";
+import {
+  callsFor,
+  EXPRESSIONS,
+  type Needs,
+  projectFiles,
+  SATURDAY_TO_SUNDAY,
+  TEXTS,
+} from "./project.ts";
 import { type Read, STORED_BEHAVIOURS, storedFiles } from "./stored_rows.ts";
 
 /** The first behaviour loads the seed that later ones read. */
@@ -13,11 +20,15 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read, needs: Needs) => P
     assert.deepEqual(await read("texts"), TEXTS.map((text, id) => `${id}|${text}`));
   },
 
-  async "macros read typed rows, columns and relations, and find nothing where nothing is"(p) {
+  async "macros read typed rows, columns and relations, and find nothing where nothing is"(
+    p,
+    _read,
+    { timestampOffset = "" },
+  ) {
     const { output } = await p.run("run-operation inspect -q");
     assert.equal(
       output.trim(),
-      "1 Ann 1.5 1990-02-28 2024-01-01 10:00:00.250000 True 9007199254740993" +
+      `1 Ann 1.5 1990-02-28 2024-01-01 10:00:00.250000${timestampOffset} True 9007199254740993` +
         "|table|True|True|True|None|[]|True|False|[]",
     );
   },
@@ -89,12 +100,15 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read, needs: Needs) => P
     );
   },
 
-  async "the cross-database macros give the same values"(p, read, { weeksStartOnMonday }) {
+  async "the cross-database macros give the same values"(p, read, needs) {
+    const { weeksStartOnMonday, textEndings = /$/ } = needs;
     await step(p, "run -s expressions calendar arrays");
     const values = (await read("expressions"))[0].split("|");
-    const calls = Object.keys(EXPRESSIONS);
+    const calls = callsFor(needs);
     const expected = { ...EXPRESSIONS, ...weeksStartOnMonday && { [SATURDAY_TO_SUNDAY]: "0" } };
-    assert.deepEqual(Object.fromEntries(calls.map((call, at) => [call, values[at]])), expected);
+    const byCall = (texts: string[]) =>
+      Object.fromEntries(calls.map((call, at) => [call, texts[at].replace(textEndings, "")]));
+    assert.deepEqual(byCall(values), byCall(calls.map((call) => expected[call])));
     assert.deepEqual(await read("calendar", "count(*)"), ["3"]);
     assert.deepEqual(await read("arrays"), ["true"]);
   },

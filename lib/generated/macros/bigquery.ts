@@ -247,6 +247,14 @@ files: {
   '{{ adapter.escape_sql_string(value) }}'
 {%- endmacro %}
 
+{# Arrays, structs, JSON and shapes cannot be cast to text. \`to_json_string\` would spell a null out. #}
+{% macro bigquery__sluice_as_text(expression, data_type) %}
+  {% if modules.re.match('(?i)array|struct|record|json', data_type) %}
+    {{ return('if(' ~ expression ~ ' is null, null, to_json_string(' ~ expression ~ '))') }}
+  {% endif %}
+  {{ return('st_astext(' ~ expression ~ ')' if data_type | lower == 'geography' else default__sluice_as_text(expression, data_type)) }}
+{% endmacro %}
+
 {# Backslashes are the caller's escapes, except for a last one, which would swallow the closing quote. #}
 {% macro bigquery__string_literal(value) -%}
   {%- set text = value | string -%}

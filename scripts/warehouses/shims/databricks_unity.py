@@ -12,6 +12,8 @@ from pyspark.sql import SparkSession
 TEXT = r"'(?:\\.|[^'\\])*'"
 NAME = r"[\w`.]+"
 GROUP = rf"\((?:{TEXT}|[^'()])*\)"
+# Sail counts no unit below a second.
+MILLISECONDS = rf"timestampdiff\(millisecond, (\w+{GROUP}), (\w+{GROUP})\)"
 NOTHING = [], []
 RULES = []
 
@@ -67,6 +69,9 @@ class Unity:
         """Returns the names and types of a statement's columns, and its rows."""
         sql = re.sub(rf"({TEXT})|/\*.*?\*/|--[^\n]*", lambda it: it[1] or " ", sql, flags=re.S)
         sql = re.sub(r"`?\bmain`?\.", "", sql).strip()
+        sql = re.sub(MILLISECONDS, r"(unix_millis(\2) - unix_millis(\1))", sql)
+        # In a replacement, Sail takes a backslash as it is, where Java takes it for an escape.
+        sql = sql.replace(r"'\\\\$1'", r"'\\$1'")
         for pattern, method in RULES:
             if found := pattern.fullmatch(sql):
                 return method(self, *found.groups())
@@ -91,7 +96,7 @@ class Unity:
 
     def note(self, name, clauses, query=None):
         notes = self.notes[key_of(name)] = Notes(query)
-        for column, text in re.findall(rf"(?i)(?:[(,]\s*(`[^`]+`)[^,']*?)?\bcomment\s+({TEXT})", clauses):
+        for column, text in re.findall(rf"(?i)(?:[(,]\s*(`[^`]+`)(?:\([^)]*\)|[^,'()])*?)?\bcomment\s+({TEXT})", clauses):
             notes.comments[key_of(column) or None] = unquote(text)
         if listed := re.search(rf"(?i)tblproperties\s*({GROUP})", clauses):
             self.set_properties(name, listed[1])

@@ -3,5 +3,9 @@ import { onWarehouse } from "../database.ts";
 
 testConformance("bigquery", onWarehouse(), {
   afterView: "full_refresh=true",
+  appends: "incremental_strategy='merge'",
+  comparable: "to_json_string",
+  decimals: ["bignumeric", "numeric"],
+  textEndings: /\+00$|\.0+$|(?<=\.\d*[1-9])0+$/,
   batches: "partition_by={'field': 'day'}",
 });

@@ -41,7 +41,12 @@ const FILES = {
     "select struct('Oslo' as city, 'NO' as country) as place, [struct(1 as n)] as items",
   ),
   "models/unnested.sql":
-    "select place.city, n, [n, 0] as ns from {{ ref('nested') }}, unnest(items)",
+    "select place.city, item.n, [item.n, 0] as ns from {{ ref('nested') }}, unnest(items) as item",
+  "models/shapes.sql": model(
+    "materialized='table', alias='shapes_' ~ v",
+    `select 1 as id, [1, {{ v }}] as items, struct(1 as n) as same, json '{"a": {{ v }}}' as doc
+    union all select 2, [3], struct(2 as n), null`,
+  ),
   "models/properties.yml": `
 models:
   - name: nested
@@ -71,6 +76,7 @@ Deno.test("BigQuery's own configs", async (test) => {
   const read = (name: string, columns = "id") =>
     lines(p, `select ${columns} from ${schema}.${name}`);
   const { statuses } = await step(p, "build");
+  const first = p.manifest();
   await step(p, "run --exclude nested+", 2);
 
   await test.step("insert_overwrite replaces the partitions of the new rows, or those listed", async () => {
@@ -105,6 +111,14 @@ Deno.test("BigQuery's own configs", async (test) => {
       "A code",
     ]);
     assert.equal(stats.num_rows.value, 1);
+  });
+
+  await test.step("diff compares arrays, structs and JSON", async () => {
+    p.write("state/manifest.json", JSON.stringify(first));
+    const { result, output } = await p.run("diff -s shapes --state state --key id --vars 'v: 2'");
+    assert.ok(result, output);
+    const changed = result[0].diff.changes.map(({ column, rows }) => `${column} ${rows}`);
+    assert.deepEqual(changed, ["items 1", "doc 1"]);
   });
 
   await test.step("a seed in another encoding arrives as its text", async () => {

@@ -1,7 +1,9 @@
 import { testConformance } from "../../conformance/suite.ts";
-import { onWarehouse } from "../database.ts";
+import { isEmulated, onWarehouse } from "../database.ts";
 
 testConformance("databricks", onWarehouse(), {
   weeksStartOnMonday: true,
+  // Sail cannot sort structs by a function. The macro is Spark's, and runs in that suite.
+  unemulatedCalls: isEmulated() ? /^listagg/ : undefined,
   timestampOffset: "+00:00",
 });

@@ -141,7 +141,9 @@ export const RELATION_METHODS: Methods = methodTable<AdapterHost>({
   },
   "rename_relation(from_relation, to_relation)"(host, from: Value, to: Value) {
     const path = tablePath(referenceOf(host, from));
-    if (readResource<TableResource>(host, path).type === "VIEW" || field(to, "type") === "view") {
+    if (
+      readResource<TableResource>(host, path).type === "VIEW" || toStr(field(to, "type")) === "view"
+    ) {
       throw valueError(
         `Cannot rename ${toStr(from)}: BigQuery renames no views`,
         "Create it again under the new name.",
@@ -181,7 +183,7 @@ export const RELATION_METHODS: Methods = methodTable<AdapterHost>({
     return table && tableObject(table);
   },
   "describe_relation(relation)"(host, relation: Value) {
-    if (field(relation, "type") !== "materialized_view") {
+    if (toStr(field(relation, "type")) !== "materialized_view") {
       throw valueError(
         "describe_relation() takes only a materialized view",
         "Use adapter.get_bq_table().",

@@ -17,6 +17,10 @@
   {{ return([]) }}
 {% endmacro %}
 
+{% macro redshift__get_columns_for_unit_tests(relation) %}
+  {{ return(dbt.default__get_columns_for_unit_tests(relation)) }}
+{% endmacro %}
+
 {# The condition that a row of the session's own catalog is about `relation`. #}
 {% macro sluice_redshift_is_named(relation, schema_column, name_column) -%}
   {{ name_column }} in ({{ sluice_redshift_spellings(relation.identifier) }})

@@ -112,8 +112,9 @@
   {% set database = information_schema.database %}
   {% if sluice_redshift_is_remote(database) %}
     {% set rows, now = [], run_query('select ' ~ current_timestamp()).rows[0][0] %}
-    {% for schema in relations | map(attribute='schema') | unique %}
-      {% for shown in sluice_redshift_shown_relations(database, schema) if shown.get('last_modified_time') %}
+    {% for schema, wanted in relations | groupby('schema') %}
+      {% set names = wanted | map(attribute='identifier') | map('lower') | list %}
+      {% for shown in sluice_redshift_shown_relations(database, schema) if shown.table_name | lower in names and shown.get('last_modified_time') %}
         {% do rows.append({'schema': shown.schema_name, 'identifier': shown.table_name,
           'last_modified': shown.last_modified_time, 'snapshotted_at': now}) %}
       {% endfor %}

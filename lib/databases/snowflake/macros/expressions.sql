@@ -28,6 +28,13 @@
   {%- endif -%}
 {%- endmacro %}
 
+{% macro snowflake__sluice_as_text(expression, data_type) %}
+  {% if data_type | lower in ['geography', 'geometry'] %}
+    {{ return('st_asewkt(' ~ expression ~ ')') }}
+  {% endif %}
+  {{ return(default__sluice_as_text(expression ~ ('::array' if (data_type | lower).startswith('vector') else ''), data_type)) }}
+{% endmacro %}
+
 {# `try_cast` takes only text, and anything can be a variant. #}
 {% macro snowflake__safe_cast(field, type) -%}
   {%- if type | lower in ['geography', 'geometry'] -%}

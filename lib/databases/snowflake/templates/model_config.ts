@@ -1,5 +1,5 @@
 import { field, optionalText, textList } from "../../../adapters/template/mod.ts";
-import { getItem, isTruthy, type Value } from "../../../python/mod.ts";
+import { callMethod, isTruthy, type Value } from "../../../python/mod.ts";
 
 /** Reads the config of a model as templates see it. */
 export class ModelConfig {
@@ -28,7 +28,6 @@ export class ModelConfig {
 
   /** Tables are transient unless the config says otherwise, even by an empty value. */
   get isTransient(): boolean {
-    const given = getItem(this.#config, "transient");
-    return given === undefined || isTruthy(given);
+    return isTruthy(callMethod(this.#config, "get", ["transient", true]));
   }
 }

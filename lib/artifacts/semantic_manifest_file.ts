@@ -60,7 +60,7 @@ function semanticModelEntry(model: SemanticModel): object {
 
 function metricEntry(metric: Metric): object {
   const { name, description, type, filter, metadata, label, time_granularity } = metric;
-  const { metric_aggregation_params: _, ...params } = metric.type_params;
+  const params = metric.type_params;
   const cumulative = params.cumulative_type_params;
   return {
     name,
@@ -68,7 +68,9 @@ function metricEntry(metric: Metric): object {
     type,
     type_params: {
       ...params,
-      cumulative_type_params: cumulative && { ...cumulative, metric: undefined },
+      cumulative_type_params: cumulative &&
+        { ...cumulative, metric: cumulative.metric ?? undefined },
+      metric_aggregation_params: params.metric_aggregation_params ?? undefined,
     },
     filter,
     metadata,

@@ -1,3 +1,4 @@
+import type { ErrorReport } from "../errors/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Manifest } from "./manifest.ts";
 import { isRefable } from "./node_facts.ts";
@@ -137,6 +138,10 @@ export interface SemanticModel extends SemanticBase {
   measures: Measure[];
   dimensions: Dimension[];
   primary_entity: string | null;
+  /** For one that is written in a model's entry: where each entity and dimension is in that entry. */
+  _element_paths?: Record<string, (string | number)[][]>;
+  /** The grains of the columns with `dimension: time`, which dbt's manifest leaves out. */
+  _grains?: Record<string, Grain>;
 }
 
 /** A measure as a metric uses it. */
@@ -159,8 +164,11 @@ export interface MetricInput {
 
 /** The settings of a conversion metric. */
 export interface ConversionParams {
-  base_measure: MeasureInput;
-  conversion_measure: MeasureInput;
+  /** It has either both measures or both metrics. */
+  base_measure: MeasureInput | null;
+  conversion_measure: MeasureInput | null;
+  base_metric?: MetricInput | null;
+  conversion_metric?: MetricInput | null;
   entity: string;
   calculation: "conversions" | "conversion_rate";
   window: TimeWindow | null;
@@ -172,8 +180,13 @@ export interface CumulativeParams {
   window: TimeWindow | null;
   grain_to_date: string | null;
   period_agg: "first" | "last" | "average";
-  metric: null;
+  metric: MetricInput | null;
 }
+
+/** How a simple metric that has no measure aggregates the rows of a semantic model. */
+export type AggregationParams =
+  & { semantic_model: string }
+  & Pick<Measure, "agg" | "agg_params" | "agg_time_dimension" | "non_additive_dimension">;
 
 /** The settings of all five metric types; each type reads its own. */
 export interface MetricParams {
@@ -188,7 +201,11 @@ export interface MetricParams {
   metrics: MetricInput[];
   conversion_type_params: ConversionParams | null;
   cumulative_type_params: CumulativeParams | null;
-  metric_aggregation_params: null;
+  metric_aggregation_params: AggregationParams | null;
+  /** This and the next two came with dbt Core 1.12. */
+  fill_nulls_with?: null;
+  join_to_timespine?: boolean;
+  is_private?: boolean | null;
 }
 
 /** A named figure computed from measures or from other metrics. */
@@ -204,6 +221,12 @@ export interface Metric extends SemanticBase {
   tags: string[];
   sources: string[][];
   metrics: string[][];
+  /** It is written without `type_params`, as dbt Core 1.12 allows. */
+  _flat?: true;
+  /** The `fill_nulls_with` of such a metric, which dbt's manifest leaves out. */
+  _fill?: number;
+  /** A mistake that dbt lets pass, and that keeps the metric from being queried. */
+  _fault?: ErrorReport;
 }
 
 /** A table or view that holds the rows of a saved query. */
@@ -241,6 +264,24 @@ export type SemanticResource = SemanticModel | Metric | SavedQuery;
 export function inputMetricsOf({ type, type_params: params }: Metric): MetricInput[] {
   if (type === "ratio") return [params.numerator, params.denominator].filter((m) => m !== null);
   return type === "derived" ? params.metrics : [];
+}
+
+/** Returns the measure that a simple metric with `metric_aggregation_params` amounts to. */
+export function impliedMeasure(
+  { name, type_params: params }: Metric,
+  model: SemanticModel,
+): Measure {
+  const { semantic_model: _, agg_params, ...aggregation } = params.metric_aggregation_params!;
+  const times = model.dimensions.filter(({ type }) => type === "time");
+  return {
+    ...{ name, description: null, label: null, config: { meta: {} }, create_metric: false },
+    ...aggregation,
+    expr: params.expr === "*" ? "1" : params.expr,
+    // dbt records a continuous percentile as an approximate one, which nobody can have asked for.
+    agg_params: agg_params && { ...agg_params, use_approximate_percentile: false },
+    agg_time_dimension: aggregation.agg_time_dimension ??
+      (times.length === 1 ? times[0].name : null),
+  };
 }
 
 /** A model with one row for each period of time. */

@@ -21,6 +21,10 @@ export interface SemanticFile extends Notifier {
   created_at: number;
   /** The entries of each section. All is rendered but descriptions and filters. Read-only. */
   entries: Record<SemanticSection, DataRecord[]>;
+  /** The entries under `models` that are semantic models too, by their position. */
+  models: ReadonlyMap<number, DataRecord>;
+  /** Whether the project is one for dbt Core 1.12, whose metrics have more fields. */
+  isNewer: boolean;
   /** Takes a path from the top of the file, as in `["metrics", 0, "type"]`. */
   placeOf(keyPath: (string | number)[]): Place;
   /** Merges the project files' config for `fqn` with the entry's `own`, over the defaults. */
@@ -42,6 +46,8 @@ export interface SemanticFile extends Notifier {
 export interface SemanticLink extends Notifier {
   manifest: Manifest;
   index: ManifestIndex;
+  /** Whether the project is one for dbt Core 1.12. */
+  isNewer: boolean;
   /** Calls the root project's `generate_*_name` macro. */
   generateName(
     component: "database" | "schema" | "alias",

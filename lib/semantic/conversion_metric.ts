@@ -17,7 +17,7 @@ export function conversionMetric(
   const { steps } = compilation;
   const { items } = request;
   const params = metric.type_params.conversion_type_params!;
-  const { base_measure: base, conversion_measure: conversion } = params;
+  const [base, conversion] = [params.base_measure!, params.conversion_measure!];
   const conditions = [
     ...resolveFilter(compilation, [metric], metric.filter),
     ...resolveFilter(compilation, [metric], base.filter),
@@ -50,7 +50,8 @@ function conversions(
 ): string {
   const { layer, steps } = compilation;
   const params = metric.type_params.conversion_type_params!;
-  const { window, conversion_measure: input } = params;
+  const { window } = params;
+  const input = params.conversion_measure!;
   const grain = layer.finestGrainOf([metric]);
   const own = resolveFilter(compilation, [asSimple(metric, params)], input.filter);
   const bases = events(compilation, params, "base", { grain, items, conditions });
@@ -93,7 +94,7 @@ function events(
   side: "base" | "conversion",
   { grain, items, conditions }: { grain: Grain; items: Item[]; conditions: Condition[] },
 ): string {
-  const fact = compilation.layer.fact(params[`${side}_measure`].name);
+  const fact = compilation.layer.fact(params[`${side}_measure`]!.name);
   const source = new RowSource(compilation, fact);
   const elements = [...fact.model.entities, ...fact.model.dimensions];
   const properties = (params.constant_properties ?? []).map((pair) => pair[`${side}_property`]);
@@ -114,6 +115,6 @@ function keyNames({ constant_properties: properties }: ConversionParams): string
 
 /** The conversion measure's own filter is resolved as if the measure were a metric by itself. */
 function asSimple(metric: Metric, { conversion_measure: measure }: ConversionParams): Metric {
-  const type_params = { ...metric.type_params, measure, input_measures: [measure] };
+  const type_params = { ...metric.type_params, measure, input_measures: [measure!] };
   return { ...metric, type: "simple", type_params };
 }

@@ -1,3 +1,4 @@
+import { inputMetricsOf, type Metric } from "../manifest/mod.ts";
 import { choicesFor } from "./find_route.ts";
 import type { SemanticLayer } from "./semantic_layer.ts";
 
@@ -10,9 +11,12 @@ export interface MetricSummary {
   group_by: string[];
 }
 
-/** Describes every metric, in order of name. */
+/** Describes every metric that is not hidden and can be queried, in order of name. */
 export function listMetrics(layer: SemanticLayer): MetricSummary[] {
-  return [...layer.metrics.keys()].sort().map((name) => {
+  const isSound = (metric: Metric): boolean =>
+    !metric._fault && inputMetricsOf(metric).every(({ name }) => isSound(layer.metrics.get(name)!));
+  const shown = layer.metrics.values().filter((it) => !it.type_params.is_private && isSound(it));
+  return Array.from(shown, ({ name }) => name).sort().map((name) => {
     const metric = layer.metric(name);
     const { type, label, description } = metric;
     return { name, type, label, description, group_by: choicesFor(layer, layer.factsOf([metric])) };

@@ -1,4 +1,4 @@
-import { didYouMean } from "../errors/mod.ts";
+import { didYouMean, SluiceError } from "../errors/mod.ts";
 import {
   type Dimension,
   type Grain,
@@ -13,6 +13,7 @@ import {
 import { coarsest, grainOf, isFiner } from "./grains.ts";
 import { refusal } from "./refusal.ts";
 import { type Route, routesFrom } from "./routes.ts";
+import { withMeasures } from "./with_measures.ts";
 
 /** A measure with the semantic model that holds it and the time by which it is aggregated. */
 export interface Fact {
@@ -37,8 +38,7 @@ export class SemanticLayer {
   readonly #routes = new Map<SemanticModel, Route[]>();
 
   constructor(manifest: Manifest) {
-    this.metrics = new Map(Object.values(manifest.metrics).map((it) => [it.name, it]));
-    this.models = Object.values(manifest.semantic_models);
+    ({ metrics: this.metrics, models: this.models } = withMeasures(manifest));
     this.#spines = timeSpinesOf(manifest).filter(({ relation }) => relation.relation_name !== null);
     this.customGrains = new Map(this.#spines.flatMap((spine) =>
       spine.customGrains.map((
@@ -49,6 +49,7 @@ export class SemanticLayer {
 
   metric(name: string): Metric {
     const metric = this.metrics.get(name.toLowerCase());
+    if (metric?._fault) throw new SluiceError("Runtime", metric._fault.message, metric._fault);
     if (metric) return metric;
     const hint = didYouMean(name, this.metrics.keys()) ?? '"sluice metrics list" shows them all.';
     throw refusal(`Cannot find metric "${name}"`, hint);

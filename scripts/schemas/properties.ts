@@ -20,7 +20,7 @@ import {
   texts,
 } from "../../lib/config/schemas/mod.ts";
 import { CONFIG_DEFINITIONS } from "./configs.ts";
-import { SEMANTIC_DEFINITIONS, SEMANTIC_SECTIONS } from "./semantic.ts";
+import { SEMANTIC_DEFINITIONS, SEMANTIC_MODEL_KEYS, SEMANTIC_SECTIONS } from "./semantic.ts";
 import {
   configured,
   DEFINITIONS,
@@ -50,6 +50,21 @@ const options = {
 const section = (description: string, kind: string, entry: Schema): Schema =>
   list(description, configured(kind, entry));
 
+const returns = closed("What it returns.", {
+  "data_type!": text("The SQL type."),
+  description: nullable(description),
+});
+
+const parameters = list(
+  "Its parameters.",
+  closed(undefined, {
+    "name!": text("The name of the parameter."),
+    "data_type!": text("Its SQL type."),
+    description: nullable(description),
+    default_value: anything("SQL for its value when it is left out."),
+  }),
+);
+
 const SECTIONS: Keys = {
   version: anything("2, or left out."),
   anchors: anything("A place for YAML anchors that the rest of the file refers to."),
@@ -59,6 +74,7 @@ const SECTIONS: Keys = {
     record(undefined, {
       ...NODE,
       ...TESTS,
+      ...SEMANTIC_MODEL_KEYS,
       options,
       deprecation_date,
       latest_version: nullable(textOrNumber("The version that an unpinned ref() means.")),
@@ -114,17 +130,14 @@ const SECTIONS: Keys = {
     "function",
     record(undefined, {
       ...NODE,
-      "returns!": closed("What it returns.", {
-        "data_type!": text("The SQL type."),
-        description: nullable(description),
-      }),
-      arguments: list(
-        "Its parameters.",
+      "returns!": returns,
+      arguments: parameters,
+      overloads: list(
+        "Functions of the same name with other parameters.",
         closed(undefined, {
-          "name!": text("The name of the parameter."),
-          "data_type!": text("Its SQL type."),
-          description: nullable(description),
-          default_value: anything("SQL for its value when it is left out."),
+          "defined_in!": text("The file that holds the body, without its extension."),
+          arguments: parameters,
+          ...optional({ returns, description }),
         }),
       ),
     }),

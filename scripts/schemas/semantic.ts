@@ -1,7 +1,11 @@
 import {
+  advisory,
   also,
+  anything,
   closed,
+  each,
   flag,
+  ifKey,
   type Keys,
   list,
   mapping,
@@ -42,12 +46,14 @@ const input = (what: string, keys: Keys): Schema =>
 
 const filled = (name: string): Schema => ({ type: ["object", "string"], allOf: [ref(name)] });
 
+const GAPS: Keys = {
+  join_to_timespine: flag("Give a row for every period, even without data."),
+  fill_nulls_with: nullable(whole("The value of periods without data.")),
+};
+
 /** What the semantic layer's sections refer to. */
 export const SEMANTIC_DEFINITIONS: Keys = {
-  measure_input: input("measure", {
-    join_to_timespine: flag("Give a row for every period, even without data."),
-    fill_nulls_with: nullable(whole("The value of periods without data.")),
-  }),
+  measure_input: input("measure", GAPS),
   metric_input: input(
     "metric",
     optional({
@@ -57,14 +63,36 @@ export const SEMANTIC_DEFINITIONS: Keys = {
   ),
 };
 
-const metric = closed(undefined, {
+const METRIC: Keys = {
   "name!": text("The name of the metric."),
-  "label!": text("A title to show."),
-  "type!": text("simple, ratio, derived, cumulative or conversion."),
   description: text("What it measures."),
+  config: anything(),
+  ...optional({ filter, time_granularity: text("The grain that queries use by default.") }),
+};
+const type = text("simple, ratio, derived, cumulative or conversion.");
+const CUMULATIVE: Keys = {
+  ...optional({ window, grain_to_date }),
+  period_agg: text("The value of a coarser period: first, last or average."),
+};
+const entity = text("The entity that links the two events.");
+const CONVERSION: Keys = {
+  calculation: text("conversion_rate or conversions."),
+  window: nullable(window),
+  constant_properties: nullable(list(
+    "What both events must agree in.",
+    closed(undefined, {
+      "base_property!": text("In the base event."),
+      "conversion_property!": text("In the conversion event."),
+    }),
+  )),
+};
+
+const nestedMetric = closed(undefined, {
+  ...METRIC,
+  "label!": text("A title to show."),
+  "type!": type,
   meta: mapping("Keys and values of your own."),
   tags: texts("Labels to select by."),
-  ...optional({ filter, time_granularity: text("The grain that queries use by default.") }),
   "type_params!": closed(
     "The settings of its type.",
     optional({
@@ -75,29 +103,64 @@ const metric = closed(undefined, {
       metrics: list("The metrics in `expr`.", filled("metric_input")),
       window,
       grain_to_date,
-      cumulative_type_params: closed("How a cumulative metric adds up.", {
-        ...optional({ window, grain_to_date }),
-        period_agg: text("The value of a coarser period: first, last or average."),
-      }),
+      cumulative_type_params: closed("How a cumulative metric adds up.", CUMULATIVE),
       conversion_type_params: closed("What counts as a conversion.", {
         "base_measure!": filled("measure_input"),
         "conversion_measure!": filled("measure_input"),
-        "entity!": text("The entity that links the two events."),
-        calculation: text("conversion_rate or conversions."),
-        window: nullable(window),
-        constant_properties: nullable(list(
-          "What both events must agree in.",
-          closed(undefined, {
-            "base_property!": text("In the base event."),
-            "conversion_property!": text("In the conversion event."),
-          }),
-        )),
+        "entity!": entity,
+        ...CONVERSION,
       }),
     }),
   ),
 });
 
 const agg_time_dimension = nullable(text("The time dimension that measures are summed over."));
+
+const agg = text(
+  "sum, min, max, average, median, count, count_distinct, percentile or sum_boolean.",
+);
+
+const flatMetric = closed(undefined, {
+  ...METRIC,
+  type,
+  ...optional({
+    label: text("A title to show."),
+    hidden: flag("Leave it out of the list of metrics."),
+    agg,
+    expr: also("integer", text("What a simple metric aggregates, or a derived one's formula.")),
+    percentile: number("Between 0 and 1."),
+    percentile_type: text("discrete or continuous."),
+    ...GAPS,
+    agg_time_dimension,
+    non_additive_dimension: closed("A dimension that values do not add up over.", {
+      "name!": text("The time dimension."),
+      "window_agg!": text("Which of its values counts: min or max."),
+      group_by: texts("The entities to choose it for."),
+    }),
+    input_metrics: list("The metrics in `expr`.", filled("metric_input")),
+    entity,
+  }),
+  ...Object.fromEntries(
+    ["input_metric", "numerator", "denominator", "base_metric", "conversion_metric"]
+      .map((key) => [key, ref("metric_input")]),
+  ),
+  ...CUMULATIVE,
+  ...CONVERSION,
+});
+
+const metric = { type: "object", ...ifKey("type_params", nestedMetric, flatMetric) };
+
+/** A model's keys for the semantic layer. The parser checks them where the model is part of it. */
+export const SEMANTIC_MODEL_KEYS: Keys = each(advisory, {
+  semantic_model: also(
+    "boolean null",
+    mapping("Makes it a semantic model: true, or its `name`, `enabled`, `group` and `config`."),
+  ),
+  agg_time_dimension,
+  primary_entity: nullable(text("The name of its rows, when no entity is primary.")),
+  derived_semantics: nullable(mapping("The `entities` and `dimensions` that are not columns.")),
+  metrics: nullable(list("The metrics of its semantic model.", flatMetric)),
+});
 
 const semanticModel = closed(undefined, {
   "name!": text("The name of the semantic model."),
@@ -133,9 +196,7 @@ const semanticModel = closed(undefined, {
     closed(undefined, {
       ...PART,
       expr: also("boolean integer", PART.expr),
-      "agg!": text(
-        "sum, min, max, average, median, count, count_distinct, percentile or sum_boolean.",
-      ),
+      "agg!": agg,
       agg_time_dimension,
       create_metric: flag("Also define a simple metric of this name."),
       agg_params: nullable(closed("The settings of a percentile.", {

@@ -24,11 +24,15 @@ import { asWritten, type Describer } from "./describer.ts";
 
 const SEMANTIC_SECTIONS: SemanticSection[] = ["semantic_models", "metrics", "saved_queries"];
 
-/** Returns the exposures, groups and semantic resources of one property file. */
+/**
+ * Returns the exposures, groups and semantic resources of one property file. `models` are those of
+ * its entries that describe both a model that exists and a semantic model.
+ */
 export function buildEntries(
   session: ParseSession,
   describer: Describer,
   { file, properties }: ParsedFile,
+  models: Entry[],
 ): Resource[] {
   const { exposures = [], groups = [] } = properties!.entries;
   const each = <Built>(noun: string, entries: Entry[], build: (entry: Entry) => Built): Built[] =>
@@ -38,7 +42,7 @@ export function buildEntries(
   return [
     ...each("exposure", exposures, (entry) => buildExposure(session, describer, file, entry)),
     ...each("group", groups, (entry) => buildGroup(session, file, entry)),
-    ...semanticResources(session, describer, file, properties!),
+    ...semanticResources(session, describer, file, properties!, models),
   ];
 }
 
@@ -145,8 +149,9 @@ function semanticResources(
   describer: Describer,
   file: ProjectFile,
   { entries }: PropertyFile,
+  models: Entry[],
 ): Resource[] {
-  if (SEMANTIC_SECTIONS.every((section) => !entries[section])) return [];
+  if (models.length === 0 && SEMANTIC_SECTIONS.every((section) => !entries[section])) return [];
   const { package_name, path, original_file_path, location } = file;
   const dataOf = (section: SemanticSection) => entries[section]?.map(({ data }) => data) ?? [];
   const warn = session.tasks.warn.bind(session.tasks);
@@ -161,6 +166,8 @@ function semanticResources(
       metrics: dataOf("metrics"),
       saved_queries: dataOf("saved_queries"),
     },
+    models: new Map(models.map(({ data, origin }) => [origin.keyPath![1] as number, data])),
+    isNewer: session.flags.dbt_version === "1.12",
     placeOf: (keyPath) => session.locate({ path: location, keyPath }),
     configure: (section, fqn, properties) => session.configs.resolve(section, fqn, { properties }),
     describe: (text) => describer.describe(package_name, text, { path: location }).description,

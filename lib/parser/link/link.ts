@@ -4,6 +4,7 @@ import {
   type Manifest,
   ManifestIndex,
   type ManifestMetadata,
+  type ModelNode,
   type Resource,
   SECTION_OF,
 } from "../../manifest/mod.ts";
@@ -12,6 +13,7 @@ import { attemptAll } from "../attempt_all.ts";
 import { md5 } from "../hashes.ts";
 import { below, type Origin } from "../origin.ts";
 import type { ParsedFile } from "../parse_file.ts";
+import type { Entry } from "../properties/entry_reader.ts";
 import { linkSemantic } from "../semantic/mod.ts";
 import type { ParseSession } from "../session.ts";
 import { addResource, isEnabled, originOf } from "./add_resource.ts";
@@ -44,12 +46,18 @@ export function link(session: ParseSession, files: ParsedFile[]): Manifest {
   manifest.macros = describeMacros(session, describer, propertyFiles);
   manifest.selectors = normalizeSelectors(projects.root.selectors as unknown as DataRecord[]);
 
+  const nodes = buildNodes(session, describer, files);
+  let modelNames: Set<string> | undefined;
+  const hasModel = ({ data }: Entry): boolean =>
+    (modelNames ??= new Set(modelsIn(nodes).map(({ name }) => name))).has(data.name as string);
   const parts = [
-    ...buildNodes(session, describer, files),
+    ...nodes,
     ...buildSources(session, describer, propertyFiles),
-    ...propertyFiles.map((file) =>
-      tasks.memo("entries", file, [describer], () => partOf(buildEntries(session, describer, file)))
-    ),
+    ...propertyFiles.map((file) => {
+      const models = file.properties!.entries.models?.filter(hasModel) ?? [];
+      const build = () => partOf(buildEntries(session, describer, file, models));
+      return tasks.memo("entries", file, [describer, ...models], build);
+    }),
   ];
   const catalog = catalogOf(session, manifest.metadata, parts, propertyFiles);
   addResolved(session, manifest, catalog, parts);
@@ -61,6 +69,12 @@ export function link(session: ParseSession, files: ParsedFile[]): Manifest {
   for (const id of catalog.microbatchIds) checkMicrobatch(session, index, id);
   warnOfUnusedConfig(session, manifest, catalog.unusedConfig);
   return manifest;
+}
+
+function modelsIn(parts: Part[]): ModelNode[] {
+  return parts.map(({ resources }) => resources[0]).filter((node) =>
+    node?.resource_type === "model"
+  );
 }
 
 function addResolved(
@@ -105,6 +119,7 @@ function linkSemanticLayer(session: ParseSession, index: ManifestIndex, files: P
   linkSemantic({
     manifest: index.manifest,
     index,
+    isNewer: flags.dbt_version === "1.12",
     projectFlag: (name) => flags[name as keyof typeof flags] === true,
     generateName: (component, custom, node) => renderer.name(component, custom, node),
     placeOf(id, keyPath = []) {

@@ -21,7 +21,8 @@ type PlainSection = Exclude<Section, keyof typeof NODE_SECTIONS | "sources">;
 export interface PropertyFile {
   nodes: NodeProperties[];
   sources: SourceProperties[];
-  entries: Partial<Record<PlainSection, Entry[]>>;
+  /** Of `models`, only the entries that describe a semantic model too. */
+  entries: Partial<Record<PlainSection | "models", Entry[]>>;
 }
 
 export function readPropertyFile(session: ParseSession, file: ProjectFile): PropertyFile {
@@ -51,6 +52,9 @@ export function readPropertyFile(session: ParseSession, file: ProjectFile): Prop
       const entry = { data: item, origin: old[at]?.origin ?? { path, keyPath: [section, at] } };
       const original = (written[section] as Data[])[at];
       const unrendered = isRecord(original) ? original : item;
+      if (section === "models" && isSemantic(reader, entry)) {
+        (result.entries.models ??= []).push(entry);
+      }
       if (section === "sources") result.sources.push(readSource(reader, entry, unrendered));
       else if (isNodeSection(section)) {
         result.nodes.push(readNodeProperties(reader, section, entry, unrendered));
@@ -58,6 +62,15 @@ export function readPropertyFile(session: ParseSession, file: ProjectFile): Prop
     }
   }
   return result;
+}
+
+function isSemantic(reader: EntryReader, { data, origin }: Entry): boolean {
+  const given = data.semantic_model;
+  if (given !== true && (!isRecord(given) || given.enabled === false)) return false;
+  if (!(data.versions as Data[] | null)?.length) return true;
+  const message = `"${data.name}" has versions, so as in dbt its "semantic_model" is ignored`;
+  reader.warn("SuspectValue", message, origin);
+  return false;
 }
 
 export function entryReader(session: ParseSession, packageName: string): EntryReader {
@@ -107,7 +120,7 @@ function render(
     data[section] = renderData(
       written[section],
       scope,
-      (keyPath) => rendersAtOnce(section, keyPath.slice(1)),
+      (keyPath) => rendersAtOnce(section, keyPath.slice(1), session.flags.dbt_version === "1.12"),
       (keyPath, part) => placeOf([section, ...keyPath], part),
     );
   }

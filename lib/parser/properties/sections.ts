@@ -26,9 +26,10 @@ const MEMBER_LISTS = new Set<unknown>(["columns", "dimensions", "measures", "ent
 
 /**
  * Tells whether the value at `keyPath` in an entry is rendered as the file is read. Descriptions
- * wait for the docs blocks, and tests, hooks and filters for contexts of their own.
+ * wait for the docs blocks, and tests, hooks and filters for contexts of their own. The tests of a
+ * model's version wait only since dbt Core 1.12, which `isNewer` stands for.
  */
-export function rendersAtOnce(section: Section, keyPath: KeyPath): boolean {
+export function rendersAtOnce(section: Section, keyPath: KeyPath, isNewer: boolean): boolean {
   const [first, second] = keyPath;
   switch (section) {
     case "sources":
@@ -39,11 +40,19 @@ export function rendersAtOnce(section: Section, keyPath: KeyPath): boolean {
       return !waits(first === "arguments" ? keyPath.slice(1) : keyPath);
     case "metrics":
       return !keyPath.slice(-2).includes("filter") && !waits(keyPath);
+    case "models":
+      if (first === "metrics") return rendersAtOnce(first, keyPath.slice(2), isNewer);
+      if (first === "derived_semantics") return !waits(keyPath.slice(1));
+      return !waits(keyPath) && !(isNewer && first === "versions" && holdsTests(keyPath.slice(2)));
     case "saved_queries":
       return !(first === "query_params" && second === "where") && !waits(keyPath);
     default:
       return !waits(keyPath);
   }
+}
+
+function holdsTests([first, , third]: KeyPath): boolean {
+  return LATE_KEYS.has(first === "columns" ? third : first);
 }
 
 function waits(keyPath: KeyPath): boolean {

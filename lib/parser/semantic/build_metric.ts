@@ -23,11 +23,13 @@ import {
 
 type Named = { name: string; filter?: WrittenFilter };
 type WrittenMeasure = string | Written<MeasureInput, Named>;
-type WrittenInput = string | Written<MetricInput, Named & { offset_window?: string }>;
+export type WrittenInput = string | Written<MetricInput, Named & { offset_window?: string }>;
 
-type WrittenConversion = Written<ConversionParams, {
-  base_measure: WrittenMeasure;
-  conversion_measure: WrittenMeasure;
+export type WrittenConversion = Written<ConversionParams, {
+  base_measure?: WrittenMeasure;
+  conversion_measure?: WrittenMeasure;
+  base_metric?: WrittenInput;
+  conversion_metric?: WrittenInput;
   entity: string;
   window?: string;
 }>;
@@ -39,7 +41,7 @@ type WrittenParams = Written<MetricParams, {
   metrics?: WrittenInput[];
   window?: string;
   conversion_type_params?: WrittenConversion;
-  cumulative_type_params?: Written<CumulativeParams, { window?: string }>;
+  cumulative_type_params?: Written<CumulativeParams, { window?: string; metric?: WrittenInput }>;
 }>;
 
 export type WrittenMetric = Written<
@@ -56,19 +58,23 @@ const NEEDED: Record<Metric["type"], (keyof WrittenParams)[]> = {
 };
 
 export function buildMetric(entry: Entry, written: WrittenMetric): Metric {
+  const metric = metricOf(entry, written, entry.file.isNewer);
+  const missing = NEEDED[metric.type].find((key) => !written.type_params[key]);
+  if (!missing || !metric.config.enabled) return metric;
+  throw entryError(entry, ["type_params"], `A ${metric.type} metric needs type_params.${missing}`);
+}
+
+/** Builds a metric without asking whether it has its inputs. `isNewer` gives it 1.12's fields. */
+export function metricOf(entry: Entry, written: WrittenMetric, isNewer: boolean): Metric {
   const base = baseOf(entry, "metrics", written);
   const type = lowered(written.type);
-  const missing = NEEDED[type].find((key) => !written.type_params[key]);
-  if (missing && base.config.enabled) {
-    throw entryError(entry, ["type_params"], `A ${type} metric needs type_params.${missing}`);
-  }
   return {
     ...base,
     resource_type: "metric",
     description: descriptionOf(entry, written) ?? "",
     label: written.label,
     type,
-    type_params: paramsOf(written.type_params, type),
+    type_params: paramsOf(written.type_params, type, isNewer),
     filter: filterOf(written.filter),
     time_granularity: written.time_granularity ?? null,
     meta: entriesOf(base.config.meta)?.length ? base.config.meta : written.meta ?? {},
@@ -78,7 +84,7 @@ export function buildMetric(entry: Entry, written: WrittenMetric): Metric {
   };
 }
 
-function paramsOf(written: WrittenParams, type: Metric["type"]): MetricParams {
+function paramsOf(written: WrittenParams, type: Metric["type"], isNewer: boolean): MetricParams {
   const { measure, numerator, denominator, conversion_type_params: conversion } = written;
   const cumulative = written.cumulative_type_params;
   return {
@@ -90,21 +96,31 @@ function paramsOf(written: WrittenParams, type: Metric["type"]): MetricParams {
     window: windowOf(written.window),
     grain_to_date: written.grain_to_date ? lowered(written.grain_to_date) : null,
     metrics: written.metrics?.map(inputOf) ?? [],
-    conversion_type_params: conversion ? conversionOf(conversion) : null,
+    conversion_type_params: conversion ? conversionOf(conversion, isNewer) : null,
     cumulative_type_params: type !== "cumulative" ? null : {
       window: windowOf(cumulative?.window ?? written.window),
       grain_to_date: cumulative?.grain_to_date ?? written.grain_to_date ?? null,
       period_agg: lowered(cumulative?.period_agg ?? "first"),
-      metric: null,
+      metric: cumulative?.metric ? inputOf(cumulative.metric) : null,
     },
-    metric_aggregation_params: null,
+    metric_aggregation_params: written.metric_aggregation_params ?? null,
+    ...isNewer && {
+      fill_nulls_with: null,
+      join_to_timespine: written.join_to_timespine ?? false,
+      is_private: written.is_private ?? null,
+    },
   };
 }
 
-function conversionOf(written: WrittenConversion): ConversionParams {
+function conversionOf(written: WrittenConversion, isNewer: boolean): ConversionParams {
+  const { base_measure, conversion_measure, base_metric, conversion_metric } = written;
   return {
-    base_measure: measureOf(written.base_measure),
-    conversion_measure: measureOf(written.conversion_measure),
+    base_measure: base_measure ? measureOf(base_measure) : null,
+    conversion_measure: conversion_measure ? measureOf(conversion_measure) : null,
+    ...isNewer && {
+      base_metric: base_metric ? inputOf(base_metric) : null,
+      conversion_metric: conversion_metric ? inputOf(conversion_metric) : null,
+    },
     entity: written.entity,
     calculation: lowered(written.calculation ?? "conversion_rate"),
     window: windowOf(written.window),

@@ -1,19 +1,26 @@
 import {
   GRAINS,
-  inputMetricsOf,
+  impliedMeasure,
+  type Measure,
   type Metric,
   type SemanticModel,
   type TimeWindow,
 } from "../../manifest/mod.ts";
 import { checkFilter } from "./check_filters.ts";
-import { inputKeyPath, measureInputsOf, placeIn } from "./locations.ts";
+import { checkMeasure } from "./check_semantic_models.ts";
+import { measureInputsOf, metricInputsOf, placeIn } from "./locations.ts";
 import type { At, Review } from "./review.ts";
 
 type Owners = ReadonlyMap<string, SemanticModel>;
 
 const CHECKS: Partial<
   Record<Metric["type"], (review: Review, metric: Metric, owners: Owners) => void>
-> = { cumulative: checkCumulative, derived: checkDerived, conversion: checkConversion };
+> = {
+  simple: checkSimple,
+  cumulative: checkCumulative,
+  derived: checkDerived,
+  conversion: checkConversion,
+};
 
 /** Checks each metric's settings and filters. */
 export function checkMetrics(review: Review): void {
@@ -31,8 +38,8 @@ export function checkMetrics(review: Review): void {
       uniqueAlias(at, alias);
       if (owners.has(alias)) review.error(at, `The alias "${alias}" is the name of a measure`);
     }
-    for (const [index, { filter }] of inputMetricsOf(metric).entries()) {
-      checkFilter(review, [metric, ...inputKeyPath(metric, index), "filter"], filter);
+    for (const [{ filter }, keyPath] of metricInputsOf(metric)) {
+      checkFilter(review, [metric, ...keyPath, "filter"], filter);
     }
     CHECKS[metric.type]?.(review, metric, owners);
   }
@@ -47,7 +54,38 @@ function checkGrain(review: Review, at: At, grain: string | null): void {
   if (grain) review.expectOneOf(at, grain, GRAINS, "a standard time grain");
 }
 
+/** Returns what a simple metric aggregates. */
+function sourceOf({ link }: Review, metric: Metric): [SemanticModel, Measure] {
+  const model = link.manifest.semantic_models[metric.depends_on.nodes[0]];
+  const { measure } = metric.type_params;
+  return [model, measure ? measureIn(model, measure.name) : impliedMeasure(metric, model)];
+}
+
+function measureIn(model: SemanticModel, name: string): Measure {
+  return model.measures.find((it) => it.name === name)!;
+}
+
+/** Returns the metric at `at`, which is an input that has to aggregate rows by itself. */
+function simpleInput(review: Review, metric: Metric, position: number): Metric | undefined {
+  const [{ name, offset_window, offset_to_grain }, keyPath] = metricInputsOf(metric)[position];
+  const at: At = [metric, ...keyPath];
+  if (offset_window || offset_to_grain) {
+    const hint = "Offset this metric in a derived one.";
+    const message = `The input of a ${metric.type} metric cannot be offset`;
+    review.untilQueried(metric, () => review.error(at, message, hint));
+  }
+  const input = review.link.index.metric(metric, { name })!;
+  if (input.type === "simple") return review.link.manifest.metrics[input.unique_id];
+  review.error(at, `The input of a ${metric.type} metric must be simple, but "${name}" is not`);
+}
+
+function checkSimple(review: Review, metric: Metric): void {
+  if (!metric._flat) return;
+  review.untilQueried(metric, () => checkMeasure(review, [metric], ...sourceOf(review, metric)));
+}
+
 function checkCumulative(review: Review, metric: Metric): void {
+  if (metric._flat) review.untilQueried(metric, () => simpleInput(review, metric, 0));
   const { window: outerWindow, grain_to_date: outerGrain } = metric.type_params;
   const { window, grain_to_date } = metric.type_params.cumulative_type_params!;
   const at: At = [metric, "type_params", "cumulative_type_params"];
@@ -73,7 +111,10 @@ function checkCumulative(review: Review, metric: Metric): void {
 function checkDerived(review: Review, metric: Metric): void {
   const { metrics: inputs, expr } = metric.type_params;
   const paramsAt: At = [metric, "type_params"];
-  if (inputs.length === 0) review.error(paramsAt, "A derived metric needs type_params.metrics");
+  if (inputs.length === 0) {
+    const key = metric._flat ? "input_metrics" : "type_params.metrics";
+    review.error(paramsAt, `A derived metric needs ${key}`);
+  }
   if (!expr) review.warn(paramsAt, `The derived metric ${metric.name} has no expr`);
   for (const [index, { name, alias, offset_window, offset_to_grain }] of inputs.entries()) {
     const at: At = [...paramsAt, "metrics", index];
@@ -97,15 +138,19 @@ function checkConversion(review: Review, metric: Metric, owners: Owners): void {
   const at: At = [metric, "type_params", "conversion_type_params"];
   checkWindow(review, [...at, "window"], params.window, []);
   for (const side of ["base", "conversion"] as const) {
-    const { name } = params[`${side}_measure`];
-    const model = owners.get(name)!;
+    const given = params[`${side}_measure`];
+    const input = given ? undefined : simpleInput(review, metric, side === "base" ? 0 : 1);
+    if (!given && !input) continue;
+    const owner = given && owners.get(given.name)!;
+    const [model, { name, agg, expr }] = owner
+      ? [owner, measureIn(owner, given.name)]
+      : sourceOf(review, input!);
     const entities = model.entities.map((it) => it.name);
     review.expectOneOf([...at, "entity"], params.entity, entities, `an entity of ${model.name}`);
-    const { agg, expr } = model.measures.find((it) => it.name === name)!;
     if (agg !== "count" && agg !== "count_distinct" && (agg !== "sum" || expr !== "1")) {
       const message =
         `"${name}" does not count: it must be a count, a count_distinct or a sum of 1`;
-      review.error([...at, `${side}_measure`], message);
+      review.error([...at, `${side}_${given ? "measure" : "metric"}`], message);
     }
     const elements = [...entities, ...model.dimensions.map((it) => it.name)];
     for (const [index, pair] of (params.constant_properties ?? []).entries()) {
@@ -114,7 +159,7 @@ function checkConversion(review: Review, metric: Metric, owners: Owners): void {
       review.expectOneOf([...at, "constant_properties", index, key], pair[key], elements, what);
     }
   }
-  if (params.conversion_measure.filter) {
+  if (params.conversion_measure?.filter) {
     const message = "Sluice applies a filter on a conversion_measure, but MetricFlow ignores it";
     review.warn([...at, "conversion_measure", "filter"], message);
   }

@@ -1,4 +1,5 @@
 import type { Measure, SemanticModel } from "../../manifest/mod.ts";
+import { placeIn } from "./locations.ts";
 import type { At, Review } from "./review.ts";
 
 const SQL_KEYWORDS = new Set(
@@ -37,6 +38,14 @@ export function checkSemanticModels(review: Review): void {
     for (const [index, { name, type, is_partition }] of model.dimensions.entries()) {
       const at: At = [model, "dimensions", index];
       sameType(at, name, `a ${type} ${is_partition ? "partition" : "dimension"}`);
+      if (review.link.isNewer && type === "time" && !model.dimensions[index].type_params) {
+        review.link.deprecate(
+          "TimeDimensionsRequireGranularityDeprecation",
+          `The manifest has no granularity for the time dimension "${name}". ` +
+            'Give it one, and on a column write "dimension: {type: time}".',
+          placeIn(review.link, model, ["dimensions", index]),
+        );
+      }
       const isFirst = model.dimensions.findIndex((other) => other.name === name) === index;
       if (primary && isFirst) uniqueDimension(at, `${primary}__${name}`);
     }
@@ -45,11 +54,16 @@ export function checkSemanticModels(review: Review): void {
     for (const [index, measure] of model.measures.entries()) {
       const at: At = [model, "measures", index];
       uniqueMeasure([...at, "name"], measure.name);
-      checkAggregation(review, at, measure);
-      checkTimes(review, at, model, measure);
+      checkMeasure(review, at, model, measure);
     }
     checkValidity(review, model);
   }
+}
+
+/** Checks that a measure can be computed from its model. */
+export function checkMeasure(review: Review, at: At, model: SemanticModel, measure: Measure): void {
+  checkAggregation(review, at, measure);
+  checkTimes(review, at, model, measure);
 }
 
 function checkPrimaryEntity(review: Review, model: SemanticModel): string | undefined {

@@ -31,20 +31,19 @@ const window = matching(/^\d+ [^ ]+$/, 'a count and a grain, as in "28 days"');
 const described = { name: text, description: text, label: text, config: mapping };
 const element = { ...described, expr: text, config: record({ meta: mapping }) };
 
-const entity = closed(
-  { ...element, type: choice("primary", "unique", "foreign", "natural"), role: text },
-  "name",
-  "type",
-);
+const entityType = choice("primary", "unique", "foreign", "natural");
+const dimensionType = choice("categorical", "time");
+const validity_params = closed({ is_start: boolean, is_end: boolean });
+const entity = closed({ ...element, type: entityType, role: text }, "name", "type");
 
 const dimension = closed(
   {
     ...element,
-    type: choice("categorical", "time"),
+    type: dimensionType,
     is_partition: boolean,
     type_params: closed({
       time_granularity: choice(...GRAINS),
-      validity_params: closed({ is_start: boolean, is_end: boolean }),
+      validity_params,
     }, "time_granularity"),
   },
   "name",
@@ -84,16 +83,23 @@ const metricInput = either(
 );
 
 const properties = ["base_property", "conversion_property"];
-const conversion = closed({
-  base_measure: measureInput,
-  conversion_measure: measureInput,
+const conversionSettings = {
   entity: text,
   calculation: choice("conversions", "conversion_rate"),
   window,
   constant_properties: listOf(
     closed({ base_property: text, conversion_property: text }, ...properties),
   ),
-}, ...["base_measure", "conversion_measure", "entity"]);
+};
+const conversion = closed(
+  { base_measure: measureInput, conversion_measure: measureInput, ...conversionSettings },
+  ...["base_measure", "conversion_measure", "entity"],
+);
+const cumulativeSettings = {
+  window,
+  grain_to_date: text,
+  period_agg: choice("first", "last", "average"),
+};
 
 const metricParams = closed({
   measure: measureInput,
@@ -104,11 +110,68 @@ const metricParams = closed({
   grain_to_date: choice(...GRAINS),
   metrics: listOf(metricInput),
   conversion_type_params: conversion,
-  cumulative_type_params: closed({
-    window,
-    grain_to_date: text,
-    period_agg: choice("first", "last", "average"),
+  cumulative_type_params: closed(cumulativeSettings),
+});
+
+const metricBasics = {
+  ...described,
+  name: matching(
+    /^[A-Za-z][\p{L}\p{N}_]{0,249}$/u,
+    "at most 250 letters, digits and underscores, starting with a letter",
+  ),
+  type: choice("simple", "ratio", "cumulative", "derived", "conversion"),
+  filter,
+  time_granularity: text,
+};
+
+/** The shape of a metric that is written without `type_params`. */
+export const FLAT_METRIC_SHAPE: Shape = closed({
+  ...metricBasics,
+  hidden: boolean,
+  agg: choice(...AGGREGATIONS),
+  expr: either(text, integer),
+  percentile: number,
+  percentile_type: choice("discrete", "continuous"),
+  join_to_timespine: boolean,
+  fill_nulls_with: integer,
+  agg_time_dimension: text,
+  non_additive_dimension: closed(
+    { name: text, window_agg: choice(...AGGREGATIONS), group_by: texts },
+    ...["name", "window_agg"],
+  ),
+  input_metric: metricInput,
+  ...cumulativeSettings,
+  numerator: metricInput,
+  denominator: metricInput,
+  input_metrics: listOf(metricInput),
+  base_metric: metricInput,
+  conversion_metric: metricInput,
+  ...conversionSettings,
+}, "name");
+
+const ownEntity = { ...described, type: entityType };
+const ownDimension = { ...described, type: dimensionType, is_partition: boolean, validity_params };
+const granularity = choice(...GRAINS);
+const DERIVED_NEEDS = ["name", "type", "expr"];
+
+/** The shape of what a model's entry says to the semantic layer. */
+export const DESCRIBED_MODEL_SHAPE: Shape = record({
+  semantic_model: either(
+    boolean,
+    closed({ name: text, enabled: boolean, group: text, config: closed({ meta: mapping }) }),
+  ),
+  agg_time_dimension: text,
+  primary_entity: text,
+  columns: listOf(record({
+    granularity,
+    entity: either(entityType, closed(ownEntity, "type")),
+    dimension: either(dimensionType, closed(ownDimension, "type")),
+  })),
+  derived_semantics: closed({
+    entities: listOf(closed({ ...ownEntity, expr: text }, ...DERIVED_NEEDS)),
+    dimensions: listOf(closed({ ...ownDimension, expr: text, granularity }, ...DERIVED_NEEDS)),
   }),
+  metrics: listOf(FLAT_METRIC_SHAPE),
 });
 
 const exportAs = choice("table", "view");
@@ -129,15 +192,8 @@ export const ENTRY_SHAPES: Record<SemanticSection, Shape> = {
     "model",
   ),
   metrics: closed({
-    ...described,
-    name: matching(
-      /^[A-Za-z][\p{L}\p{N}_]{0,249}$/u,
-      "at most 250 letters, digits and underscores, starting with a letter",
-    ),
-    type: choice("simple", "ratio", "cumulative", "derived", "conversion"),
+    ...metricBasics,
     type_params: metricParams,
-    filter,
-    time_granularity: text,
     meta: mapping,
     tags: texts,
   }, ...["name", "label", "type", "type_params"]),

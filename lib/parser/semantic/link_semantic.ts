@@ -11,7 +11,7 @@ import {
 import type { DataRecord } from "../../python/mod.ts";
 import type { SemanticLink } from "../semantic_seam.ts";
 import type { KeyPath } from "../shape.ts";
-import { inputKeyPath, measureInputsOf, placeIn } from "./locations.ts";
+import { measureInputsOf, metricInputsOf, placeIn } from "./locations.ts";
 import { validateSemantic } from "./validate_semantic.ts";
 
 /** Ties semantic models to relations and metrics to measures, then validates the whole. */
@@ -40,8 +40,8 @@ function linkMetrics(link: SemanticLink, owners: Map<string, string>): void {
     const onPath = new Set([start.unique_id]);
     while (path.length > 0 && !linked.has(start.unique_id)) {
       const metric = path.at(-1)!;
-      const inputs = inputMetricsOf(metric).map(({ name }, at) =>
-        findMetric(link, metric, name, inputKeyPath(metric, at))
+      const inputs = metricInputsOf(metric).map(([{ name }, at]) =>
+        findMetric(link, metric, name, at)
       );
       const next = inputs.find((input) => !linked.has(input.unique_id));
       if (next && onPath.has(next.unique_id)) throw cycleError(link, path, next);
@@ -63,15 +63,21 @@ function linkMetric(
   owners: Map<string, string>,
 ): Metric {
   const own = measureInputsOf(metric);
+  const home = metric.type_params.metric_aggregation_params?.semantic_model;
   const nodes = [
+    ...home ? [homeOf(link, metric, home)] : [],
     ...own.map(([{ name }, keyPath]) =>
       owners.get(name) ?? measureMissing(link, metric, name, keyPath, owners.keys())
     ),
     ...inputs.map((input) => input.unique_id),
   ];
+  // dbt hands measures on only to ratio and derived metrics.
+  const passing = inputMetricsOf(metric).length > 0 ? inputs : [];
   const measures: MeasureInput[] = [
     ...own.map(([measure]) => measure),
-    ...inputs.flatMap((input) => link.manifest.metrics[input.unique_id].type_params.input_measures),
+    ...passing.flatMap((input) =>
+      link.manifest.metrics[input.unique_id].type_params.input_measures
+    ),
   ];
   const input_measures = [...new Map(measures.map((it) => [JSON.stringify(it), it])).values()];
   return {
@@ -79,6 +85,16 @@ function linkMetric(
     type_params: { ...metric.type_params, input_measures },
     depends_on: { macros: [], nodes: [...new Set(nodes)] },
   };
+}
+
+function homeOf(link: SemanticLink, metric: Metric, name: string): string {
+  const id = `semantic_model.${metric.package_name}.${name}`;
+  if (id in link.manifest.semantic_models) return id;
+  throw new SluiceError("Parsing", `Its semantic model "${name}" is disabled or missing`, {
+    subject: subjectOf(metric),
+    place: placeIn(link, metric, []),
+    hint: "Enable it, or disable this metric.",
+  });
 }
 
 function linkSavedQuery(link: SemanticLink, query: SavedQuery): SavedQuery {

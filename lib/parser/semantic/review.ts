@@ -41,6 +41,18 @@ export class Review {
     this.link.warn("SemanticValidationFailure", message, placeIn(this.link, resource, keyPath));
   }
 
+  /** Runs checks that dbt leaves to query time. Their first error is advice until then. */
+  untilQueried(metric: Metric, check: () => void): void {
+    const before = this.errors.length;
+    check();
+    const [fault] = this.errors.splice(before);
+    if (!fault) return;
+    const { metrics } = this.link.manifest;
+    metrics[metric.unique_id] = { ...metric, _fault: fault };
+    const message = `The metric "${metric.name}" cannot be queried. ${fault.message}`;
+    this.link.warn("SuspectValue", message, fault.place);
+  }
+
   /** Reports a name that is not one of `known`, which `what` describes. */
   expectOneOf(at: At, name: string, known: readonly string[], what: string): void {
     if (known.includes(name)) return;

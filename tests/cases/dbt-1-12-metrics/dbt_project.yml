@@ -1,0 +1,3 @@
+name: measured
+profile: measured
+require-dbt-version: ">=1.12.0"

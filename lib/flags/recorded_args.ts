@@ -7,12 +7,12 @@ import { defaultFlags } from "./resolve_flags.ts";
 import { sampleWindow } from "./sample_window.ts";
 
 /** Flags that describe this attempt rather than the work, so `retry` keeps its own. */
-const NOT_REPEATED: readonly OptionName[] = ["target_path", "show", "watch", "defer_state"];
+const NOT_REPEATED: readonly OptionName[] = ["target_path", "show", "watch"];
 
 /** The flags outside a command's own that decide what it builds. */
 // deno-fmt-ignore
 const REPEATED_GLOBALS: readonly OptionName[] = [
-  "profile", "target", "vars", "state", "defer", "favor_state", "indirect_selection", "fail_fast",
+  "profile", "target", "vars", "state", "defer", "defer_state", "favor_state", "indirect_selection", "fail_fast",
 ];
 
 /**
@@ -48,7 +48,8 @@ export function flagsToArgs(
 
 /**
  * Returns the flags that repeat the command recorded in `args`, by Sluice or by dbt. Folders and
- * logging stay as in `current`, whose `--vars`, `--threads` and `--full-refresh` win if given.
+ * logging stay as in `current`, whose `--vars`, `--threads`, `--defer-state` and `--full-refresh`
+ * win if given.
  */
 export function flagsForRetry(args: Record<string, unknown>, current: Flags): Flags {
   const which = String(args.which) as CommandName;
@@ -68,6 +69,7 @@ export function flagsForRetry(args: Record<string, unknown>, current: Flags): Fl
   const flags: Flags = { ...current, ...Object.fromEntries(repeated), which };
   if (current.vars !== defaults.vars) flags.vars = current.vars;
   flags.threads = current.threads ?? flags.threads;
+  flags.defer_state = current.defer_state ?? flags.defer_state;
   flags.full_refresh ||= current.full_refresh;
   return flags;
 }

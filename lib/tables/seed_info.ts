@@ -45,6 +45,10 @@ export interface SeedInfo {
   rowCount: number;
   layout: SeedLayout;
   notices: SeedNotice[];
+  /** Set if a reader that guesses the quoting would take `'` for the quote. */
+  singleQuotes?: boolean;
+  /** Set to read the cells as such a reader does. It lists the columns that are stored as text. */
+  sniffedText?: string[];
 }
 
 /** A row of a seed: plain digits, ISO dates, "true" or "false", text as typed, or null. */

@@ -48,3 +48,14 @@ Deno.test("clone points at the state's relations, and leaves existing ones alone
   assert.equal((await project.run("clone --state state -s a")).results.a.message, "No-op");
   assert.deepEqual(await project.query("table analytics.a"), [{ made_in: "dev" }]);
 });
+
+Deno.test("retry defers to the --defer-state of the command that it repeats", async () => {
+  await using project = await deployed();
+  await project.run("parse --target-path compared");
+  const working = project.read("models/b.sql");
+  project.write("models/b.sql", `${working} where nope`);
+  assert.ok(!(await project.run("run -s b --defer --state compared --defer-state state")).success);
+  project.write("models/b.sql", working);
+  assert.deepEqual((await project.run("retry")).statuses, { b: "success" });
+  assert.deepEqual(await project.query("table analytics.b"), [{ made_in: "prod" }]);
+});

@@ -79,3 +79,50 @@ Deno.test("a key that is a number hides no other key of a mapping, and keeps its
     { zip: "00420", team: "ops", names: "zip 2020" },
   ]);
 });
+
+Deno.test("a seed's cells on DuckDB are those that DuckDB's own reader gives, unless `fast` is off", async () => {
+  const spaces = [" ", "null", '""', '" "', " x ", ' "q" '];
+  const seeds: Record<string, [written: string[], stored: (string | null)[]]> = {
+    spaces: [spaces, [" ", null, null, " ", " x ", "q"]],
+    slow: [spaces, [null, null, null, null, " x ", ' "q" ']],
+    single: [["''", "'y'", "it's", "'a''b'"], [null, "y", "it's", "a'b"]],
+    both_kinds: [["''", '"y"'], ["''", "y"]],
+    unclosed: [["''", "'tis"], ["''", "'tis"]],
+    typed: [["'5'", " "], ["5", null]],
+  };
+  const files = Object.entries(seeds).map((
+    [name, [cells]],
+  ) => [`seeds/${name}.csv`, `id,t\n${cells.map((cell, at) => `${at},${cell}\n`).join("")}`]);
+  await using project = await testProject(Object.fromEntries(files), {
+    project: "seeds: {test: {slow: {+fast: false}, typed: {+column_types: {t: integer}}}}",
+  });
+  await project.run("seed");
+  for (const [name, [, stored]] of Object.entries(seeds)) {
+    const rows = await project.query(`select t::text as t from analytics.${name} order by id`);
+    assert.deepEqual(rows.map(({ t }) => t), stored, name);
+  }
+});
+
+Deno.test("a surplus cell in a unit test's CSV is an error", async () => {
+  await using project = await testProject({
+    "models/a.sql": "select 1 as id",
+    "models/p.yml":
+      `unit_tests: [{name: u, model: a, given: [], expect: {format: csv, rows: "id\\n1,2"}}]`,
+  });
+  const { statuses, output } = await project.run("test");
+  assert.deepEqual(statuses, { "a.u": "error" });
+  assert.match(output, /more cells than the header/);
+});
+
+Deno.test("a filter's attribute may be missing while the project is parsed, but not later", async () => {
+  const model = (items) =>
+    `{% set items = ${items} %}select '{{ items | map(attribute='a.b') | join }}` +
+    `{{ items | selectattr('a.b') | join(attribute='a.b') }}` +
+    `{% for a in items | map(attribute='a') %}{{ a.b }}{% endfor %}' as v`;
+  await using project = await testProject({
+    "models/a.sql": model("[{'a': {'b': 1}}] if execute else [{}]"),
+    "models/b.sql": model("[{}]"),
+  });
+  assert.deepEqual((await project.run("run")).statuses, { a: "success", b: "error" });
+  assert.deepEqual(await project.query("from analytics.a"), [{ v: "111" }]);
+});

@@ -28,7 +28,7 @@ const STEPS: Record<string, (project: TestProject, text: string) => unknown> = {
   },
 };
 
-/** A project in tests/cases/safer, on which dbt Core gives a wrong result. */
+/** A project in a folder of tests/cases. */
 export interface Case {
   folder: string;
   behaviour: string;
@@ -42,11 +42,13 @@ export interface Case {
  * Tests each case by following its steps.txt. A command must exit with 0, or with another code after
  * `fails:`. The target `dev` builds into the schema `analytics`, and `other` into `other`.
  */
-export function testCases(cases: readonly Case[], database: Database): void {
+export function testCases(cases: readonly Case[], database: Database, group = "safer"): void {
   for (const { folder, behaviour, databases, check } of cases) {
     if (databases && !databases.includes(database)) continue;
     Deno.test(`${behaviour} (${database})`, async () => {
-      await using project = await testProject(filesOf(folder), { adapter: DATABASES[database] });
+      await using project = await testProject(filesOf(join(group, folder)), {
+        adapter: DATABASES[database],
+      });
       const { dev } = JSON.parse(project.read("profiles.yml")).test.outputs;
       const [, profile] = /^profile: *(\w+)/m.exec(project.read("dbt_project.yml"))!;
       const outputs = { dev, other: { ...dev, schema: "other" } };
@@ -75,7 +77,7 @@ async function followSteps(project: TestProject): Promise<TestRun[]> {
 }
 
 function filesOf(folder: string): Record<string, Uint8Array> {
-  const root = join(CHECKOUT, "tests/cases/safer", folder);
+  const root = join(CHECKOUT, "tests/cases", folder);
   const paths = readdirSync(root, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
   return Object.fromEntries(paths.map((path) => [relative(root, path), Deno.readFileSync(path)]));

@@ -6,6 +6,7 @@ export { Column, newColumn, translateType } from "./column.ts";
 export { constraintSql } from "./constraints.ts";
 export { foundRelation } from "./find_relations.ts";
 export { executeSql, tryQuery } from "./execute_sql.ts";
+export { partsObject } from "./parts_object.ts";
 export { expectRelation, Relation } from "./relation.ts";
 export type { NamedResource } from "./relation_name.ts";
 export { halfOf, type TemplateHalf, withHalf } from "./template_half.ts";

@@ -6,6 +6,7 @@ import {
   isTruthy,
   type Kwargs,
   type Method,
+  type MethodBody,
   methodTable,
   type Optional,
   PyIterator,
@@ -18,7 +19,7 @@ import {
 import { HTML_FILTERS } from "./html_filters.ts";
 import { attributeReader, itemsOf } from "./items.ts";
 import { NUMBER_FILTERS } from "./number_filters.ts";
-import { SEQUENCE_FILTERS } from "./sequence_filters.ts";
+import { attributeFilters, SEQUENCE_FILTERS } from "./sequence_filters.ts";
 import { TEXT_FILTERS } from "./text_filters.ts";
 import { VALUE_TESTS } from "./value_tests.ts";
 
@@ -36,23 +37,25 @@ function named(kind: "filter" | "test", [name, ...args]: Value[], kwargs: Kwargs
   };
 }
 
-function* map(value: Value, args: Value[], kwargs: Kwargs): Iterable<Value> {
+function* map(value: Value, args: Value[], kwargs: Kwargs, lenient: boolean): Iterable<Value> {
   if (!isTruthy(value)) return;
-  const convert = args.length > 0 ? named("filter", args, kwargs) : mappedAttribute(kwargs);
+  const convert = args.length > 0
+    ? named("filter", args, kwargs)
+    : mappedAttribute(kwargs, lenient);
   for (const item of itemsOf(value)) yield convert(item);
 }
 
-function mappedAttribute(kwargs: Kwargs): (item: Value) => Value {
+function mappedAttribute(kwargs: Kwargs, lenient: boolean): (item: Value) => Value {
   // Called for its check of the names.
   bindArguments("map", ["attribute", "default?"], [], kwargs);
-  return attributeReader(kwargs.get("attribute"), kwargs.get("default"));
+  return attributeReader(kwargs.get("attribute"), lenient, kwargs.get("default"));
 }
 
-function selecting(keep: boolean, byAttribute: boolean) {
+function selecting(keep: boolean, byAttribute: boolean, lenient = false) {
   function* select(value: Value, args: Value[], kwargs: Kwargs): Iterable<Value> {
     if (!isTruthy(value)) return;
     if (byAttribute && args.length === 0) throw valueError("The name of an attribute is missing");
-    const read = attributeReader(byAttribute ? args[0] : undefined);
+    const read = attributeReader(byAttribute ? args[0] : undefined, lenient);
     const rest = byAttribute ? args.slice(1) : args;
     const test = rest.length > 0 ? named("test", rest, kwargs) : isTruthy;
     for (const item of itemsOf(value)) if (test(read(item)) === keep) yield item;
@@ -65,24 +68,34 @@ function orDefault(value: Value, fallback: Value = "", ifFalse: Optional): Value
   return value instanceof Undefined || (isTruthy(ifFalse) && !isTruthy(value)) ? fallback : value;
 }
 
+function readingFilters(lenient: boolean): Record<string, MethodBody<Value>> {
+  return {
+    ...attributeFilters(lenient),
+    "map(*args, **kwargs)": (value, args: Value[], kwargs: Kwargs) =>
+      new PyIterator(map(value, args, kwargs, lenient)),
+    "selectattr(*args, **kwargs)": selecting(true, true, lenient),
+    "rejectattr(*args, **kwargs)": selecting(false, true, lenient),
+  };
+}
+
+/** The filters that act otherwise in a lenient render. */
+export const LENIENT_FILTERS: BuiltIns = methodTable<Value>(readingFilters(true));
+
 /** Jinja's filters and dbt's. */
 export const FILTERS: BuiltIns = methodTable<Value>({
   ...TEXT_FILTERS,
   ...NUMBER_FILTERS,
   ...SEQUENCE_FILTERS,
   ...HTML_FILTERS,
+  ...readingFilters(false),
   "default(default_value?, boolean?)": orDefault,
   "d(default_value?, boolean?)": orDefault,
   "attr(name)": (value, name: Value) => {
     const found = getAttr(value, expectString(name, "The name of an attribute"));
     return found === undefined ? new Undefined(name, { owner: value }) : found;
   },
-  "map(*args, **kwargs)": (value, args: Value[], kwargs: Kwargs) =>
-    new PyIterator(map(value, args, kwargs)),
   "select(*args, **kwargs)": selecting(true, false),
   "reject(*args, **kwargs)": selecting(false, false),
-  "selectattr(*args, **kwargs)": selecting(true, true),
-  "rejectattr(*args, **kwargs)": selecting(false, true),
   "is_list()": (value) => Array.isArray(value),
   // These act only in a native render, where the compiler puts the conversion in their place.
   "as_bool()": (value) => value,

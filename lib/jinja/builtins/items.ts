@@ -31,15 +31,22 @@ export function listOf(value: Value): readonly Value[] {
   return Array.isArray(items) ? items : Array.from(items);
 }
 
-/** Returns a reader for the `attribute` argument of filters: a key, or a path such as "a.0.b". */
-export function attributeReader(attribute: Optional, fallback?: Value): (item: Value) => Value {
+/**
+ * Returns a reader for the `attribute` argument of filters: a key, or a path such as "a.0.b".
+ * If `lenient`, as while a project is parsed, what is missing can be read further.
+ */
+export function attributeReader(
+  attribute: Optional,
+  lenient: boolean,
+  fallback?: Value,
+): (item: Value) => Value {
   if (attribute === undefined || attribute === null) return (item) => item;
   const path = typeof attribute === "string"
     ? attribute.split(".").map((part) => /^\d+$/.test(part) ? Number(part) : part)
     : [attribute];
   return (item) => {
     for (const key of path) {
-      item = lookUpItem(item, key);
+      item = lookUpItem(item, key, lenient);
       if (item instanceof Undefined) item = fallback ?? item;
     }
     return item;

@@ -131,34 +131,6 @@ export const SEQUENCE_FILTERS: Record<string, MethodBody<Value>> = {
     if (typeof value === "string") return items.join("");
     return value instanceof PyIterator ? items : new PyIterator(items, "list_reverseiterator");
   },
-  "join(d?, attribute?)": (value, separator: Value = "", attribute: Optional) => {
-    const read = attributeReader(attribute);
-    const glue = toStr(separator);
-    const parts = listOf(value).map((item) => toStr(read(item)));
-    checkSize(parts.reduce((size, part) => size + part.length + glue.length, 0));
-    return parts.join(glue);
-  },
-  "sum(attribute?, start?)": (value, attribute: Optional, start: Value = 0) => {
-    if (typeof start === "string") throw valueError("Cannot sum strings", 'Use "| join".');
-    const read = attributeReader(attribute);
-    return listOf(value).reduce((total, item) => add(total, read(item)), start);
-  },
-  "min(case_sensitive?, attribute?)": (value, cased: Optional, attribute: Optional) =>
-    orNothing(extreme(value, folding(attributeReader(attribute), cased), -1), "smallest"),
-  "max(case_sensitive?, attribute?)": (value, cased: Optional, attribute: Optional) =>
-    orNothing(extreme(value, folding(attributeReader(attribute), cased), 1), "largest"),
-  "unique(case_sensitive?, attribute?)": (value, cased: Optional, attribute: Optional) =>
-    new PyIterator(unique(value, folding(attributeReader(attribute), cased))),
-  "sort(reverse?, case_sensitive?, attribute?)": (
-    value,
-    reverse: Optional,
-    cased: Optional,
-    attribute: Optional,
-  ) => {
-    const keys = (typeof attribute === "string" ? attribute.split(",") : [attribute])
-      .map((part) => folding(attributeReader(part), cased));
-    return sorted(itemsOf(value), (item) => keys.map((key) => key(item)), isTruthy(reverse));
-  },
   "dictsort(case_sensitive?, by?, reverse?)": (
     value,
     cased: Optional,
@@ -169,19 +141,60 @@ export const SEQUENCE_FILTERS: Record<string, MethodBody<Value>> = {
       throw valueError(`Cannot sort a dict by ${toRepr(by)}`, "Use 'key' or 'value'.");
     }
     const items = Array.from(entriesFor("dictsort", value), (pair) => new Tuple(pair));
-    return sorted(items, folding(attributeReader(by === "key" ? 0 : 1), cased), isTruthy(reverse));
-  },
-  "groupby(attribute, default?, case_sensitive?)": (
-    value,
-    attribute: Value,
-    fallback: Optional,
-    cased: Optional,
-  ) => {
-    const read = attributeReader(attribute, fallback);
-    return groups(value, read, folding(read, cased));
+    return sorted(
+      items,
+      folding(attributeReader(by === "key" ? 0 : 1, false), cased),
+      isTruthy(reverse),
+    );
   },
   "batch(linecount, fill_with?)": (value, size: Value, filler: Value = null) =>
     new PyIterator(batches(value, size, filler)),
   "slice(slices, fill_with?)": (value, count: Value, filler: Value = null) =>
     new PyIterator(columns(value, expectInt(count, "The number of slices"), filler)),
 };
+
+/** Returns those that can read an attribute of each item. */
+export function attributeFilters(lenient: boolean): Record<string, MethodBody<Value>> {
+  return {
+    "join(d?, attribute?)": (value, separator: Value = "", attribute: Optional) => {
+      const read = attributeReader(attribute, lenient);
+      const glue = toStr(separator);
+      const parts = listOf(value).map((item) => toStr(read(item)));
+      checkSize(parts.reduce((size, part) => size + part.length + glue.length, 0));
+      return parts.join(glue);
+    },
+    "sum(attribute?, start?)": (value, attribute: Optional, start: Value = 0) => {
+      if (typeof start === "string") throw valueError("Cannot sum strings", 'Use "| join".');
+      const read = attributeReader(attribute, lenient);
+      return listOf(value).reduce((total, item) => add(total, read(item)), start);
+    },
+    "min(case_sensitive?, attribute?)": (value, cased: Optional, attribute: Optional) =>
+      orNothing(
+        extreme(value, folding(attributeReader(attribute, lenient), cased), -1),
+        "smallest",
+      ),
+    "max(case_sensitive?, attribute?)": (value, cased: Optional, attribute: Optional) =>
+      orNothing(extreme(value, folding(attributeReader(attribute, lenient), cased), 1), "largest"),
+    "unique(case_sensitive?, attribute?)": (value, cased: Optional, attribute: Optional) =>
+      new PyIterator(unique(value, folding(attributeReader(attribute, lenient), cased))),
+    "sort(reverse?, case_sensitive?, attribute?)": (
+      value,
+      reverse: Optional,
+      cased: Optional,
+      attribute: Optional,
+    ) => {
+      const keys = (typeof attribute === "string" ? attribute.split(",") : [attribute])
+        .map((part) => folding(attributeReader(part, lenient), cased));
+      return sorted(itemsOf(value), (item) => keys.map((key) => key(item)), isTruthy(reverse));
+    },
+    "groupby(attribute, default?, case_sensitive?)": (
+      value,
+      attribute: Value,
+      fallback: Optional,
+      cased: Optional,
+    ) => {
+      const read = attributeReader(attribute, lenient, fallback);
+      return groups(value, read, folding(read, cased));
+    },
+  };
+}

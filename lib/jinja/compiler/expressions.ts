@@ -1,6 +1,6 @@
 import { didYouMean } from "../../errors/mod.ts";
 import { Float } from "../../python/mod.ts";
-import { FILTERS, TESTS } from "../builtins/filters.ts";
+import { FILTERS, LENIENT_FILTERS, TESTS } from "../builtins/filters.ts";
 import { CONVERSIONS } from "../runtime/native.ts";
 import type { Operation } from "../runtime/operations.ts";
 import type {
@@ -203,7 +203,10 @@ function emitBuiltIn(
   const builtIn = table.get(call.name);
   if (builtIn) {
     const args = emitArguments(call, position);
-    return `${program.constant(builtIn)}(${input},${args},${program.at(call)})`;
+    const forgiving = kind === "filter" && LENIENT_FILTERS.get(call.name);
+    const strict = program.constant(builtIn);
+    const chosen = forgiving ? `(lenient?${program.constant(forgiving)}:${strict})` : strict;
+    return `${chosen}(${input},${args},${program.at(call)})`;
   }
   const message = `There is no ${kind} named "${call.name}"`;
   const hint = didYouMean(call.name, table.keys());

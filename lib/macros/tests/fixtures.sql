@@ -69,7 +69,8 @@
   {% for written_name, value in row.items() %}
     {% set name = written_name | lower %}
     {% if name not in column_name_to_data_types %}
-      {% do exceptions.raise_compiler_error('Invalid column name "' ~ written_name ~ '" in the fixture for '
+      {% set fault = 'A row has more cells than the header' if written_name is none else 'Invalid column name "' ~ written_name ~ '"' %}
+      {% do exceptions.raise_compiler_error(fault ~ ' in the fixture for '
         ~ ('the expected rows' if model.resource_type == 'unit_test' else '"' ~ model.name ~ '"')
         ~ '. The columns are: ' ~ column_name_to_data_types | join(', ')) %}
     {% endif %}

@@ -4,7 +4,8 @@ const CELL = /(?:"((?:[^"]|"")*)")?([^,\r\n]*)(,|\r\n|\r|\n|$)/gy;
 
 /**
  * Reads CSV text as Python's `csv.DictReader` does, which never refuses a line: a short row is
- * filled with nulls, and a quote inside a cell is part of it.
+ * filled with nulls, surplus cells are listed under the key null, and a quote inside a cell is part
+ * of it.
  */
 export function csvRows(text: string): DataRecord[] {
   const lines: string[][] = [];
@@ -18,7 +19,9 @@ export function csvRows(text: string): DataRecord[] {
     cells = [];
   }
   const [header = [], ...rows] = lines;
-  return rows.map((row) =>
-    mappingData(header.map((name, at): [Data, Data] => [name, row[at] ?? null])) as DataRecord
-  );
+  return rows.map((row) => {
+    const pairs = header.map((name, at): [Data, Data] => [name, row[at] ?? null]);
+    if (row.length > header.length) pairs.push([null, row.slice(header.length)]);
+    return mappingData(pairs) as DataRecord;
+  });
 }

@@ -8,6 +8,7 @@ import type { SeedInfo, SeedNotice } from "../seed_info.ts";
 import { findTableStart } from "./layout.ts";
 import { refusal } from "./refusal.ts";
 import { tableRecords } from "./rows.ts";
+import { QuoteSniffer } from "./sniffed_cells.ts";
 import type { SeedSource } from "./source.ts";
 import { TableSurvey } from "./table_survey.ts";
 import { type SurveyedFile, typeSeedColumn } from "./typing.ts";
@@ -74,8 +75,10 @@ export async function inspectSeed(
   const layout = { encoding, delimiter, headerLine, skipsEmptyRows: adjustments.length > 0 };
 
   let table: TableSurvey | undefined;
+  const sniffer = new QuoteSniffer();
   for await (const batch of tableRecords(source, layout)) {
     for (const record of batch) {
+      sniffer.add(record);
       if (table) table.add(record);
       else table = new TableSurvey(path, record, layout, options.columnTypes ?? {}, notify);
     }
@@ -88,5 +91,14 @@ export async function inspectSeed(
   const secondHeaderLine = table.checkSecondHeader();
   const file = { path, surveys, rowCount, detected, secondHeaderLine, notify };
   const columns = names.map((name, at) => typeSeedColumn(name, file.surveys[at], file));
-  return { path, location, columns, rowCount, layout, notices };
+  const { singleQuotes } = sniffer;
+  return {
+    path,
+    location,
+    columns,
+    rowCount,
+    layout,
+    notices,
+    ...singleQuotes && { singleQuotes },
+  };
 }

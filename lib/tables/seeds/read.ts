@@ -3,6 +3,7 @@ import { cellReader, content } from "./cells.ts";
 import type { CsvRecord } from "./records.ts";
 import { refusal } from "./refusal.ts";
 import { isSkipped, tableRecords } from "./rows.ts";
+import { literalText, unquoted } from "./sniffed_cells.ts";
 import type { SeedSource } from "./source.ts";
 
 /**
@@ -11,17 +12,22 @@ import type { SeedSource } from "./source.ts";
  */
 export async function* readSeed(
   source: SeedSource,
-  { columns, layout, rowCount }: SeedInfo,
+  { columns, layout, rowCount, singleQuotes = false, sniffedText }: SeedInfo,
   { asWritten = false }: { asWritten?: boolean } = {},
 ): AsyncIterable<SeedRow[]> {
   const readers = columns.map((column) => cellReader(column, asWritten));
+  const mayBeQuoted = columns.map(({ type }) => sniffedText !== undefined && type === "text");
+  const isLiteral = columns.map(({ name }) => sniffedText?.includes(name));
   const changed = (line: number): never => {
     throw refusal(source.path, line, "The seed changed while it was being loaded", "Run again.");
   };
   const convert = ({ cells, line }: CsvRecord): SeedRow =>
     readers.map((read, at) => {
-      const text = at < cells.length ? content(cells[at]) : null;
-      return text === null ? null : read(text, cells[at]) ?? changed(line);
+      if (at >= cells.length) return null;
+      const cell = mayBeQuoted[at] ? unquoted(cells[at], singleQuotes) : cells[at];
+      if (isLiteral[at]) return literalText(cell);
+      const text = content(cell);
+      return text === null ? null : read(text, cell) ?? changed(line);
     });
 
   let headerWidth: number | undefined;

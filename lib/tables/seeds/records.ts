@@ -6,6 +6,8 @@ export interface CsvRecord {
   /** The line on which it starts. */
   line: number;
   cells: string[];
+  /** Whether one of them is in quotes. */
+  quoted: boolean;
 }
 
 /** The most characters in one record. A quote that is never closed must not fill the memory. */
@@ -52,7 +54,7 @@ export class RecordSplitter {
     const records: CsvRecord[] = [];
     let start = 0;
     for (let record; (record = this.#recordAt(text, start)); start = record.end + 1) {
-      records.push({ line: this.#restLine, cells: record.cells });
+      records.push({ line: this.#restLine, cells: record.cells, quoted: record.quoted });
       this.#restLine += record.lines;
     }
     this.#rest = text.slice(start);
@@ -63,13 +65,14 @@ export class RecordSplitter {
   #recordAt(
     text: string,
     start: number,
-  ): { cells: string[]; end: number; lines: number } | undefined {
+  ): { cells: string[]; quoted: boolean; end: number; lines: number } | undefined {
     const cells: string[] = [];
     const delimiter = this.delimiter.charCodeAt(0);
     let end = text.indexOf("\n", start);
     let lines = 1;
+    let quoted = false;
     if (end === -1) return undefined;
-    if (end === start) return { cells, end, lines };
+    if (end === start) return { cells, quoted, end, lines };
     for (let at = start; at <= end; at++) {
       let cell = "";
       for (let doubled = false; text.charCodeAt(at) === QUOTE; doubled = true) {
@@ -77,6 +80,7 @@ export class RecordSplitter {
         if (close === -1) return undefined;
         cell += text.slice(doubled ? at : at + 1, close);
         at = close + 1;
+        quoted = true;
         for (; end < close; lines++) {
           end = text.indexOf("\n", end + 1);
           if (end === -1) return undefined;
@@ -86,7 +90,7 @@ export class RecordSplitter {
       while (at < end && text.charCodeAt(at) !== delimiter) at++;
       cells.push(cell + text.slice(from, at));
     }
-    return { cells, end, lines };
+    return { cells, quoted, end, lines };
   }
 }
 

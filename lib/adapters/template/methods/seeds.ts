@@ -9,7 +9,7 @@ import {
 import { type ColumnType, Table } from "../../../tables/mod.ts";
 import { quoteIdentifier, type SeedTypes } from "../../contract/dialect.ts";
 import { type AdapterHost, ask, type Methods } from "../adapter_host.ts";
-import { field, isAbsent, optionalText } from "../arguments.ts";
+import { field, isAbsent, optionalText, textList } from "../arguments.ts";
 import { expectRelation } from "../relation.ts";
 
 type TypeChoice = (table: Table, column: number) => keyof SeedTypes;
@@ -51,11 +51,18 @@ export const SEED_METHODS: Methods = methodTable<AdapterHost>({
     }
     return quote === false ? column : quoteIdentifier(toStr(column), dialect.quoteCharacter);
   },
-  "load_seed_rows(relation, agate_table, column_names_sql)"(host, relation, given, names: Value) {
+  "load_seed_rows(relation, agate_table, column_names_sql, sniffed_text?)"(
+    host,
+    relation,
+    given,
+    names: Value,
+    sniffed: Value = null,
+  ) {
     const { seed } = expectTable(given);
     if (seed?.rowCount === 0) return 0;
     const into = { table: expectRelation(relation, "relation").render(), columns: toStr(names) };
-    if (seed) return ask(host, "loadSeed", { ...into, seed });
+    const reading = isAbsent(sniffed) ? {} : { sniffedText: textList(sniffed) };
+    if (seed) return ask(host, "loadSeed", { ...into, seed: { ...seed, ...reading } });
     const rows = expectTable(given).rows.map((row) => row.map(optionalText));
     return ask(host, "loadRows", { ...into, rows });
   },

@@ -13,6 +13,24 @@
   {{ return(dbt.default__reset_csv_table(model, full_refresh, old_relation, agate_table)) }}
 {% endmacro %}
 
+{# Unless `fast` is off, projects expect the cells as DuckDB's own reader of CSV gives them. #}
+{% macro duckdb__load_csv_rows(model, agate_table) %}
+  {% if not config.get('fast', true) %}
+    {{ return(dbt.default__load_csv_rows(model, agate_table)) }}
+  {% endif %}
+  {% set declared = model['config'].get('column_types') or {} %}
+  {% set text_columns = [] %}
+  {% for name in agate_table.column_names %}
+    {% set type = declared.get(name) or adapter.convert_type(agate_table, loop.index0) %}
+    {% if modules.re.search('(?i)^ *(\\w*char|text|string)[^[]*$', type) %}
+      {% do text_columns.append(name) %}
+    {% endif %}
+  {% endfor %}
+  {% set columns = get_seed_column_quoted_csv(model, agate_table.column_names) %}
+  {% do adapter.load_seed_rows(this, agate_table, columns, text_columns) %}
+  {{ return('copy ' ~ this.render() ~ ' (' ~ columns ~ ') from stdin') }}
+{% endmacro %}
+
 {% macro duckdb__get_binding_char() %}
   {{ return(adapter.get_binding_char()) }}
 {% endmacro %}

@@ -5,6 +5,7 @@ import {
   field,
   type Methods,
   optionalText,
+  partsObject,
 } from "../../../adapters/template/mod.ts";
 import { isTruthy, methodTable, toStr, Tuple, type Value } from "../../../python/mod.ts";
 
@@ -84,6 +85,14 @@ export const CATALOG_METHODS: Methods = methodTable<AdapterHost>({
     isTruthy(database) && can(host, database, "supports_foreign_keys"),
   // Only versions of DuckDB older than the one in Sluice need them.
   "use_ducklake_table_workarounds(relation)": () => false,
+  "get_temp_relation_path(model, batch_id?)"(_host, model: Value, batch: Value = "") {
+    const parts = [field(model, "identifier"), "dbt_tmp", batch];
+    return partsObject("Path", {
+      database: field(model, "database"),
+      schema: "dbt_temp",
+      identifier: parts.filter(isTruthy).map(toStr).join("__"),
+    });
+  },
   "foreign_key_dependents(relation)": foreignKeyDependents,
   "existing_key_constraint_types(relation)"(host, relation: Value) {
     const name = toStr(field(relation, "identifier"));

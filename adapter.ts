@@ -11,6 +11,7 @@ export type {
   Confinement,
   MacroPackage,
   Permissions,
+  RunContext,
 } from "./lib/adapters/contract/adapter.ts";
 export {
   type ColumnRules,

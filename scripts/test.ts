@@ -10,6 +10,7 @@ import { interruption, runTestFiles } from "./run_tests.ts";
 const SEPARATE_SUITES = [
   "tests/slow",
   "tests/pooler",
+  "tests/python_host",
   "tests/spark",
   "tests/warehouses",
   "tests/browser",

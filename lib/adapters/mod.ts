@@ -4,6 +4,7 @@ export type {
   Confinement,
   MacroPackage,
   Permissions,
+  RunContext,
 } from "./contract/adapter.ts";
 export {
   type Dialect,

@@ -61,6 +61,7 @@ export function withDotenv(env: Env, dotenv: Dotenv | undefined): Env {
   }
   return {
     get: (name) => lookUp(name),
+    fromFile: () => Object.fromEntries(names.map((name) => [name, lookUp(name)!])),
     withPrefix(prefix): Record<string, string> {
       // Only dbt's own are listed, so that nothing else is handed on to another program.
       const listed = names.filter((name) => prefix.startsWith("DBT_") && name.startsWith(prefix));

@@ -1,4 +1,3 @@
-import { SluiceError } from "../errors/mod.ts";
 import { type Env, fixedEnv, processEnv } from "../files/mod.ts";
 import { covers, type Grants, isGranted, missingGrants } from "../permissions/mod.ts";
 
@@ -25,14 +24,4 @@ export function grantedEnv(sandbox?: SandboxVariables): Env {
     },
     withPrefix: listable.withPrefix,
   };
-}
-
-/** Reads a variable that only tunes Sluice's own behaviour, and that it can do without. */
-export function setting(env: Env, name: string): string | undefined {
-  try {
-    return env.get(name);
-  } catch (error) {
-    if (!(error instanceof SluiceError)) throw error;
-    return env.withPrefix(name)[name];
-  }
 }

@@ -11,6 +11,7 @@ import {
   missingGrants,
   realPath,
 } from "../permissions/mod.ts";
+import { hasPythonModels, runContext } from "../runners/mod.ts";
 import {
   type CommandOutcome,
   type Invocation,
@@ -26,6 +27,8 @@ interface Survey {
   variables: Set<string>;
   /** The variables that could not be read, and were stood in for. */
   denied: Set<string>;
+  /** What connecting starts. */
+  programs?: string[];
   failure?: unknown;
 }
 
@@ -53,7 +56,7 @@ export async function printLeastPermissions(
       needs[0],
       (...item) => !covers(held, ...item) && !covers(ENGINE_VARIABLES, ...item),
     ),
-    filterGrants({ env: variables }, (...item) => !covers(held, ...item)),
+    filterGrants({ env: variables, run: first.programs }, (...item) => !covers(held, ...item)),
   );
   const msg = formatGrants(missing);
   const { events } = invocation;
@@ -85,7 +88,8 @@ async function survey(invocation: Invocation, standIn: string): Promise<Survey> 
     const manifest = await new ProjectParser().parse(workspace);
     const ids = Object.keys({ ...manifest.nodes, ...manifest.functions });
     for (const name of variablesNamedBy(manifest, ids)) variables.add(name);
-    return { workspace, variables, denied };
+    const run = runContext(invocation.env, invocation.events, hasPythonModels(manifest, ids));
+    return { workspace, variables, denied, programs: workspace.configured.programs?.(run) };
   } catch (failure) {
     return { variables, denied, failure };
   }

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 // Not through mod.ts: the sandbox's launcher needs nothing else from that folder.
 import { requiredSeries } from "../config/project/dbt_version.ts";
 import { didYouMean, SluiceError } from "../errors/mod.ts";
-import { type Env, type FileTree, HOME_VARIABLE } from "../files/mod.ts";
+import { type Env, type FileTree, HOME_VARIABLE, setting } from "../files/mod.ts";
 import {
   fromEnvironment,
   type GivenFlags,
@@ -13,7 +13,6 @@ import {
 } from "../flags/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
 import { type Dotenv, findDotenv, onlyOwnVariables, readDotenv, withDotenv } from "./dotenv.ts";
-import { setting } from "./granted_env.ts";
 import type { Host } from "./host.ts";
 import type { CommandLine } from "./parse_arguments.ts";
 import {

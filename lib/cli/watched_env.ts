@@ -19,6 +19,7 @@ export function watchEnv(env: Env, events: EventBus): WatchedEnv {
   return {
     refusals,
     withPrefix: (prefix) => env.withPrefix(prefix),
+    fromFile: env.fromFile,
     get(name: string): string | undefined {
       try {
         const value = env.get(name);

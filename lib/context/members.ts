@@ -3,6 +3,7 @@ import { varFunction } from "../config/context/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import {
   call,
+  callMethod,
   defineFunction,
   type Dict,
   type Kwargs,
@@ -159,9 +160,11 @@ export const MEMBERS: ReadonlyMap<string, Member> = new Map(Object.entries<Membe
     "adapter_macro() no longer exists",
     "Write adapter.dispatch('name')(arguments) instead.",
   ),
-  submit_python_job: refusal(
-    "submit_python_job",
-    "Sluice cannot run Python models",
-    "Rewrite the model in SQL, or leave it out with --exclude.",
-  ),
+  submit_python_job: (scope) =>
+    defineFunction(
+      "submit_python_job",
+      ["parsed_model", "compiled_code"],
+      (model: Value, code: Value) =>
+        callMethod(scope.builtIn("adapter")!, "submit_python_job", [model, code]),
+    ),
 }));

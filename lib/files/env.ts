@@ -6,6 +6,8 @@ export interface Env {
   get(name: string): string | undefined;
   /** Returns the readable variables whose names start with `prefix`. */
   withPrefix(prefix: string): Record<string, string>;
+  /** Returns the variables that a project's .env names. */
+  fromFile?(): Record<string, string>;
 }
 
 /** The variable that names the user's own folder. */
@@ -26,6 +28,16 @@ export function fixedEnv(variables: Readonly<Record<string, string>>): Env {
     get: (name) => Object.hasOwn(variables, name) ? variables[name] : undefined,
     withPrefix: (prefix) => pick(variables, prefix),
   };
+}
+
+/** Reads a variable that only tunes Sluice's own behaviour, and that it can do without. */
+export function setting(env: Env, name: string): string | undefined {
+  try {
+    return env.get(name);
+  } catch (error) {
+    if (!(error instanceof SluiceError)) throw error;
+    return env.withPrefix(name)[name];
+  }
 }
 
 function pick(variables: Readonly<Record<string, string>>, prefix: string): Record<string, string> {

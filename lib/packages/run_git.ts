@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { trustedRoots } from "../adapters/network/mod.ts";
+import { spawnProgram } from "../permissions/mod.ts";
 import { dependencyError } from "./package_source.ts";
-
-const LOADER_VARIABLE = /\b(?:DY)?LD_\w+/g;
 
 /** Runs git on the files in `folder`, whose history is kept in `repository`. */
 export async function runGit(
@@ -33,18 +32,13 @@ export async function runGit(
 
 async function spawn(options: Deno.CommandOptions): Promise<Deno.CommandOutput> {
   try {
-    return await new Deno.Command("git", options).output();
+    return await spawnProgram("git", { ...options, stdout: "piped", stderr: "piped" }).output();
   } catch (thrown) {
     if (thrown instanceof Deno.errors.NotFound) {
       throw dependencyError("Git packages need git, which is not on the PATH", {
         hint: "Install git.",
       });
     }
-    // A grant for git alone does not cover variables that load other code into it, so git goes
-    // without them. The refusal is the only list of them that needs no further grant.
-    const named = thrown instanceof Deno.errors.NotCapable && thrown.message.match(LOADER_VARIABLE);
-    if (!named || named.every((name) => options.env?.[name] === "")) throw thrown;
-    const emptied = Object.fromEntries(named.map((name) => [name, ""]));
-    return await spawn({ ...options, env: { ...options.env, ...emptied } });
+    throw thrown;
   }
 }

@@ -22,3 +22,4 @@ export {
 } from "./require_access.ts";
 export { requireWritableFolder } from "./writable_folder.ts";
 export { openBrowser } from "./open_browser.ts";
+export { spawnProgram } from "./spawn_program.ts";

@@ -15,6 +15,7 @@ import { CodeFiles } from "./code_files.ts";
 import { CompiledNodes } from "./compiled_nodes.ts";
 import type { Batch, GraphChange, Job, Jobs, NodeInput, Notice, SourceAge } from "./protocol.ts";
 import { Referents } from "./referents.ts";
+import { hasPythonModels, runContext } from "./run_context.ts";
 import { SeedFiles } from "./seed_files.ts";
 import type { Workers } from "./start_workers.ts";
 
@@ -77,10 +78,16 @@ export class Engine {
 
   constructor(readonly options: EngineOptions) {
     const { settings, manifest, events, projectRoot, targetPath, workers } = options;
+    const builds = ["run", "build"].includes(settings.flags.which);
     this.warehouse = new Warehouse(options.configured, events, {
       maxRows: settings.flags.limits.fetched_rows,
       maxRowsHint: limitHint("fetched_rows"),
       confinement: options.confinement,
+      run: runContext(
+        options.env,
+        events,
+        builds && hasPythonModels(manifest, options.selected ?? []),
+      ),
     });
     this.referents = new Referents(
       manifest,

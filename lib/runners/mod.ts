@@ -13,3 +13,4 @@ export { sourcePath } from "./source_path.ts";
 export { startWorkers, type Workers } from "./start_workers.ts";
 export { allSucceeded, reportFinished, reportProblem, reportSummary } from "./summary.ts";
 export type { SourceAge } from "./protocol.ts";
+export { hasPythonModels, runContext } from "./run_context.ts";

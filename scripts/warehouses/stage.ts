@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { freePort } from "../postgres_server.ts";
 import { listens } from "../spark_server.ts";
-import { pythonEnvironment } from "./python_environment.ts";
+import { pythonEnvironment } from "../python_environment.ts";
 
 const START_SECONDS = 300;
 const STOP_SECONDS = 10;
@@ -32,7 +32,7 @@ export class Stage implements AsyncDisposable {
 
   /** Returns a Python with exactly these packages. Their dependencies must be among them. */
   python(version: string, pins: string[]): Promise<string> {
-    return pythonEnvironment(this.name, version, pins, this.signal);
+    return pythonEnvironment(`${this.name}-emulator`, version, pins, this.signal);
   }
 
   /** Returns the path of a file in shims/. */

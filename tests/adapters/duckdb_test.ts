@@ -18,7 +18,7 @@ Deno.test("a DuckDB database is named after its file", async () => {
   assert.equal(nameFor({ database: "b", attach: [{ path: "a.db", alias: "b" }] }), "b");
   assert.throws(() => nameFor({ path: "a.db", database: "b" }), /"database" must be "a"/);
   assert.throws(() => nameFor({ attach: [{ alias: "b" }] }), /"attach\[0\].path" is missing/);
-  assert.throws(() => nameFor({ plugins: [{ module: "excel" }] }), /"plugins" need Python/);
+  assert.throws(() => nameFor({ plugins: [{ module: "excel" }] }), /"plugins" are not supported/);
 });
 
 Deno.test("external files go beside the project, wherever the process was started", async () => {

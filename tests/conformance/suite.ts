@@ -166,6 +166,7 @@ export function testConformance(
   name: string,
   adapter: TestProjectOptions["adapter"],
   needs: Needs = {},
+  env?: TestProjectOptions["env"],
 ): void {
   const projects = [
     [`a project builds on ${name}`, projectFiles, BEHAVIOURS],
@@ -173,7 +174,7 @@ export function testConformance(
   ] as const;
   for (const [title, filesFor, behaviours] of projects) {
     Deno.test(`${title} as on every adapter`, async (test) => {
-      await using p = await testProject(filesFor(needs), { adapter });
+      await using p = await testProject(filesFor(needs), { adapter, env });
       const { schema } = JSON.parse(p.read("profiles.yml")).test.outputs.dev;
       // A name with a dot continues the schema's.
       const read: Read = (relation, columns = "*") =>

@@ -113,12 +113,12 @@ Deno.test("32 threads rebuild a dense graph of views and tables without a deadlo
   assert.equal((await project.query(tables)).length, 48);
 });
 
-Deno.test("a Python model fails alone", async () => {
+Deno.test("a Python model fails alone where none can run", async () => {
   await using project = await testProject({
     "models/a.sql": "select 1 as id",
     "models/p.py": "def model(dbt, session):\n    return dbt.ref('a')\n",
     "models/after.sql": from("p"),
-  });
+  }, { adapter: "postgres" });
   const { statuses, results } = await project.run("run");
   assert.deepEqual(statuses, { a: "success", p: "error", after: "skipped" });
   assert.match(results.p.message, /models\/p\.py[^]*cannot run Python models/);

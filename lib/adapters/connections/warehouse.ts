@@ -1,5 +1,5 @@
 import type { EventBus, NodeInfo } from "../../events/mod.ts";
-import type { ConfiguredAdapter, Confinement } from "../contract/adapter.ts";
+import type { ConfiguredAdapter, Confinement, RunContext } from "../contract/adapter.ts";
 import { Mutex } from "./mutex.ts";
 import { ConnectionPool } from "./connection_pool.ts";
 import type { FetchLimit } from "./fetch_limit.ts";
@@ -9,6 +9,7 @@ import { Session, type Shared } from "./session.ts";
 /** The settings of a warehouse that do not come from the profile. */
 export interface WarehouseOptions extends FetchLimit {
   confinement?: Confinement;
+  run?: RunContext;
 }
 
 /** One target's connections and relation cache. Nothing is opened until a session needs it. */
@@ -22,7 +23,11 @@ export class Warehouse {
       events,
       options,
       pool: new ConnectionPool(() =>
-        configured.connect(options.confinement, (message) => events.note(message, "warn"))
+        configured.connect(
+          options.confinement,
+          (message) => events.note(message, "warn"),
+          options.run,
+        )
       ),
       cache: new RelationCache(),
       usedKeys: new Set(),

@@ -48,6 +48,22 @@ export interface Confinement {
   net: string[] | true;
 }
 
+/** What a driver that starts a program learns of the command that it serves. */
+export interface RunContext {
+  /** Whether the command builds a model that is written in Python. */
+  hasPythonModels: boolean;
+  /** Reads one of the user's own variables. No file of a project can set it. */
+  setting(name: string): string | undefined;
+  /** Returns the command's environment variables, as far as they may be listed. */
+  variables(): Record<string, string>;
+  /** Returns those of the project's .env, which must not decide how a program starts. */
+  fileVariables(): Record<string, string>;
+  /** Logs a line of Sluice's own. */
+  note(message: string): void;
+  /** Shows a line that the project's code printed. */
+  print(line: string): void;
+}
+
 /** An adapter together with one target's settings. */
 export interface ConfiguredAdapter {
   /** The dialect, with what the profile changes in it. */
@@ -62,6 +78,12 @@ export interface ConfiguredAdapter {
   secrets: string[];
   /** What the user must grant before `connect` is called. */
   permissions: Permissions;
+  /** Returns the programs that `connect` is sure to start, for `debug --permissions`. */
+  programs?(run: RunContext): string[];
   /** Loads the client library and opens the database. `tell` shows the user a line. */
-  connect(confinement?: Confinement, tell?: (message: string) => void): Promise<Driver>;
+  connect(
+    confinement?: Confinement,
+    tell?: (message: string) => void,
+    run?: RunContext,
+  ): Promise<Driver>;
 }

@@ -8,9 +8,8 @@ import {
   textStyle,
   toMessage,
 } from "../../events/mod.ts";
-import type { Env } from "../../files/mod.ts";
+import { type Env, setting } from "../../files/mod.ts";
 import type { CommandName, Flags } from "../../flags/mod.ts";
-import { setting } from "../granted_env.ts";
 import type { Host } from "../host.ts";
 import { LiveProgress } from "./live_progress.ts";
 import { LogFile } from "./log_file.ts";

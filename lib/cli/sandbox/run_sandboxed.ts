@@ -1,6 +1,7 @@
 // Not through mod.ts, which the launcher would wait for and not use.
 import { systemRoots } from "../../adapters/network/system_roots.ts";
 import { reportOf, SluiceError } from "../../errors/mod.ts";
+import { setting } from "../../files/mod.ts";
 import {
   covers,
   filterGrants,
@@ -11,7 +12,6 @@ import {
   parseGrants,
   splitWords,
 } from "../../permissions/mod.ts";
-import { setting } from "../granted_env.ts";
 import type { Host, Outcome } from "../host.ts";
 import { refuse } from "../refuse.ts";
 import type { Settled } from "../settle_flags.ts";

@@ -1,10 +1,12 @@
-import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
-import { type Confinement, type Driver, quoteString } from "../../adapters/mod.ts";
+import { type Confinement, type Driver, quoteString, type RunContext } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { checkLogging, confinedOptions, confinementOf, confiningSql } from "./confinement.ts";
-import { DuckDbConnection } from "./connection.ts";
-import { duckDbError, withAttempts } from "./errors.ts";
+import type { DuckDbConnection, DuckDbHost } from "./connection.ts";
+import { duckDbError, isFromNewerDuckDb, withAttempts } from "./errors.ts";
 import type { DuckDbProfile } from "./profile.ts";
+import { reasonForPython } from "./python/interpreter.ts";
+
+type OpenHost = (profile: DuckDbProfile, options: Record<string, string>) => Promise<DuckDbHost>;
 
 /** The settings that belong to a connection, and that DuckDB lets change after it is locked. */
 const UNLOCKED_SETTING = /^(search_path|schema)$/i;
@@ -13,16 +15,52 @@ const setSql = (settings: [string, string][], scope = "") =>
   settings.map(([name, value]) => `set ${scope}${name} = ${quoteString(value)}`);
 
 /** Opens the database of a target, within `grants` if there are any. */
-export async function openDuckDb(profile: DuckDbProfile, grants?: Confinement): Promise<Driver> {
+export function openDuckDb(
+  profile: DuckDbProfile,
+  grants?: Confinement,
+  run?: RunContext,
+): Promise<Driver> {
+  return openInEitherHost(profile, grants, run).catch(rethrow);
+}
+
+async function openInEitherHost(
+  profile: DuckDbProfile,
+  grants?: Confinement,
+  run?: RunContext,
+): Promise<Driver> {
+  let reason = run && reasonForPython(run);
+  if (!run || !reason) {
+    try {
+      return await openIn((await import("./embedded/host.ts")).openEmbedded, profile, grants);
+    } catch (error) {
+      if (!run || !isFromNewerDuckDb(error)) throw error;
+      reason = "because a newer DuckDB wrote the database";
+    }
+  }
+  const { openInPython } = await import("./python/host.ts");
+  const open: OpenHost = (profile, options) => openInPython(profile, options, run, reason);
+  // Confining DuckDB would hold back nothing that a model can do, and keep it from reading frames.
+  return await openIn(open, profile, run.hasPythonModels ? undefined : grants, run.hasPythonModels);
+}
+
+async function openIn(
+  open: OpenHost,
+  profile: DuckDbProfile,
+  grants?: Confinement,
+  runsModels?: boolean,
+): Promise<Driver> {
   const confinement = confinementOf(profile, grants);
-  const settings = Object.entries(profile.settings);
   const { perConnection = [], locked = [] } = Object.groupBy(
-    settings,
+    Object.entries(profile.settings),
     ([name]) => !confinement || UNLOCKED_SETTING.test(name) ? "perConnection" : "locked",
   );
-  const instance = await openInstance(profile, confinement).catch(rethrow);
+  const host = await open(profile, {
+    ...profile.configOptions,
+    ...confinement && confinedOptions(profile, confinement),
+  });
+  const { queryAttempts, retryable } = profile;
   try {
-    const setup = await instance.connect();
+    const setup = await host.connect({ queryAttempts: 1, retryable, statements: [] });
     try {
       await loadExtensions(setup, profile, !confinement);
       // What the profile asks for comes after the confinement, since a project may hold a profile.
@@ -30,34 +68,31 @@ export async function openDuckDb(profile: DuckDbProfile, grants?: Confinement): 
       await createSecrets(setup, profile.secrets);
       await withAttempts(
         profile.connectAttempts,
-        profile.retryable,
+        retryable,
         () => runAll(setup, profile.attachments.map(({ sql }) => sql)),
       );
       await runAll(setup, setSql(locked, "global "));
       if (confinement) await setup.run("set lock_configuration = true");
     } finally {
-      setup.closeSync();
+      await setup.close();
     }
   } catch (error) {
-    instance.closeSync();
-    rethrow(error);
+    await host.close();
+    throw error;
   }
 
+  const screen = confinement && ((sql: string) => checkLogging(confinement, sql));
+  const settings = {
+    queryAttempts,
+    retryable,
+    statements: setSql(perConnection),
+    screen,
+    runsModels,
+  };
   return {
     transactions: profile.transactions ? "explicit" : "none",
-    async connect() {
-      const native = await instance.connect().catch(rethrow);
-      await runAll(native, setSql(perConnection)).catch((error) => {
-        native.closeSync();
-        rethrow(error);
-      });
-      return new DuckDbConnection(
-        native,
-        profile,
-        confinement && ((sql) => checkLogging(confinement, sql)),
-      );
-    },
-    close: () => Promise.resolve(instance.closeSync()),
+    connect: () => host.connect(settings).catch(rethrow),
+    close: () => host.close(),
   };
 }
 
@@ -65,24 +100,11 @@ function rethrow(error: unknown): never {
   throw duckDbError(error);
 }
 
-function openInstance(profile: DuckDbProfile, grants?: Confinement): Promise<DuckDBInstance> {
-  const { location, isFile } = profile.main;
-  const options = {
-    // A search path becomes part of every `filename`, so it is set only where it is needed.
-    ...profile.folder !== Deno.cwd() && { file_search_path: profile.folder },
-    ...profile.configOptions,
-    ...grants && confinedOptions(profile, grants),
-  };
-  // A file's lock does not keep out its own process, so runs in one process share an instance.
-  const open = isFile ? DuckDBInstance.fromCache : DuckDBInstance.create;
-  return withAttempts(profile.connectAttempts, profile.retryable, () => open(location, options));
-}
-
-async function runAll(connection: DuckDBConnection, statements: string[]): Promise<void> {
+async function runAll(connection: DuckDbConnection, statements: string[]): Promise<void> {
   for (const sql of statements) await connection.run(sql);
 }
 
-async function createSecrets(connection: DuckDBConnection, statements: string[]): Promise<void> {
+async function createSecrets(connection: DuckDbConnection, statements: string[]): Promise<void> {
   for (const [at, sql] of statements.entries()) {
     await connection.run(sql).catch((error: Error) => {
       // The rest of the message quotes the statement.
@@ -93,15 +115,16 @@ async function createSecrets(connection: DuckDBConnection, statements: string[])
 }
 
 async function loadExtensions(
-  connection: DuckDBConnection,
+  connection: DuckDbConnection,
   { extensions }: DuckDbProfile,
   mayInstall: boolean,
 ): Promise<void> {
   if (extensions.length === 0) return;
-  const found = await connection.runAndReadAll(
+  const found = await connection.run(
     "select unnest(list_append(aliases, extension_name)) from duckdb_extensions() where installed",
+    { keepRows: Infinity },
   );
-  const installed = new Set(found.getRows().flat());
+  const installed = new Set(found.rows.flat());
   for (const { name, repository } of extensions) {
     if (!installed.has(name)) {
       if (!mayInstall) {

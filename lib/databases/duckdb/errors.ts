@@ -14,7 +14,7 @@ function messageOf(error: unknown): string {
 
 /** DuckDB shows the line, cut at either end if it is long, with a caret below it. */
 function positionIn(sql: string, message: string): QueryPosition | undefined {
-  const match = /\n*\n(LINE (\d+): (?:\.\.\.)?)(.*?)(?:\.\.\.)?\n( *)\^$/.exec(message);
+  const match = /\n*\n(LINE (\d+): (?:\.\.\.)?)(.*?)(?:\.\.\.)?\n( *)\^+$/.exec(message);
   if (!match) return undefined;
   const [quoted, lead, number, shown, indent] = match;
   const line = Number(number);
@@ -31,6 +31,11 @@ function positionIn(sql: string, message: string): QueryPosition | undefined {
   return { line, column, quoted, sql };
 }
 
+/** Whether DuckDB refused a file because it does not know its format. */
+export function isFromNewerDuckDb(error: unknown): boolean {
+  return NEWER_FORMAT.test(messageOf(error));
+}
+
 /** Turns what DuckDB threw into an error for the user. `sql` is what it was given, if anything. */
 export function duckDbError(error: unknown, sql = ""): unknown {
   if (error instanceof SluiceError || error instanceof Deno.errors.NotCapable) return error;
@@ -42,9 +47,8 @@ export function duckDbError(error: unknown, sql = ""): unknown {
   }
   if (NEWER_FORMAT.test(message)) {
     return new SluiceError("Database", message.split("\n")[0], {
-      hint:
-        "A newer DuckDB wrote this file. Build into a new file, or use that DuckDB to copy it: " +
-        "attach 'copy.duckdb' as c (storage_version 'v1.5.0'); copy from database <name> to c",
+      hint: "A newer DuckDB wrote this file. Run `pip install --upgrade duckdb`, and set " +
+        "SLUICE_DUCKDB=python to use that one.",
     });
   }
   const place = /^Permission Error: Cannot access (?:file|directory) "(.*?)"/.exec(message)?.[1];
@@ -72,7 +76,8 @@ export async function withAttempts<Result>(
     } catch (error) {
       // Profiles name "IO Error: ..." by its Python class, IOException.
       const kind = /^([\w ]+) Error:/.exec(messageOf(error))?.[1].replaceAll(" ", "");
-      if (attempt >= attempts || !retryable.includes(`${kind}Exception`)) throw error;
+      const mayPass = retryable.includes(`${kind}Exception`) && !isFromNewerDuckDb(error);
+      if (attempt >= attempts || !mayPass) throw error;
     }
     await sleep(2 ** (attempt - 1) * 1000);
   }

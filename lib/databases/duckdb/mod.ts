@@ -4,6 +4,7 @@ import { MACROS } from "../../generated/macros/duckdb.ts";
 import { maskCredentials } from "./credentials.ts";
 import { DUCKDB_DIALECT } from "./dialect.ts";
 import { type DuckDbProfile, isMotherDuck, readDuckDbProfile } from "./profile.ts";
+import { interpretersOf, reasonForPython } from "./python/interpreter.ts";
 
 /** The settings that templates see as they are, or as None. */
 const TARGET_KEYS = [
@@ -72,8 +73,10 @@ export const ADAPTER: Adapter = {
       schema,
       secrets,
       permissions: permissionsOf(profile),
-      connect: async (confinement) =>
-        (await import("./driver.ts")).openDuckDb(profile, confinement),
+      programs: (run) =>
+        reasonForPython(run) ? interpretersOf(run, folder).commands.slice(0, 1) : [],
+      connect: async (confinement, _tell, run) =>
+        (await import("./driver.ts")).openDuckDb(profile, confinement, run),
     };
   },
 };

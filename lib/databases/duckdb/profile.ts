@@ -27,6 +27,8 @@ export interface DuckDbProfile {
   settings: Record<string, string>;
   configOptions: Record<string, string>;
   externalRoot: string;
+  /** Further folders that Python models import from. */
+  modulePaths: string[];
   transactions: boolean;
   connectAttempts: number;
   queryAttempts: number;
@@ -34,7 +36,7 @@ export interface DuckDbProfile {
   retryable: string[];
 }
 
-const PYTHON_ONLY = ["plugins", "filesystems"];
+const UNSUPPORTED = ["plugins", "filesystems"];
 const FOREIGN = { supports_foreign_keys: false, rebuild_indexes_on_alter: false };
 const UNALTERABLE = { ...FOREIGN, supports_rename: false, supports_drop_cascade: false };
 const ABILITIES: ReadonlyMap<string, Record<string, boolean>> = new Map(Object.entries({
@@ -131,11 +133,11 @@ export function readDuckDbProfile(output: DataRecord, folder: string): DuckDbPro
   if (![main, ...attachments].some(({ name }) => name === database)) {
     throw fields.error("database", `must be "${main.name}", as "path" implies, or an attached one`);
   }
-  const unsupported = PYTHON_ONLY.find((key) => fields.list(key).length > 0);
+  const unsupported = UNSUPPORTED.find((key) => fields.list(key).length > 0);
   if (unsupported) {
     throw fields.error(
       unsupported,
-      "need Python",
+      "are not supported",
       'Use DuckDB\'s "extensions" and "secrets" instead.',
     );
   }
@@ -164,6 +166,7 @@ export function readDuckDbProfile(output: DataRecord, folder: string): DuckDbPro
       ...token && { motherduck_token: token },
     }),
     externalRoot: fields.text("external_root") ?? ".",
+    modulePaths: fields.list("module_paths").map((path) => resolve(folder, String(path))),
     transactions: !fields.flag("disable_transactions"),
     connectAttempts: retries.integer("connect_attempts") ?? 1,
     queryAttempts: retries.integer("query_attempts") ?? 1,

@@ -169,8 +169,11 @@ meta_dict = {{ meta }}
 {{ build_config_dict(model) }}
 
 class config:
-    get = staticmethod(config_dict.get)
-    meta_get = staticmethod(meta_dict.get)
+    def __init__(self, *args, **settings):
+        """The settings were read when the project was parsed."""
+
+    get = staticmethod(lambda key, default=None: config_dict.get(key, default))
+    meta_get = staticmethod(lambda key, default=None: meta_dict.get(key, default))
 
 
 class this:
@@ -198,6 +201,15 @@ class dbtObj:
 {% endmacro %}
 
 {% macro py_script_comment() %}
+{% endmacro %}
+
+{# Makes a table of the node's rows, whichever language it is in, as the statement called \`name\`. #}
+{% macro sluice_fill_table(name, temporary, relation) %}
+  {% set language = 'python' if model.language == 'python' else 'sql' %}
+  {% call statement(name, language=language) -%}
+    {{ get_create_table_as_sql(temporary, relation, sql) if language == 'sql'
+      else create_table_as(temporary, relation, compiled_code, language) }}
+  {%- endcall %}
 {% endmacro %}
 `,
 "macros/core/safeguards.sql": `{#
@@ -448,10 +460,9 @@ class dbtObj:
 {# Returns the relations to drop once the transaction is committed. #}
 {% macro sluice_apply_increment(relation, strategy) %}
   {% set increment = make_temp_relation(relation) %}
-  {# This opens the transaction, so that changes to the columns are undone if the rows fail. #}
-  {% call statement() -%}
-    {{ get_create_table_as_sql(true, increment, sql) }}
-  {%- endcall %}
+  {% do sluice_fill_table(none, true, increment) %}
+  {# So that changes to the columns are undone if the rows fail. #}
+  {% do adapter.ensure_transaction() %}
   {% do sluice_check_model_key(increment, first_build=false) %}
 
   {% set columns = none if sluice_has_contract() else sluice_widen_columns(increment, relation) %}

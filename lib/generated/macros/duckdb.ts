@@ -253,9 +253,9 @@ files: {
 {%- endmacro %}
 `,
 "macros/external_tables.sql": `{# Writes the model to files, and creates a view that reads them. #}
-{% materialization external, adapter='duckdb' %}
+{% materialization external, adapter='duckdb', supported_languages=['sql', 'python'] %}
   {% if config.get('plugin') or config.get('glue_register') %}
-    {% do exceptions.raise_compiler_error('Cannot register an external model through a plugin: plugins are Python. '
+    {% do exceptions.raise_compiler_error('Cannot register an external model through a plugin: plugins are not supported. '
       ~ 'Remove the plugin and glue_register settings') %}
   {% endif %}
   {% set relation = this.incorporate(type='view') %}
@@ -265,10 +265,11 @@ files: {
 
   {% do sluice_prepare_build(relation) %}
   {% do sluice_run_pre_hooks() %}
-  {% call statement('create_table') -%}
-    {{ create_table_as(false, rows, compiled_code) }}
+  {% call statement('create_table', language=model.language) -%}
+    {{ create_table_as(false, rows, compiled_code, model.language) }}
   {%- endcall %}
 
+  {% do adapter.ensure_transaction() %}
   {% set names = get_list_of_column_names(get_columns_in_relation(rows)) if files.needs_a_row else [] %}
   {% set padded = files.needs_a_row and run_query('select count(*) from ' ~ rows)[0][0] == 0 %}
   {% if padded %}
@@ -412,11 +413,11 @@ files: {
   {{ return(sluice_materialize_view()) }}
 {% endmaterialization %}
 
-{% materialization table, adapter='duckdb' %}
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
   {{ return(sluice_materialize_table()) }}
 {% endmaterialization %}
 
-{% materialization incremental, adapter='duckdb' %}
+{% materialization incremental, adapter='duckdb', supported_languages=['sql', 'python'] %}
   {{ return(sluice_materialize_incremental()) }}
 {% endmaterialization %}
 
@@ -451,19 +452,27 @@ files: {
 {#
   Nothing cascades from a table to its views here, and readers see the old relation until the commit.
   So the old one is simply dropped inside the transaction. A table is built aside first, because its
-  query may read the old rows, unless it cannot be renamed afterwards.
+  query may read the old rows, unless it cannot be renamed afterwards. A Python model runs before the
+  transaction begins, since it may use other connections, or transactions of its own.
 #}
 {% macro duckdb__sluice_replace_relation(relation) %}
   {% set existing = load_cached_relation(relation) %}
-  {% set aside = existing and relation.is_table
-    and 'foreign_key' not in sluice_declared_key_types() and adapter.catalog_supports_rename(relation) %}
+  {% set is_python = model.language == 'python' and relation.is_table %}
+  {% set aside = (existing or is_python) and relation.is_table
+    and 'foreign_key' not in sluice_declared_key_types() and adapter.catalog_supports_rename(relation)
+    and not (is_python and sluice_table_options(relation)) %}
   {% set staged = make_intermediate_relation(relation) if aside else relation %}
 
   {% if aside %}
-    {% do sluice_create_relation(staged) %}
+    {% do sluice_fill_table('main', false, staged) %}
   {% endif %}
+  {% set python_rows = sluice_python_rows(relation) if is_python and not aside else none %}
   {% set set_aside = drop_relation_for_rebuild(existing) if existing else [] %}
-  {% do adapter.rename_relation(staged, relation) if aside else sluice_create_relation(relation) %}
+  {% if python_rows %}
+    {% call statement('main') %}{{ get_create_table_as_sql(false, relation, python_rows) }}{% endcall %}
+  {% else %}
+    {% do adapter.rename_relation(staged, relation) if aside else sluice_create_relation(relation) %}
+  {% endif %}
   {% do restore_foreign_key_dependents(set_aside) %}
   {% if relation.is_table %}
     {% do create_indexes(relation) %}
@@ -622,6 +631,28 @@ files: {
     {% do problems.append('merge_clauses needs when_matched, when_not_matched or both') %}
   {% endfor %}
   {{ return(problems) }}
+{% endmacro %}
+`,
+"macros/python_models.sql": `{# A model's code, and the function that stores its result. It starts at the margin, being Python. #}
+{% macro py_write_table(temporary, relation, compiled_code) -%}
+{%- set table = 'temporary table ' ~ relation.include(database=false, schema=false) if temporary else 'table ' ~ relation -%}
+{{ compiled_code }}
+{{ py_script_postfix(model) if '\\nclass dbtObj:' not in compiled_code }}
+
+sluice_is_temporary = {{ true if temporary else false }}
+
+
+def materialize(df, con):
+    con.register("sluice_model_result", df)
+    con.execute({{ tojson('create ' ~ table ~ ' as select * from sluice_model_result') }}).fetchall()
+    con.unregister("sluice_model_result")
+{% endmacro %}
+
+{# Runs a Python model into a temporary table, and returns the query that reads it. #}
+{% macro sluice_python_rows(relation) %}
+  {% set rows = make_temp_relation(relation) %}
+  {% do sluice_fill_table('python_rows', true, rows) %}
+  {{ return('select * from ' ~ rows) }}
 {% endmacro %}
 `,
 "macros/relations.sql": `{% macro duckdb__create_view_as(relation, sql) -%}
@@ -834,8 +865,10 @@ files: {
 {% endmacro %}
 
 {% macro duckdb__create_table_as(temporary, relation, compiled_code, language='sql') -%}
-  {%- if language != 'sql' -%}
-    {%- do exceptions.raise_compiler_error('Cannot create a table from code in "' ~ language ~ '": Sluice runs SQL only') -%}
+  {%- if language == 'python' -%}
+    {{ return(py_write_table(temporary, relation, compiled_code)) }}
+  {%- elif language != 'sql' -%}
+    {%- do exceptions.raise_compiler_error('Cannot create a table from code in "' ~ language ~ '": DuckDB takes SQL and Python') -%}
   {%- endif -%}
   {%- set layout = [] if temporary else sluice_ducklake_layout(relation) -%}
   {%- if temporary -%}

@@ -52,8 +52,11 @@ meta_dict = {{ meta }}
 {{ build_config_dict(model) }}
 
 class config:
-    get = staticmethod(config_dict.get)
-    meta_get = staticmethod(meta_dict.get)
+    def __init__(self, *args, **settings):
+        """The settings were read when the project was parsed."""
+
+    get = staticmethod(lambda key, default=None: config_dict.get(key, default))
+    meta_get = staticmethod(lambda key, default=None: meta_dict.get(key, default))
 
 
 class this:
@@ -81,4 +84,13 @@ class dbtObj:
 {% endmacro %}
 
 {% macro py_script_comment() %}
+{% endmacro %}
+
+{# Makes a table of the node's rows, whichever language it is in, as the statement called `name`. #}
+{% macro sluice_fill_table(name, temporary, relation) %}
+  {% set language = 'python' if model.language == 'python' else 'sql' %}
+  {% call statement(name, language=language) -%}
+    {{ get_create_table_as_sql(temporary, relation, sql) if language == 'sql'
+      else create_table_as(temporary, relation, compiled_code, language) }}
+  {%- endcall %}
 {% endmacro %}

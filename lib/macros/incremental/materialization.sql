@@ -23,10 +23,9 @@
 {# Returns the relations to drop once the transaction is committed. #}
 {% macro sluice_apply_increment(relation, strategy) %}
   {% set increment = make_temp_relation(relation) %}
-  {# This opens the transaction, so that changes to the columns are undone if the rows fail. #}
-  {% call statement() -%}
-    {{ get_create_table_as_sql(true, increment, sql) }}
-  {%- endcall %}
+  {% do sluice_fill_table(none, true, increment) %}
+  {# So that changes to the columns are undone if the rows fail. #}
+  {% do adapter.ensure_transaction() %}
   {% do sluice_check_model_key(increment, first_build=false) %}
 
   {% set columns = none if sluice_has_contract() else sluice_widen_columns(increment, relation) %}

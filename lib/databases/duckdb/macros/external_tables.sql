@@ -1,7 +1,7 @@
 {# Writes the model to files, and creates a view that reads them. #}
-{% materialization external, adapter='duckdb' %}
+{% materialization external, adapter='duckdb', supported_languages=['sql', 'python'] %}
   {% if config.get('plugin') or config.get('glue_register') %}
-    {% do exceptions.raise_compiler_error('Cannot register an external model through a plugin: plugins are Python. '
+    {% do exceptions.raise_compiler_error('Cannot register an external model through a plugin: plugins are not supported. '
       ~ 'Remove the plugin and glue_register settings') %}
   {% endif %}
   {% set relation = this.incorporate(type='view') %}
@@ -11,10 +11,11 @@
 
   {% do sluice_prepare_build(relation) %}
   {% do sluice_run_pre_hooks() %}
-  {% call statement('create_table') -%}
-    {{ create_table_as(false, rows, compiled_code) }}
+  {% call statement('create_table', language=model.language) -%}
+    {{ create_table_as(false, rows, compiled_code, model.language) }}
   {%- endcall %}
 
+  {% do adapter.ensure_transaction() %}
   {% set names = get_list_of_column_names(get_columns_in_relation(rows)) if files.needs_a_row else [] %}
   {% set padded = files.needs_a_row and run_query('select count(*) from ' ~ rows)[0][0] == 0 %}
   {% if padded %}

@@ -4,11 +4,11 @@
   {{ return(sluice_materialize_view()) }}
 {% endmaterialization %}
 
-{% materialization table, adapter='duckdb' %}
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
   {{ return(sluice_materialize_table()) }}
 {% endmaterialization %}
 
-{% materialization incremental, adapter='duckdb' %}
+{% materialization incremental, adapter='duckdb', supported_languages=['sql', 'python'] %}
   {{ return(sluice_materialize_incremental()) }}
 {% endmaterialization %}
 
@@ -43,19 +43,27 @@
 {#
   Nothing cascades from a table to its views here, and readers see the old relation until the commit.
   So the old one is simply dropped inside the transaction. A table is built aside first, because its
-  query may read the old rows, unless it cannot be renamed afterwards.
+  query may read the old rows, unless it cannot be renamed afterwards. A Python model runs before the
+  transaction begins, since it may use other connections, or transactions of its own.
 #}
 {% macro duckdb__sluice_replace_relation(relation) %}
   {% set existing = load_cached_relation(relation) %}
-  {% set aside = existing and relation.is_table
-    and 'foreign_key' not in sluice_declared_key_types() and adapter.catalog_supports_rename(relation) %}
+  {% set is_python = model.language == 'python' and relation.is_table %}
+  {% set aside = (existing or is_python) and relation.is_table
+    and 'foreign_key' not in sluice_declared_key_types() and adapter.catalog_supports_rename(relation)
+    and not (is_python and sluice_table_options(relation)) %}
   {% set staged = make_intermediate_relation(relation) if aside else relation %}
 
   {% if aside %}
-    {% do sluice_create_relation(staged) %}
+    {% do sluice_fill_table('main', false, staged) %}
   {% endif %}
+  {% set python_rows = sluice_python_rows(relation) if is_python and not aside else none %}
   {% set set_aside = drop_relation_for_rebuild(existing) if existing else [] %}
-  {% do adapter.rename_relation(staged, relation) if aside else sluice_create_relation(relation) %}
+  {% if python_rows %}
+    {% call statement('main') %}{{ get_create_table_as_sql(false, relation, python_rows) }}{% endcall %}
+  {% else %}
+    {% do adapter.rename_relation(staged, relation) if aside else sluice_create_relation(relation) %}
+  {% endif %}
   {% do restore_foreign_key_dependents(set_aside) %}
   {% if relation.is_table %}
     {% do create_indexes(relation) %}

@@ -5,8 +5,10 @@
 {% endmacro %}
 
 {% macro duckdb__create_table_as(temporary, relation, compiled_code, language='sql') -%}
-  {%- if language != 'sql' -%}
-    {%- do exceptions.raise_compiler_error('Cannot create a table from code in "' ~ language ~ '": Sluice runs SQL only') -%}
+  {%- if language == 'python' -%}
+    {{ return(py_write_table(temporary, relation, compiled_code)) }}
+  {%- elif language != 'sql' -%}
+    {%- do exceptions.raise_compiler_error('Cannot create a table from code in "' ~ language ~ '": DuckDB takes SQL and Python') -%}
   {%- endif -%}
   {%- set layout = [] if temporary else sluice_ducklake_layout(relation) -%}
   {%- if temporary -%}

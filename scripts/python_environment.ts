@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { run } from "../spark_server.ts";
+import { run } from "./spark_server.ts";
 
 /** A launcher on PATH may exist and still not run, as pyenv's do for a version that is not active. */
 async function findPython(version: string): Promise<string> {
@@ -13,7 +13,7 @@ async function findPython(version: string): Promise<string> {
   for (const candidate of [`python${version}`, ...fromPyenv]) {
     if (await run(candidate, ["-c", "import venv"]).then(() => true, () => false)) return candidate;
   }
-  throw new Error(`This emulator needs Python ${version}, on PATH or from pyenv`);
+  throw new Error(`These tests need Python ${version}, on PATH or from pyenv`);
 }
 
 /**
@@ -28,7 +28,7 @@ export async function pythonEnvironment(
 ): Promise<string> {
   const cache = join(Deno.env.get("XDG_CACHE_HOME") || join(homedir(), ".cache"), "sluice");
   const digest = createHash("sha256").update([version, ...pins].join()).digest("hex");
-  const folder = join(cache, `${name}-emulator-${digest.slice(0, 12)}`);
+  const folder = join(cache, `${name}-${digest.slice(0, 12)}`);
   const python = join(folder, "bin", "python");
   // An environment cannot be moved into place, so a mark tells a whole one from an interrupted one.
   const mark = join(folder, "installed");

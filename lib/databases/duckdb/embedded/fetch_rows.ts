@@ -1,5 +1,5 @@
 import { type DuckDBResult, ResultReturnType } from "@duckdb/node-api";
-import { KeptRows, type RowRoom } from "../../adapters/mod.ts";
+import { KeptRows, type RowRoom } from "../../../adapters/mod.ts";
 import { readRow } from "./values.ts";
 
 /**

@@ -13,7 +13,7 @@ import {
   type DuckDBValue,
   listValue,
 } from "@duckdb/node-api";
-import { dateData, durationData, timeData, timestampData } from "../../adapters/mod.ts";
+import { dateData, durationData, timeData, timestampData } from "../../../adapters/mod.ts";
 import {
   type Data,
   floatData,
@@ -22,7 +22,7 @@ import {
   mappingData,
   tagged,
   toJson,
-} from "../../python/mod.ts";
+} from "../../../python/mod.ts";
 
 type Reader = (value: DuckDBValue, type: DuckDBType) => Data;
 

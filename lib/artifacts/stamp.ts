@@ -10,6 +10,8 @@ export interface ArtifactStamp {
   /** Milliseconds since the epoch. */
   startedAt: number;
   env: Env;
+  /** The release of dbt Core that the command behaves as, if not the usual one. */
+  dbtVersion?: string;
   /** The value of `--vars`, of which those named `DBT_ENV_SECRET_…` are hidden. */
   vars?: DataRecord;
   /** Hides credentials in a message. */
@@ -21,7 +23,7 @@ export function metadataOf(schema: string, stamp: ArtifactStamp): DataRecord {
   const custom = Object.entries(stamp.env.withPrefix(CUSTOM_PREFIX));
   return {
     dbt_schema_version: `https://schemas.getdbt.com/dbt/${schema}.json`,
-    dbt_version: DBT_VERSION,
+    dbt_version: stamp.dbtVersion ?? DBT_VERSION,
     generated_at: timestamp(Date.now()),
     invocation_id: stamp.invocationId,
     invocation_started_at: timestamp(stamp.startedAt),

@@ -1,9 +1,12 @@
 import { SluiceError } from "../errors/mod.ts";
 import { type GivenFlags, OPTIONS, readValue } from "../flags/mod.ts";
 import { parseGrants } from "../permissions/mod.ts";
+import { setting } from "./granted_env.ts";
 import type { Host, Outcome } from "./host.ts";
 import { parseArguments } from "./parse_arguments.ts";
 import { refuse } from "./refuse.ts";
+import { isSandboxed } from "./sandbox/is_sandboxed.ts";
+import { SERIES_VARIABLE } from "./version_text.ts";
 
 /** Does what a command line says, and never throws. `overrides` win over its flags. */
 export async function execute(
@@ -24,7 +27,7 @@ async function dispatch(
   host: Host,
   overrides: GivenFlags,
 ): Promise<Outcome> {
-  const line = parseArguments(args);
+  const line = parseArguments(args, setting(host.env, SERIES_VARIABLE));
   if (typeof line === "string") return print(line, host);
   if (line.which === "completions") {
     const { completionScript } = await import("./completions.ts");
@@ -35,12 +38,13 @@ async function dispatch(
   const given = { ...line.given, ...overrides };
   if (given.inline === "-") given.inline = await new Response(Deno.stdin.readable).text();
   const { settleFlags } = await import("./settle_flags.ts");
-  const sandbox = line.sandbox || !!host.alwaysSandbox;
+  const sandbox = isSandboxed(line, host);
   const settled = settleFlags({ ...line, given, sandbox }, args, host);
   if (sandbox) {
     if (Object.keys(host.adapters ?? {}).length > 0) {
       throw new SluiceError("Usage", "An adapter of your own cannot run under --sandbox", {
-        hint: "Leave the flag out, and limit the whole program with Deno's --allow flags.",
+        hint:
+          "Leave out the flag and SLUICE_SANDBOX, and limit the whole program with Deno's --allow flags.",
       });
     }
     const { runSandboxed } = await import("./sandbox/run_sandboxed.ts");

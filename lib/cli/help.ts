@@ -22,7 +22,7 @@ export const GRANT_ROWS: readonly HelpRow[] = [
   ["--allow-read[=path,…]", "Read outside the project"],
   ["--allow-write[=path,…]", "Write outside the target, log and package folders"],
   ["-A, --allow-all", "Allow everything"],
-  ["--sandbox", "Under deno run, hold only these grants, as the executable does"],
+  ["--sandbox", "Hold only these grants, as SLUICE_SANDBOX=1 and the executable do"],
 ];
 
 /** Returns the list of commands, or of those whose first word is `group`. */

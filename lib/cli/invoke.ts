@@ -22,12 +22,14 @@ export async function invoke(settled: Settled, host: Host): Promise<Outcome> {
   if (host.ask) {
     sinks.push({ level: "debug", write: ({ name }) => reachedDatabase ||= name === "SQLQuery" });
   }
-  const events = new EventBus({ sinks, flags });
+  const columns = host.stdout.size()?.columns;
+  const errorsLast = columns !== undefined && flags.log_format === "default";
+  const events = new EventBus({ sinks, flags, errorsLast });
   const { cwd, signal, releaseSignals, manifest, adapters, ask, confinement, isolateTemplates } =
     host;
   const env = watchEnv(withDotenv(host.env, settled.dotenv), events);
   const invocation = {
-    ...{ id, startedAt, flags, events, env },
+    ...{ id, startedAt, flags, events, env, columns },
     ...{ cwd, signal, releaseSignals, manifest, adapters, ask, confinement, isolateTemplates },
     spareWorkers: host.spareWorkers,
   };

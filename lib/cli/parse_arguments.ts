@@ -28,8 +28,11 @@ export interface CommandLine {
   usesModels: boolean;
 }
 
-/** Reads the arguments. Returns text when they only ask for help or the version. */
-export function parseArguments(args: readonly string[]): CommandLine | string {
+/**
+ * Reads the arguments. Returns text when they only ask for help or the version. `series` is the
+ * series of dbt Core that the environment asks for.
+ */
+export function parseArguments(args: readonly string[], series?: string): CommandLine | string {
   const { which, group, rest } = findCommand(args);
   const line: CommandLine = {
     which: which ?? "parse",
@@ -53,7 +56,7 @@ export function parseArguments(args: readonly string[]): CommandLine | string {
   const { help, sandbox = false } = parser.opts();
   if (help) return which ? commandHelp(which) : overviewHelp(group);
   if (VERSION_FLAGS.some((flag) => parser.getOptionValue(flag.replace(/^-+/, "")))) {
-    return versionText();
+    return versionText(line.given.dbt_version ?? series);
   }
   const others = [...operands, ...unknown.filter((word) => !isGrant(word))];
   translateErrors(which, () => parser.parse(others, { from: "user" }));

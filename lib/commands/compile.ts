@@ -9,10 +9,9 @@ import {
   type NodeRun,
   runPlan,
 } from "../runners/mod.ts";
-import { tableFromResult } from "../tables/mod.ts";
 import { GraphRun, type Rerun, type RunResults } from "../workspace/engine/mod.ts";
 import type { CommandOutcome, Invocation } from "../workspace/mod.ts";
-import { previewOf, previewSeed } from "./previews.ts";
+import { previewRows, previewSeed } from "./previews.ts";
 
 /** What has code of its own, and so can be compiled. */
 export const COMPILABLE: readonly string[] = [
@@ -57,6 +56,11 @@ export async function show(invocation: Invocation): Promise<CommandOutcome<RunRe
   const shown = new Set(
     named.length > 0 ? named : members.filter((it) => it.resource_type !== "test"),
   );
+  if (flags.output === "csv" && shown.size > 1) {
+    throw new SluiceError("Usage", `CSV holds one table, and ${shown.size} nodes are selected`, {
+      hint: "Select one of them.",
+    });
+  }
   const limit = flags.limit !== null && flags.limit >= 0 ? flags.limit : null;
   const previews = new Map<GraphMember, string>();
 
@@ -64,15 +68,14 @@ export async function show(invocation: Invocation): Promise<CommandOutcome<RunRe
     const { member } = node;
     if (!shown.has(member) || !("raw_code" in member)) return await compileMember(engine, node);
     if (member.resource_type === "seed") {
-      previews.set(member, await previewSeed(engine, member, limit ?? Infinity, flags.output));
+      previews.set(member, await previewSeed(engine, member, limit ?? Infinity, invocation));
       return { status: "success", message: null };
     }
     const { columns, rows, response } = await engine.run("show", {
       ...engine.inputOf(member),
       limit,
     }, node);
-    const data = { columns: columns.map(({ name }) => name), rows };
-    previews.set(member, previewOf((print) => tableFromResult(data, print), flags.output));
+    previews.set(member, previewRows({ columns, rows }, invocation));
     return { status: "success", message: null, response };
   });
   for (const [member, preview] of previews) {

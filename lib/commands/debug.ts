@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { loadRootProject, projectTree } from "../config/mod.ts";
 import { formatError, reportOf } from "../errors/mod.ts";
-import { DBT_VERSION, SLUICE_VERSION } from "../flags/mod.ts";
+import { DBT_VERSIONS, SLUICE_VERSION } from "../flags/mod.ts";
 import { toJson } from "../python/mod.ts";
 import {
   type CommandOutcome,
@@ -20,7 +20,7 @@ export async function debug(invocation: Invocation): Promise<CommandOutcome<bool
     say(`The profiles are read from ${flags.profiles_dir}`);
     return { success: true, result: true };
   }
-  say(`Sluice ${SLUICE_VERSION}, compatible with dbt ${DBT_VERSION}`);
+  say(`Sluice ${SLUICE_VERSION}, compatible with dbt ${DBT_VERSIONS[flags.dbt_version]}`);
   say(`Deno ${Deno.version.deno} on ${Deno.build.target}`);
   say(`Using profiles.yml at ${join(flags.profiles_dir, "profiles.yml")}`);
   say(`Using dbt_project.yml at ${join(flags.project_dir, "dbt_project.yml")}`);

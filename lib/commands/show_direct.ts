@@ -1,5 +1,4 @@
 import { projectTree } from "../config/mod.ts";
-import { tableFromResult } from "../tables/mod.ts";
 import type { RunResults } from "../workspace/engine/mod.ts";
 import {
   type CommandOutcome,
@@ -7,7 +6,7 @@ import {
   openTarget,
   queryDirectly,
 } from "../workspace/mod.ts";
-import { previewOf } from "./previews.ts";
+import { previewRows } from "./previews.ts";
 
 /** Runs the SQL of `show --inline-direct` as it stands, without parsing the project. */
 export async function showDirect(invocation: Invocation): Promise<CommandOutcome<RunResults>> {
@@ -15,9 +14,8 @@ export async function showDirect(invocation: Invocation): Promise<CommandOutcome
   const target = await openTarget(invocation, projectTree(flags, events));
   const { columns, rows } = await queryDirectly(invocation, target, "show", flags.inline_direct!);
   const limit = flags.limit !== null && flags.limit >= 0 ? flags.limit : Infinity;
-  const table = { columns: columns.map(({ name }) => name), rows: rows.slice(0, limit) };
   const data = {
-    preview: previewOf((print) => tableFromResult(table, print), flags.output),
+    preview: previewRows({ columns, rows: rows.slice(0, limit) }, invocation),
     node_name: "direct-query",
     unique_id: "direct-query",
     is_inline: true,

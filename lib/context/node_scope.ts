@@ -9,9 +9,9 @@ import { BASE_NAMES } from "../config/context/mod.ts";
 import { hasJinja, type OutputLog, RenderState, type Scope } from "../jinja/mod.ts";
 import { type DataRecord, type Kwargs, NO_KWARGS, PyFunction, type Value } from "../python/mod.ts";
 import { adapterHostOf } from "./adapter_host.ts";
-import { LazyMapping } from "./lazy_mapping.ts";
 import { MEMBERS } from "./members.ts";
 import { resourceObject } from "./objects/resource_object.ts";
+import { PackageMacros } from "./package_macros.ts";
 import type { Phase } from "./phase.ts";
 import type { ProjectContext } from "./project_context.ts";
 import type { MacroSource } from "./settings.ts";
@@ -160,7 +160,7 @@ export class NodeScope implements Scope {
     const members = macros.package(name);
     // A package hides a built-in macro of its name, but not a project's.
     if (macro && !(members && macros.isBuiltIn(macro))) return this.bind(macro);
-    return members && new LazyMapping(() => members.keys(), (key) => this.#inPackage(name, key));
+    return members && new PackageMacros(name, members, (key) => this.#inPackage(name, key));
   }
 
   #inPackage(packageName: string, name: string): Value | undefined {

@@ -8,7 +8,7 @@ import {
   Tuple,
   type Value,
 } from "../python/mod.ts";
-import { DBT_VERSION } from "../flags/mod.ts";
+import { DBT_VERSIONS } from "../flags/mod.ts";
 import type { ProjectContext } from "./project_context.ts";
 import type { ContextSettings } from "./settings.ts";
 
@@ -25,8 +25,9 @@ const OBJECTS: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attribute
     const to_dict = defineFunction("to_dict", [], () => toValue(root.vars));
     return new Namespace("VarProvider", { vars: toValue(root.vars), to_dict });
   },
-  dependencies({ projects: { root, packages }, builtinPackages }): Value {
-    const builtIn = builtinPackages.map((name) => ({ name, version: DBT_VERSION }));
+  dependencies({ projects: { root, packages }, builtinPackages, flags }): Value {
+    const version = DBT_VERSIONS[flags.dbt_version];
+    const builtIn = builtinPackages.map((name) => ({ name, version }));
     return new Dict(
       [root, ...builtIn, ...packages].map(({ name, version }) =>
         [name, objectOf("Project", { project_name: name, version })] as const

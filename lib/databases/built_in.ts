@@ -23,3 +23,11 @@ export const ADAPTER_TYPES: readonly string[] = Object.keys(BUILT_IN);
 
 /** The type of a new project, and of one that has no profile. */
 export const DEFAULT_TYPE = "duckdb";
+
+/** The types on which dbt Core checks the keys of a project's YAML, and so prints their deprecations. */
+export const TYPES_WITH_CHECKED_KEYS: readonly string[] = [
+  "bigquery",
+  "databricks",
+  "redshift",
+  "snowflake",
+];

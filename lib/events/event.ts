@@ -119,6 +119,8 @@ export interface EventData {
   RunResultWarningMessage: MaybeOfNode & Text;
   SQLCompiledPath: MaybeOfNode & { path: string };
   CheckNodeTestFailure: MaybeOfNode & { relation_name: string };
+  /** `msg` holds the rows that `--show-failures` has read. */
+  FailingRows: Text & { unique_id: string; status: string };
   StatsLine: { stats: RunStats };
   RunningOperationCaughtError: { exc: string };
   FreshnessCheckComplete: Nothing;

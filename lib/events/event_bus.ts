@@ -1,6 +1,7 @@
 import { formatPlace, type Place, SluiceError } from "../errors/mod.ts";
-import type { Event, Level, WarningData } from "./event.ts";
-import { EVENTS, type EventSpec, plural } from "./event_table.ts";
+import { type Deprecation, DeprecationTally } from "./deprecation_tally.ts";
+import type { Event, EventName, Level, WarningData } from "./event.ts";
+import { EVENTS, type EventSpec } from "./event_table.ts";
 import { Secrets } from "./secrets.ts";
 import type { Style } from "./style.ts";
 import { type Treatment, treatmentOf, type WarningFlags } from "./warning_policy.ts";
@@ -38,6 +39,15 @@ const RANKS: Readonly<Record<Level | "none", number>> = {
   none: 4,
 };
 
+/** The events with which a command starts to report how it ended. */
+const ENDINGS: ReadonlySet<EventName> = new Set([
+  "CheckReport",
+  "EndOfRunSummary",
+  "MainEncounteredError",
+  "RunResultFailure",
+  "RunningOperationCaughtError",
+]);
+
 const DEFAULT_FLAGS: WarningFlags = {
   warn_error: false,
   warn_error_options: { error: [], warn: [], silence: [] },
@@ -46,14 +56,18 @@ const DEFAULT_FLAGS: WarningFlags = {
 
 /** The one stream of an invocation's events. `new EventBus()` discards them all. */
 export class EventBus {
+  /** Someone is watching, and reads the end first. Elsewhere, events keep dbt's order. */
+  readonly errorsLast: boolean;
   readonly #sinks: readonly Sink[];
   readonly #least: number;
   readonly #secrets = new Secrets();
-  readonly #deprecations = new Map<string, Set<string>>();
+  readonly #deprecations = new DeprecationTally();
+  readonly #folds: ((deprecation: Deprecation) => boolean)[] = [];
   readonly #threads = new Map<string, string>();
   readonly #flags: WarningFlags;
 
-  constructor(options: { sinks?: Sink[]; flags?: WarningFlags } = {}) {
+  constructor(options: { sinks?: Sink[]; flags?: WarningFlags; errorsLast?: boolean } = {}) {
+    this.errorsLast = options.errorsLast ?? false;
     this.#sinks = options.sinks ?? [];
     this.#flags = options.flags ?? DEFAULT_FLAGS;
     this.#least = Math.min(RANKS.none, ...this.#sinks.map((sink) => RANKS[sink.level]));
@@ -65,6 +79,7 @@ export class EventBus {
   }
 
   emit(event: Event): void {
+    if (this.errorsLast && ENDINGS.has(event.name)) this.summarizeDeprecations();
     const spec = EVENTS[event.name] as EventSpec<object>;
     if (this.#flags.warn_error_options.silence.includes(event.name)) {
       if (levelOf(spec, event.data) === "warn") return;
@@ -91,33 +106,27 @@ export class EventBus {
   /** Like `warn`, but only the first of each name is shown, and all are counted. */
   deprecate(name: string, message: string, place?: Place): void {
     if (!this.#admit(name, message, place)) return;
-    const seen = this.#deprecations.get(name) ?? new Set();
-    const occurrence = `${place ? formatPlace(place) : ""} ${message}`;
-    if (seen.has(occurrence)) return;
-    this.#deprecations.set(name, seen.add(occurrence));
-    if (seen.size === 1 || this.#flags.show_all_deprecations) {
+    const { show_all_deprecations: showsAll, warn_error_options: { warn } } = this.#flags;
+    const use = { name, message, place };
+    const isFolded = !showsAll && !warn.includes(name) && this.#folds.some((test) => test(use));
+    const novelty = this.#deprecations.add(use, isFolded);
+    if (novelty === "first" || showsAll && novelty === "further") {
       this.#show(name, { msg: message, place });
     }
   }
 
-  /** Reports how often each deprecation was met, and starts counting afresh. */
+  /** From now on, the deprecations that pass `test` are only counted, all in one line. */
+  foldDeprecations(test: (deprecation: Deprecation) => boolean): void {
+    this.#folds.push(test);
+  }
+
+  /** Reports how often each deprecation was met, unless that has been said already. */
   summarizeDeprecations(): void {
-    const summaries = [...this.#deprecations].map(([name, seen]) => ({
-      event_name: name,
-      event_code: warningSpec(name).code,
-      occurrences: seen.size,
-    }));
-    this.#deprecations.clear();
     const { show_all_deprecations, warn_error_options } = this.#flags;
-    if (!summaries.length || warn_error_options.silence.includes("DeprecationsSummary")) return;
-    const show_all_hint = !show_all_deprecations && summaries.some((s) => s.occurrences > 1);
-    const msg = [
-      "This project uses deprecated features:",
-      ...summaries.map((s) => `- ${s.event_name}: ${plural(s.occurrences, "occurrence")}`),
-      ...show_all_hint ? ["Add --show-all-deprecations to see each one."] : [],
-    ].join("\n");
-    const data = { msg, summaries, show_all_hint };
-    this.#show("DeprecationsSummary", data, "D028");
+    if (warn_error_options.silence.includes("DeprecationsSummary")) return;
+    const { summary, folded } = this.#deprecations.summarize(show_all_deprecations);
+    if (summary) this.#show("DeprecationsSummary", summary, "D028");
+    if (folded) this.note(folded);
   }
 
   /**

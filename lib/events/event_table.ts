@@ -85,7 +85,7 @@ function showText(data: EventData["ShowNode"]): string {
     const node = data.is_inline ? "" : `  "node": ${JSON.stringify(data.node_name)},\n`;
     return `{\n${node}  "show": ${data.preview.replaceAll("\n", "\n  ")}\n}`;
   }
-  if (data.quiet) return data.preview;
+  if (data.quiet || data.output_format === "csv") return data.preview;
   return `Previewing ${previewed(data)}:\n${data.preview}`;
 }
 
@@ -228,6 +228,7 @@ export const EVENTS: { [Name in EventName]: EventSpec<EventData[Name]> } = {
     "info",
     (d) => `  The failing rows are stored: select * from ${d.relation_name}`,
   ),
+  FailingRows: row("S220", byStatus, (d) => d.msg),
   StatsLine: row("Z023", "info", ({ stats: s }) => {
     const counts = `PASS=${s.pass} WARN=${s.warn} ERROR=${s.error} SKIP=${s.skip}`;
     return `Done. ${counts} NO-OP=${s.noop} TOTAL=${s.total}`;

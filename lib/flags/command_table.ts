@@ -52,7 +52,7 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
     // deno-fmt-ignore
     options: [
       ...RUNNING, ...BY_TYPE, ...WINDOWS, "full_refresh", "store_failures", "show", "only_stale",
-      "watch", "check", "export_saved_queries", "include_saved_query",
+      "show_failures", "watch", "check", "export_saved_queries", "include_saved_query",
     ],
     examples: ["build", "build -s +orders", "build -s state:modified+ --defer --state prod"],
   },
@@ -65,7 +65,7 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
   test: {
     words: "test",
     help: "Run data tests and unit tests",
-    options: [...RUNNING, ...BY_TYPE, "store_failures"],
+    options: [...RUNNING, ...BY_TYPE, "store_failures", "show_failures"],
     examples: ["test -s orders", "test -s test_type:unit"],
   },
   seed: {
@@ -90,9 +90,9 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
   show: {
     words: "show",
     help: "Print the first rows of a node or a query",
-    options: [...PREVIEWING, "limit", "inline_direct"],
-    changes: { output: formats("text", "json"), limit: { default: 5 } },
-    examples: ["show -s orders --limit 20", "show --inline - < query.sql"],
+    options: [...PREVIEWING, "limit", "inline_direct", "raw"],
+    changes: { output: formats("text", "json", "csv"), limit: { default: 5 } },
+    examples: ["show -s orders --limit 20", "show --inline - --output csv < query.sql"],
   },
   list: {
     words: "list",
@@ -124,7 +124,7 @@ export const COMMANDS: Record<CommandName, CommandSpec> = {
   retry: {
     words: "retry",
     help: "Repeat the last command for what failed or was skipped",
-    options: ["target_path", "threads", "full_refresh"],
+    options: ["target_path", "threads", "full_refresh", "show_failures"],
     examples: ["retry"],
   },
   "run-operation": {

@@ -102,6 +102,7 @@ export interface OptionFlags {
   event_time_start: string | null;
   event_time_end: string | null;
   store_failures: boolean;
+  show_failures: boolean;
   show: boolean;
   only_stale: boolean;
   check: boolean;

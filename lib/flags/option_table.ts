@@ -118,6 +118,7 @@ export const OPTIONS: Record<keyof OptionFlags, OptionSpec> = {
   event_time_start: datetime("Start of the microbatch window", ENV),
   event_time_end: datetime("End of the microbatch window, exclusive", ENV),
   store_failures: once("Keep each test's failing rows in the database", ENV),
+  show_failures: once("Print a few rows of each failing test"),
   show: once("Print a sample of each seed"),
   only_stale: once("Skip unchanged models whose freshness.build_after is not yet due"),
   check: once("Run `sluice check` first, and build nothing if it finds a mistake"),

@@ -7,7 +7,7 @@ import { defaultFlags } from "./resolve_flags.ts";
 import { sampleWindow } from "./sample_window.ts";
 
 /** Flags that describe this attempt rather than the work, so `retry` keeps its own. */
-const NOT_REPEATED: readonly OptionName[] = ["target_path", "show", "watch"];
+const NOT_REPEATED: readonly OptionName[] = ["target_path", "show", "show_failures", "watch"];
 
 /** The flags outside a command's own that decide what it builds. */
 // deno-fmt-ignore
@@ -32,7 +32,7 @@ export function flagsToArgs(
   ];
   // dbt's own `retry` turns each key back into a flag, and leaves out those that are off.
   const kept = names.filter((name) =>
-    flags[name] !== null && name !== "limits" &&
+    flags[name] !== null && name !== "limits" && name !== "show_failures" &&
     !(name === "dbt_version" && flags[name] === "1.11") &&
     !(flags[name] === false && OPTIONS[name as OptionName]?.kind === "switch")
   );

@@ -4,6 +4,7 @@ import { indexByName, isPlainName, matchFqn } from "./match_fqn.ts";
 import { isTestId } from "./members.ts";
 import type { MethodContext } from "./method.ts";
 import type { Combination, Criterion, IndirectSelection, Spec } from "./spec.ts";
+import { suggestSelector } from "./suggest_selector.ts";
 
 /** What a selection is evaluated over. */
 export interface Universe extends MethodContext {
@@ -71,7 +72,8 @@ function evaluateCriterion(
   return { selected: new Set([...nodes, ...ready]), possible };
 }
 
-function combine(spec: Combination, parts: Selection[], { graph, events }: Universe): Selection {
+function combine(spec: Combination, parts: Selection[], universe: Universe): Selection {
+  const { graph, events } = universe;
   if (parts.length === 0) return { selected: new Set(), possible: new Set() };
   const operation = OPERATIONS[spec.kind];
   let selected = operation(parts.map((part) => part.selected));
@@ -84,9 +86,14 @@ function combine(spec: Combination, parts: Selection[], { graph, events }: Unive
     selected = new Set([...selected, ...ready]);
   }
   if (spec.expected !== undefined && selected.size === 0) {
+    const meant = spec.parts.map((part, at) =>
+      part.kind === "criterion" && parts[at].selected.size === 0 &&
+      suggestSelector(part, universe.members)
+    ).find(Boolean);
     events.warn(
       "NoNodesForSelectionCriteria",
-      `The selection criterion '${spec.expected}' matches no enabled node`,
+      `The selection criterion '${spec.expected}' matches no enabled node` +
+        (meant ? `. Did you mean "${meant}"?` : ""),
     );
   }
   return { selected, possible: possible.union(selected) };

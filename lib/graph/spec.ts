@@ -11,6 +11,7 @@ export type IndirectSelection = "eager" | "cautious" | "buildable" | "empty";
 export interface Criterion {
   kind: "criterion";
   method: Method;
+  methodName: string;
   call: MethodCall;
   /** How many edges to follow; 0 for none. */
   parents: number;
@@ -91,6 +92,7 @@ export function criterionOf(full: DataRecord, indirect: IndirectSelection): Crit
   return {
     kind: "criterion",
     method: choose("selector method", name, METHODS),
+    methodName: name,
     call: { value, data: full.value, path, depths },
     // The `+` of a column follows the column, not every edge of its model.
     ...name === "column" ? { parents: 0, children: 0 } : depths,

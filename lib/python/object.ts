@@ -56,6 +56,8 @@ export abstract class PyObject {
   format?(spec: string): string;
   /** Defined by mappings: their keys and values, for `**`, `dict()`, JSON and `toData`. */
   entries?(): Iterable<[Value, Value]>;
+  /** Gives the error for a name that it lacks, where there is more to say than the usual. */
+  lacks?(name: string): SluiceError;
   /** Looks a method up without binding it. `methodTable` builds the tables. */
   findMethod?(name: string): Method<never> | undefined;
 

@@ -1,3 +1,4 @@
+import { didYouMean } from "../errors/mod.ts";
 import { type HashKey, PyObject, typeName, type Value, valueError } from "./object.ts";
 import { toRepr } from "./repr.ts";
 
@@ -5,6 +6,8 @@ import { toRepr } from "./repr.ts";
 export interface UndefinedOptions {
   /** The object that lacks the attribute or item. */
   owner?: Value;
+  /** Lists the names that are defined, one of which may have been meant. */
+  known?: { names?(): Iterable<string> };
   /** Replaces the whole message. */
   message?: string;
   /** As while dbt parses: attributes, items and calls give Undefined again instead of failing. */
@@ -21,19 +24,28 @@ export class Undefined extends PyObject {
 
   /** Throws the error that says what is missing. */
   fail(): never {
-    const { owner, message } = this.options;
+    const { owner, message, known } = this.options;
     if (message !== undefined) throw valueError(message);
     if (this.name === undefined) throw valueError("The value is undefined");
     const name = toRepr(this.name);
+    const text = typeof this.name === "string" ? this.name : undefined;
+    const suggest = (names: Iterable<Value>): string | undefined =>
+      text && didYouMean(text, [...names].filter((it) => typeof it === "string"));
     if (owner === undefined) {
       throw valueError(
         `${name} is undefined`,
-        "Check the spelling. If it comes from a package, run `sluice deps`.",
+        suggest(known?.names?.() ?? []) ??
+          "Check the spelling. If it comes from a package, run `sluice deps`.",
       );
     }
+    const object = owner instanceof PyObject ? owner : undefined;
+    if (text && object?.lacks) throw object.lacks(text);
     const holder = owner === null ? "None" : `The ${typeName(owner)}`;
-    const part = typeof this.name === "string" ? "attribute" : "item";
-    throw valueError(`${holder} has no ${part} ${name}`);
+    const part = text !== undefined ? "attribute" : "item";
+    throw valueError(
+      `${holder} has no ${part} ${name}`,
+      suggest(object?.entries && object.iterate?.() || []),
+    );
   }
 
   override getAttr(name: string): Value {

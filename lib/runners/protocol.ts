@@ -101,6 +101,8 @@ export interface Outcome {
   message: string | null;
   failures?: number;
   response?: AdapterResponse;
+  /** For `--show-failures`: some of a test's failing rows, or why they could not be read. */
+  sample?: QueryResult | string;
 }
 
 /** How old a source's newest row is. Times are ISO 8601. */

@@ -57,8 +57,8 @@ export function reportFinished(engine: Engine, seconds: number): void {
   if (usage) events.note(usage);
 }
 
-/** Repeats each failure and warning, and ends with the `Done.` line. */
-export function reportSummary(engine: Engine): void {
+/** Repeats each failure and warning, to which `addTo` may add, and ends with the `Done.` line. */
+export function reportSummary(engine: Engine, addTo?: (result: RunResult) => void): void {
   const { results, options: { events, signal } } = engine;
   const of = (...statuses: NodeStatus[]) =>
     results.filter(({ status }) => statuses.includes(status));
@@ -77,7 +77,11 @@ export function reportSummary(engine: Engine): void {
       keyboard_interrupt: signal?.aborted ?? false,
     },
   });
-  for (const result of [...errors, ...partial, ...warnings]) reportProblem(engine, result);
+  const kinds = [errors, partial, warnings];
+  for (const result of (events.errorsLast ? kinds.toReversed() : kinds).flat()) {
+    reportProblem(engine, result);
+    addTo?.(result);
+  }
   const stats = { pass: 0, warn: 0, error: 0, skip: 0, noop: 0, total: results.length };
   for (const { status } of results) stats[COUNTED_AS[status]]++;
   blankLine(events);

@@ -14,6 +14,8 @@ export interface Invocation {
   events: EventBus;
   env: Env;
   cwd: string;
+  /** The width of the terminal, when standard output is one. */
+  columns?: number;
   signal?: AbortSignal;
   /** Until its result is disposed of, Ctrl-C ends the process at once instead of through `signal`. */
   releaseSignals?(): Disposable;

@@ -15,13 +15,14 @@ import type { ContextSettings } from "../context/mod.ts";
 import { loadAdapter, loadDialect, missingAdapter } from "../databases/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import type { FileTree } from "../files/mod.ts";
-import { flagsToArgs } from "../flags/mod.ts";
+import { DBT_VERSIONS, flagsToArgs } from "../flags/mod.ts";
 import type { ColumnReach } from "../graph/mod.ts";
 import type { ParseInputs } from "../parser/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Invocation } from "./invocation.ts";
 import { loadSettings } from "./load_settings.ts";
+import { unprintedByDbt, withinPackages } from "./minor_deprecations.ts";
 
 /** A project with its packages and its target, ready to be parsed. */
 export interface Workspace extends ParseInputs {
@@ -51,7 +52,9 @@ export async function openWorkspace(
   const target = targetVariable({ profile, configured });
   const loading = loadSettings(invocation);
   const { cliVars } = loading;
+  events.foldDeprecations(unprintedByDbt(profile.output.type));
   const projects = loadProjects(tree, { ...loading, target });
+  events.foldDeprecations(withinPackages(projects.root.packages_install_path));
   const { unrendered_configs: _, selectors: __, ...root } = projects.root;
   const args = parseYamlOption("--args", flags.args);
   const settings: ContextSettings = {
@@ -81,7 +84,11 @@ export async function openWorkspace(
     refusal,
     adapterMacros: adapter.macros,
     targetFolder: resolve(flags.project_dir, root.target_path),
-    stamp: { invocationId, startedAt, env, vars: cliVars, scrub: (text) => events.scrub(text) },
+    stamp: {
+      ...{ invocationId, startedAt, env, vars: cliVars },
+      dbtVersion: DBT_VERSIONS[flags.dbt_version],
+      scrub: (text) => events.scrub(text),
+    },
   };
 }
 

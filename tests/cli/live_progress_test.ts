@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { LiveProgress } from "../../lib/cli/output/live_progress.ts";
 import { EventBus, nodeInfo, textStyle } from "../../lib/events/mod.ts";
-import { capturedOutput } from "../support/mod.ts";
+import { capturedOutput, screenOf } from "../support/mod.ts";
 
 function terminal(columns = 60) {
   const output = capturedOutput({ columns, rows: 24 });
@@ -15,16 +15,7 @@ function terminal(columns = 60) {
     start: (name: string) => events.emit({ name: "LogStartLine", data: about(name) }),
     finish: (name: string, status: string, execution_time: number) =>
       events.emit({ name: "LogModelResult", data: { ...about(name), status, execution_time } }),
-    /** What is left on the screen once each frame has erased the one before. */
-    screen(): string[] {
-      // deno-lint-ignore no-control-regex
-      const parts = output.text.split(/\r\x1b\[(\d+)A\x1b\[J/);
-      return parts.reduce<string[]>(
-        (lines, part, at) =>
-          at % 2 ? lines.slice(0, -Number(part)) : [...lines, ...part.split("\n").slice(0, -1)],
-        [],
-      );
-    },
+    screen: () => screenOf(output.text),
     async frame(): Promise<void> {
       const before = output.text;
       while (output.text === before) await new Promise((resolve) => setTimeout(resolve, 10));

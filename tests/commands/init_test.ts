@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { execute } from "../../lib/cli/mod.ts";
 import { parseYaml } from "../../lib/config/mod.ts";
+import { ADAPTER_TYPES, DEFAULT_TYPE } from "../../lib/databases/mod.ts";
 import { fixedEnv } from "../../lib/files/mod.ts";
 import type { Data, DataRecord } from "../../lib/python/mod.ts";
 import { TempFolder } from "../files/temp_folder.ts";
@@ -106,3 +107,18 @@ Deno.test("init creates nothing for a bad name, adapter or profile", async () =>
   }
   assert.deepEqual(folder.names(), []);
 });
+
+for (
+  const [at, type] of [DEFAULT_TYPE, ...ADAPTER_TYPES.filter((it) => it !== DEFAULT_TYPE)].entries()
+) {
+  Deno.test(`init offers ${type}, and writes a profile that the adapter accepts`, async () => {
+    using folder = new TempFolder();
+    // Every further question gets "1": the first of a menu, or a name or a number.
+    const typed = [String(at + 1), ...Array(20).fill("1")];
+    await run(folder, "init shop", { typed });
+    const { exitCode, output } = await run(folder, "parse", { cwd: "shop" });
+    const profiles = folder.names("shop").includes("profiles.yml") ? "shop/profiles.yml" : SHARED;
+    assert.match(folder.read(profiles), new RegExp(`type: ${type}\n`));
+    assert.equal(exitCode, 0, output);
+  });
+}

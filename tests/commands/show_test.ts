@@ -69,3 +69,33 @@ Deno.test("an error in ad-hoc SQL gives its line", async () => {
   assert.equal(exitCode, 2);
   assert.match(output, /<inline>:3:\d+/);
 });
+
+Deno.test("show gives the numbers of a column the same places, and rounds none", async () => {
+  await using project = await testProject();
+  const sql = `from (values (1234567, 9.50::decimal(6, 2), 2::double), (-1, 1200, 0.12345678))
+    t(whole, price, share)`;
+  assert.deepEqual((await project.run(["show", "-q", "--inline", sql])).output.split("\n"), [
+    "|   whole |   price |      share |",
+    "| ------- | ------- | ---------- |",
+    "| 1234567 |    9.50 | 2.00000000 |",
+    "|      -1 | 1200.00 | 0.12345678 |",
+    "",
+  ]);
+});
+
+Deno.test("show hides a secret that it has to cut", async () => {
+  const env = { DBT_ENV_SECRET_KEY: "s3cret".repeat(20) };
+  await using project = await testProject({}, { env });
+  const { output } = await project.run(["show", "--inline", "select repeat('s3c' || 'ret', 20) k"]);
+  assert.match(output, /\| \*+ \|/);
+});
+
+Deno.test("show --output csv prints one table, and nothing else", async () => {
+  await using project = await testProject(FILES);
+  const sql = `select 'a,"b"' as t, null as n, '=1' as f, -1.5 as d, 9007199254740993 as big`;
+  const { stdout } = await project.exec(["show", "--output", "csv", "--inline", sql]);
+  assert.equal(stdout, `t,n,f,d,big\n"a,""b""",,'=1,-1.5,9007199254740993\n`);
+  const seed = await project.run("show -q --output csv -s pets");
+  assert.equal(seed.output, FILES["seeds/pets.csv"]);
+  assert.match((await project.run("show --output csv -s pets numbers")).output, /one table/);
+});

@@ -48,3 +48,13 @@ Deno.test("parse --watch notices folders that appear or are moved away", async (
   ]);
   assert.deepEqual(Object.keys(project.manifest().nodes), ["model.test.a", "model.test.b"]);
 });
+
+Deno.test("--watch passes over the temporary files of editors", async () => {
+  await using project = await testProject({ "models/a.sql": "select 1" });
+  const { output } = await rounds(project, "parse", [() => {
+    const drafts = [".#a.sql", "#a.sql#", ".a.sql.swp", "a.sql~", "._a.sql", "~$b.csv"];
+    for (const name of drafts) project.write(`models/${name}`, "select 2");
+    Deno.renameSync(project.path("models/a.sql~"), project.path("models/a.sql"));
+  }]);
+  assert.deepEqual(output.match(/Changed: .*/g), ["Changed: models/a.sql"]);
+});

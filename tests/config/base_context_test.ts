@@ -50,7 +50,7 @@ Deno.test("the base context gives what dbt's gives", () => {
     "flags.WHICH, flags.EMPTY, flags.FULL_REFRESH, flags.VARS is defined":
       "('run', False, False, False)",
     "run_started_at ~ ' ' ~ dbt_version ~ ' ' ~ invocation_id":
-      "1970-01-02 00:00:00+00:00 1.11.14 id",
+      "1970-01-02 00:00:00+00:00 1.11.16 id",
     "modules.re.sub('a', 'b', 'aa')": "bb",
   };
   for (const [expression, result] of Object.entries(results)) {

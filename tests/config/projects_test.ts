@@ -107,7 +107,7 @@ Deno.test("projects that cannot work are refused", () => {
 });
 
 Deno.test("require-dbt-version is honoured, unless --no-version-check is given", () => {
-  for (const bounds of ['">=1.0.0,<2.0.0"', '[">1.11.0", "<=1.11.14"]', '">=1.11.14rc1"']) {
+  for (const bounds of ['">=1.0.0,<2.0.0"', '[">1.11.0", "<=1.11.16"]', '">=1.11.16rc1"']) {
     assert.equal(load(`require-dbt-version: ${bounds}`).root.name, "p");
   }
   const old = 'require-dbt-version: "<1.9.0"';

@@ -1,4 +1,5 @@
 export { capturedOutput } from "./captured_output.ts";
+export { inTerminal, screenOf } from "./screen.ts";
 export { type Exit, exitOf, runSluice, type SpawnOptions, spawnSluice } from "./spawn_sluice.ts";
 export {
   CHECKOUT,

@@ -23,7 +23,7 @@ export function spawnSluice(args: string[], options: SpawnOptions = {}): Deno.Ch
   return new Deno.Command(Deno.execPath(), {
     args: ["run", "--quiet", ...options.deno ?? ["-A"], join(CHECKOUT, "main.ts"), ...args],
     cwd: options.cwd,
-    env: { NO_COLOR: "1", SLUICE_ALLOW: "", ...options.env },
+    env: { NO_COLOR: "1", SLUICE_ALLOW: "", SLUICE_SANDBOX: "", ...options.env },
     stdin: "piped",
     stdout: "piped",
     stderr: "piped",

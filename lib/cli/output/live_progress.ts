@@ -1,9 +1,11 @@
 import {
+  cutToWidth,
   type EventData,
   type LogEntry,
   neutralize,
   type Sink,
   type Style,
+  type Tone,
   toneOf,
 } from "../../events/mod.ts";
 import type { Output } from "./stream.ts";
@@ -13,6 +15,8 @@ const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const BAR_WIDTH = 30;
 const RUNNING_SHOWN = 8;
 const SLOWEST_SHOWN = 5;
+/** What a line of dbt's layout adds after its dots, as in " [ERROR in 10.00s]". */
+const OUTCOME_WIDTH = 20;
 const MARKS: Record<string, string> = { green: "✓", yellow: "!", red: "✗" };
 
 /** The events that end a node. They differ only in fields that are optional here. */
@@ -37,18 +41,24 @@ export class LiveProgress implements Sink {
   readonly #running = new Map<string, { label: string; since: number }>();
   #durations: { label: string; seconds: number }[] = [];
   #counts = { total: 0, done: 0, failed: 0 };
+  #skipped: string[] = [];
   #drawnLines = 0;
   /** Lines for the next frame, so that a fast run does not redraw for each. */
   #waiting = "";
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  constructor(private readonly output: Output, private readonly style: Style) {}
+  constructor(private readonly output: Output, private readonly style: Style) {
+    this.style = { ...style, width: Math.min(style.width, output.size()!.columns - OUTCOME_WIDTH) };
+  }
 
   write(entry: LogEntry): void {
     if (entry.name === "LogStartLine") this.#start(entry.data as EventData["LogStartLine"], entry);
     else if (RESULTS.has(entry.name)) this.#finish(entry.data, entry.name);
     else if (entry.name === "EndOfRunSummary") this.#summarize(entry);
-    else if (entry.name !== "LogHookStartLine" && entry.name !== "LogStartBatch") {
+    else if (entry.name === "FinishedRunningStats") {
+      const { stat_line, execution_time } = entry.data as EventData["FinishedRunningStats"];
+      this.#print(`Finished running ${stat_line} in ${execution_time.toFixed(2)}s`);
+    } else if (entry.name !== "LogHookStartLine" && entry.name !== "LogStartBatch") {
       this.#print(entry.text(this.style));
     }
     if (this.#timer === undefined) this.#draw();
@@ -66,24 +76,36 @@ export class LiveProgress implements Sink {
   }
 
   #finish(result: Result, name: string): void {
-    const { paint } = this.style;
     const status = name === "SkippingDetails" ? "skipped" : result.status ?? "";
     const tone = name === "LogNodeNoOpResult" ? "yellow" : toneOf(status);
-    const label = labelOf(result);
     const seconds = result.execution_time;
     this.#running.delete(result.node_info!.unique_id);
+    this.#counts.total = result.total ?? result.num_models!;
     this.#counts.done++;
     if (tone === "red") this.#counts.failed++;
-    if (seconds) this.#durations.push({ label, seconds });
-    if (this.#counts.done >= this.#counts.total) this.#stop();
+    if (seconds) this.#durations.push({ label: labelOf(result), seconds });
+    if (status === "skipped") this.#skipped.push(oneLine(result.node_info!.node_name));
     // Passing tests outnumber everything else, and the bar already counts them.
-    if (name === "LogTestResult" && tone === "green") return;
+    else if (name !== "LogTestResult" || tone !== "green") this.#printResult(result, status, tone);
+    if (this.#counts.done >= this.#counts.total) this.#stop();
+  }
+
+  #printResult(result: Result, status: string, tone: Tone): void {
+    const { paint } = this.style;
+    const seconds = result.execution_time;
     const outcome = result.num_failures
       ? `${status} ${result.num_failures}`
       : (tone === "green" && result.result_message) || status;
     const time = seconds === undefined ? "" : paint("dim", ` ${seconds.toFixed(2)}s`);
-    const mark = status === "skipped" ? "-" : MARKS[tone];
-    this.#print(`${paint(tone, mark)} ${label}  ${paint(tone, outcome)}${time}`);
+    this.#print(`${paint(tone, MARKS[tone])} ${labelOf(result)}  ${paint(tone, outcome)}${time}`);
+  }
+
+  /** One failure can skip hundreds of nodes, which would push it off the screen. */
+  #printSkipped(): void {
+    const names = this.#skipped.splice(0);
+    if (names.length === 0) return;
+    const line = `- ${names.length} skipped: ${names.join(", ")}`;
+    this.#print(this.style.paint("yellow", cutToWidth(line, this.output.size()!.columns)));
   }
 
   #summarize(entry: LogEntry): void {
@@ -91,7 +113,9 @@ export class LiveProgress implements Sink {
     this.#stop();
     const slowest = this.#durations.sort((a, b) => b.seconds - a.seconds).slice(0, SLOWEST_SHOWN);
     if (slowest.length > 1) {
-      const lines = slowest.map((node) => `${node.seconds.toFixed(2).padStart(8)}s  ${node.label}`);
+      const lines = slowest.map(({ seconds, label }) =>
+        cutToWidth(`${seconds.toFixed(2).padStart(8)}s  ${label}`, this.output.size()!.columns)
+      );
       this.#print([paint("bold", "Slowest"), ...lines, ""].join("\n"));
     }
     this.#print(entry.text(this.style));
@@ -107,6 +131,7 @@ export class LiveProgress implements Sink {
     clearInterval(this.#timer);
     this.#timer = undefined;
     this.#running.clear();
+    this.#printSkipped();
   }
 
   #draw(): void {
@@ -127,7 +152,7 @@ export class LiveProgress implements Sink {
     const shown = [...this.#running.values()].slice(0, Math.min(RUNNING_SHOWN, rows - 3));
     const nodes = shown.map(({ label, since }) => {
       const time = ` ${((now - since) / 1000).toFixed(1)}s`;
-      return `${spinner} ${fit(label, columns - time.length - 3)}${paint("dim", time)}`;
+      return `${spinner} ${cutToWidth(label, columns - time.length - 3)}${paint("dim", time)}`;
     });
     const counts = ` ${done}/${total}, ${this.#running.size} running` +
       (failed > 0 ? `, ${failed} failed` : "");
@@ -135,24 +160,16 @@ export class LiveProgress implements Sink {
     const filled = Math.min(width, Math.round(width * done / total));
     const bar = paint(failed > 0 ? "red" : "green", "█".repeat(filled)) +
       paint("dim", "░".repeat(width - filled));
-    return [...nodes, bar + fit(counts, columns - width - 1)];
+    return [...nodes, bar + cutToWidth(counts, columns - width - 1)];
   }
 }
 
 function labelOf({ node_info }: Result): string {
   const { resource_type, node_name, unique_id } = node_info!;
   const name = resource_type === "source" ? unique_id.split(".").slice(2).join(".") : node_name;
-  return neutralize(`${resource_type.replace("_", " ")} ${name}`, false).replace(/\s/g, " ");
+  return oneLine(`${resource_type.replace("_", " ")} ${name}`);
 }
 
-/** Cuts text to a width, counting anything past the alphabetic scripts as two columns. */
-function fit(text: string, columns: number): string {
-  let used = 0;
-  let kept = "";
-  for (const character of text) {
-    used += character < "\u1100" ? 1 : 2;
-    if (used > columns) return `${kept.slice(0, -1)}…`;
-    kept += character;
-  }
-  return kept;
+function oneLine(text: string): string {
+  return neutralize(text, false).replace(/\s/g, " ");
 }

@@ -34,7 +34,8 @@ export function originOf(invocation_id: string, env: Env): Origin {
 
 /** Returns the console's sink: live progress on a terminal, and dbt's plain lines elsewhere. */
 export function consoleSink(flags: Flags, host: Host, origin: Origin): Sink {
-  const output = OWN_STDOUT.includes(flags.which) ? host.stderr : host.stdout;
+  const isCsv = flags.which === "show" && flags.output === "csv";
+  const output = isCsv || OWN_STDOUT.includes(flags.which) ? host.stderr : host.stdout;
   const isTerminal = output.size() !== undefined && setting(host.env, "TERM") !== "dumb";
   const colors = flags.use_colors && !setting(host.env, "NO_COLOR") &&
     (isTerminal || !!setting(host.env, "FORCE_COLOR"));

@@ -16,6 +16,7 @@ import {
 import { claimTargetFolder, type CommandOutcome, type Invocation } from "../../workspace/mod.ts";
 import { showSeeds } from "../previews.ts";
 import { BuildHistory } from "./build_history.ts";
+import { FailingRows } from "./failing_rows.ts";
 
 const TESTS = ["test", "unit_test"];
 const BUILDABLE = ["model", "seed", "snapshot", "function", "saved_query", "exposure", ...TESTS];
@@ -51,9 +52,11 @@ export async function build(
   if (!run.announce()) return { success: true, result: run.saveResults() };
 
   const history = BuildHistory.open(run);
-  const perform = (node: NodeRun) => {
+  const failingRows = new FailingRows(invocation);
+  const perform = async (node: NodeRun) => {
     const buildIt = () => buildMember(engine, node, rerun.earlier);
-    return history ? history.buildIfDue(node, buildIt) : buildIt();
+    const outcome = await (history ? history.buildIfDue(node, buildIt) : buildIt());
+    return failingRows.keep(node.member.unique_id, outcome);
   };
   try {
     await runBetweenHooks(run, { perform, failuresBlock: testsBlock });
@@ -66,8 +69,8 @@ export async function build(
   }
   run.saveManifest();
   const result = run.saveResults();
-  if (flags.show) await showSeeds(engine);
-  reportSummary(engine);
+  if (flags.show) await showSeeds(engine, invocation);
+  reportSummary(engine, (result) => failingRows.report(result));
   return { success: allSucceeded(engine.results), result };
 }
 

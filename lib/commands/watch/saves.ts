@@ -2,7 +2,8 @@ import { extname, relative, sep } from "node:path";
 import { diskTree } from "../../files/mod.ts";
 import { isInside } from "../../permissions/mod.ts";
 
-const PROJECT_FILE = /(\.(sql|ya?ml|md|csv|py|jinja2?|j2)|\.dbtignore)$/i;
+/** As in dbt, a name that starts with ".", "#" or "~" is an editor's lock or backup. */
+const PROJECT_FILE = /(^|\/)([^.#~/][^/]*\.(sql|ya?ml|md|csv|py|jinja2?|j2)|\.dbtignore)$/i;
 /** Editors save in several steps. */
 const SETTLE_MS = 50;
 
@@ -12,6 +13,8 @@ export class Saves implements Disposable {
   readonly #stop = (): void => this.#wake();
   /** The paths of events that have not been looked at yet, with the kind of each. */
   #touched = new Map<string, string>();
+  /** Files that appeared while watching, such as the draft that an editor renames when it saves. */
+  readonly #newFiles = new Set<string>();
   #wake = (): void => {};
 
   constructor(
@@ -50,7 +53,7 @@ export class Saves implements Disposable {
     if (kind !== "create" && kind !== "rename") return [];
     const tree = diskTree(this.root);
     if (tree.exists(path)) return tree.list(path).filter((file) => PROJECT_FILE.test(file));
-    const mayHaveBeenFolder = kind === "rename" &&
+    const mayHaveBeenFolder = kind === "rename" && !this.#newFiles.has(path) &&
       !path.split("/").some((part) => part[0] === "." || extname(part));
     return mayHaveBeenFolder ? [path] : [];
   }
@@ -60,9 +63,19 @@ export class Saves implements Disposable {
       for (const path of kind === "access" ? [] : paths) {
         if (ignored.some((folder) => isInside(folder, path))) continue;
         const name = relative(this.root, path).replaceAll(sep, "/");
+        if (kind === "create" && isFolder(path)) this.#newFiles.delete(name);
+        else if (kind === "create") this.#newFiles.add(name);
         if (kind !== "modify" || !this.#touched.has(name)) this.#touched.set(name, kind);
         this.#wake();
       }
     }
+  }
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return Deno.lstatSync(path).isDirectory;
+  } catch {
+    return false;
   }
 }

@@ -19,6 +19,8 @@ export interface CheckOptions {
   secret?: boolean;
   /** The warning for a key that dbt ignores. */
   unknownKeyWarning?(keyPath: KeyPath): string;
+  /** Returns what to do about such a key, where removing it would be wrong. */
+  unknownKeyHint?(keyPath: KeyPath): string | undefined;
   /** Tells whether dbt might never look at the value, which makes its errors warnings. */
   isAdvisory?(keyPath: KeyPath, value: unknown): boolean;
 }
@@ -112,7 +114,8 @@ function unknownKey(
   }
   const fallback = known.length <= 10 ? `The keys here are: ${known.join(", ")}.` : "Remove it.";
   const warning = options.unknownKeyWarning?.(keyPath) ?? "UnknownKey";
-  return { warning, message, hint: didYouMean(key, known) ?? fallback };
+  const hint = options.unknownKeyHint?.([...keyPath, key]) ?? didYouMean(key, known) ?? fallback;
+  return { warning, message, hint };
 }
 
 function missingKey(key: string, { data }: Violation, owner: string): Problem {

@@ -8,7 +8,7 @@ import { duplicateKeys, inFileOrder, type Problem } from "./problem.ts";
  * dbt rejects it when it reaches a resource, and `validateConfig` is what finds that.
  */
 export function validateProperties(
-  document: Subject & Partial<Pick<YamlDocument, "duplicates">>,
+  document: Subject & Partial<Pick<YamlDocument, "duplicates" | "holdsAnchor">>,
   { adapter }: { adapter?: string } = {},
 ): Problem[] {
   if (document.data === null) return [];
@@ -24,6 +24,10 @@ export function validateProperties(
       adapter,
       unknownKeyWarning: ({ length }) =>
         length === 0 ? "CustomTopLevelKeyDeprecation" : "CustomKeyInObjectDeprecation",
+      unknownKeyHint: (keyPath) =>
+        document.holdsAnchor?.(keyPath)
+          ? 'It holds YAML anchors: move it under "anchors:" at the top of the file, as a list item.'
+          : undefined,
       isAdvisory: (keyPath, value) =>
         keyPath.slice(0, -1).includes("config") ||
         value === null && keyPath.length > 2 && isOverride(keyPath),

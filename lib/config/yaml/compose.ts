@@ -25,6 +25,8 @@ export interface ItemEvents {
   key: Event;
   value: Event;
   data: Data;
+  /** An anchor is defined in the value of a mapping's item. */
+  holdsAnchor?: boolean;
 }
 
 /** The items of every list and mapping in a document, by their keys as text. */
@@ -38,6 +40,7 @@ export class Composer {
   readonly #anchors = new Map<string, { data: Data; size: number }>();
   #positions: Map<Event, number> | undefined;
   #next = 0;
+  #anchorCount = 0;
   /** How many values aliases have stood for so far. */
   #aliased = 0;
 
@@ -68,6 +71,7 @@ export class Composer {
     else return this.#alias(event as AliasEvent);
     if (event.anchorStart !== -1) {
       const name = this.source.text.slice(event.anchorStart, event.anchorEnd);
+      this.#anchorCount++;
       this.#anchors.set(name, { data, size: this.#next + this.#aliased - start });
     }
     return data;
@@ -127,6 +131,7 @@ export class Composer {
     for (let keyEvent = this.#peek(); keyEvent; keyEvent = this.#peek()) {
       const key = this.#node();
       const valueEvent = this.source.events[this.#next];
+      const anchorsBefore = this.#anchorCount;
       const value = this.#node();
       if (key === "<<" && (keyEvent as ScalarEvent).style === SCALAR_STYLE.PLAIN) {
         (merged ??= []).push(...this.#mergeSources(value, valueEvent));
@@ -138,7 +143,8 @@ export class Composer {
       const id = identity(key);
       if (pairs.has(id)) this.duplicates.push({ key: keyText(key), place: this.placeOf(keyEvent) });
       pairs.set(id, [key, value]);
-      written?.set(keyText(key), { key: keyEvent, value: valueEvent, data: value });
+      const holdsAnchor = this.#anchorCount > anchorsBefore;
+      written?.set(keyText(key), { key: keyEvent, value: valueEvent, data: value, holdsAnchor });
     }
     const all = merged ? withMerged(merged, pairs) : [...pairs.values()];
     const data = tag === "set" ? all.map(([key]) => key) : mappingData(all);

@@ -16,6 +16,8 @@ export interface YamlDocument {
   data: Data;
   placeOf: PlaceOf;
   duplicates: DuplicateKey[];
+  /** Tells whether a key's value defines an anchor, so that the file needs it. */
+  holdsAnchor?(keyPath: KeyPath): boolean;
 }
 
 /** How to read YAML text. */
@@ -49,23 +51,29 @@ export function parseYaml(
   // Few files are ever asked for a place, so positions come from a second reading.
   const layout: Layout = new Map();
   let laidOut: ReturnType<typeof compose> | undefined;
-  const placeOf: PlaceOf = (keyPath, part = "key") => {
+  /** Returns the items on the way to a key, as far as they exist. */
+  const itemsTo = (keyPath: KeyPath): ItemEvents[] => {
     laidOut ??= compose(layout);
-    let data = laidOut.data;
-    let found: ItemEvents | undefined;
+    const items: ItemEvents[] = [];
     for (const key of keyPath) {
-      const item: ItemEvents | undefined = layout.get(data)?.get(String(key));
-      if (!item) return found ? shown(laidOut.composer.placeOf(found.key)) : { path };
-      found = item;
-      data = item.data;
+      const item = layout.get(items.length ? items.at(-1)!.data : laidOut.data)?.get(String(key));
+      if (!item) break;
+      items.push(item);
     }
-    return found ? shown(laidOut.composer.placeOf(found[part])) : { path };
+    return items;
   };
+  const placeOf: PlaceOf = (keyPath, part = "key") => {
+    const items = itemsTo(keyPath);
+    const event = items.at(-1)?.[items.length === keyPath.length ? part : "key"];
+    return event ? shown(laidOut!.composer.placeOf(event)) : { path };
+  };
+  const holdsAnchor = (keyPath: KeyPath): boolean =>
+    itemsTo(keyPath)[keyPath.length - 1]?.holdsAnchor ?? false;
 
   try {
     const { composer, data } = compose();
     const duplicates = composer.duplicates.map(({ key, place }) => ({ key, place: shown(place) }));
-    return { data, placeOf, duplicates };
+    return { data, placeOf, duplicates, holdsAnchor };
   } catch (thrown) {
     if (thrown instanceof SluiceError && thrown.report.place) {
       thrown.report.place = shown(thrown.report.place);

@@ -45,7 +45,7 @@ import type { RenderState, Scope } from "./scope.ts";
 function resolve(scope: Scope, state: RenderState, name: string, lenient: boolean): Value {
   const value = scope.lookup(name);
   if (value !== undefined) return value;
-  return lookUpGlobal(name, state.limits) ?? new Undefined(name, { lenient });
+  return lookUpGlobal(name, state.limits) ?? new Undefined(name, { lenient, known: scope });
 }
 
 function unassigned(name: string, lenient: boolean): Value {

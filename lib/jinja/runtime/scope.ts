@@ -7,6 +7,8 @@ import type { OutputLog } from "./output_log.ts";
 /** What a template can see. Jinja's own globals, such as `range`, come after it. */
 export interface Scope {
   lookup(name: string): Value | undefined;
+  /** Lists what `lookup` knows, for the error about a name that it does not. */
+  names?(): Iterable<string>;
   /**
    * As while dbt parses: what is undefined in a template can be called and indexed. Macros
    * stay strict, as they do in dbt.

@@ -1,7 +1,7 @@
 import { SluiceError } from "../errors/mod.ts";
+import { setting } from "../files/mod.ts";
 import { type GivenFlags, OPTIONS, readValue } from "../flags/mod.ts";
 import { parseGrants } from "../permissions/mod.ts";
-import { setting } from "./granted_env.ts";
 import type { Host, Outcome } from "./host.ts";
 import { parseArguments } from "./parse_arguments.ts";
 import { refuse } from "./refuse.ts";

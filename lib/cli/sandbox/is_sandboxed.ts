@@ -1,5 +1,5 @@
+import { setting } from "../../files/mod.ts";
 import { readValue } from "../../flags/mod.ts";
-import { setting } from "../granted_env.ts";
 import type { Host } from "../host.ts";
 import type { CommandLine } from "../parse_arguments.ts";
 

@@ -1,8 +1,11 @@
 import { join } from "node:path";
 import { type Data, isRecord } from "../python/mod.ts";
 
-/** What a database held for each resource, by unique id. */
-export type Tables = ReadonlyMap<string, { name: string; columns: string[] }>;
+/** What a database held for each resource, by unique id. `types` is by name in lower case. */
+export type Tables = ReadonlyMap<
+  string,
+  { name: string; columns: string[]; types: Map<string, string> }
+>;
 
 /** A catalog.json, and when it was written, in milliseconds since the epoch. */
 export interface CatalogFile {
@@ -31,13 +34,17 @@ export function tablesIn({ nodes, sources }: { nodes?: object; sources?: object 
   const entries = Object.entries<Data>({ ...nodes, ...sources });
   return new Map(entries.flatMap(([id, table]) => {
     if (!isRecord(table) || !isRecord(table.metadata) || !isRecord(table.columns)) return [];
-    const columns = Object.values(table.columns).filter(isRecord)
-      .sort((a, b) => Number(a.index) - Number(b.index)).map(({ name }) => String(name));
+    const listed = Object.values(table.columns).filter(isRecord)
+      .sort((a, b) => Number(a.index) - Number(b.index));
+    const columns = listed.map(({ name }) => String(name));
+    const types = new Map(
+      listed.map(({ name, type }) => [String(name).toLowerCase(), String(type ?? "")]),
+    );
     // The fields of a struct are listed after it, as `address.city`.
     const all = new Set(columns);
     const own = columns.filter((name) => !name.includes(".") || !all.has(name.split(".")[0]));
     return own.length > 0
-      ? [[id, { name: String(table.metadata.name), columns: own }] as const]
+      ? [[id, { name: String(table.metadata.name), columns: own, types }] as const]
       : [];
   }));
 }

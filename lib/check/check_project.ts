@@ -13,6 +13,7 @@ import {
 import { Analysis } from "../workspace/analysis/mod.ts";
 import type { Workspace } from "../workspace/mod.ts";
 import { readCatalogFile } from "./catalog_file.ts";
+import type { CheckMemory, Remembered } from "./check_memory.ts";
 import type { Checking } from "./checking.ts";
 import type { CheckReport, Finding, Gap } from "./finding.ts";
 import { traceForCheck } from "./known_columns.ts";
@@ -35,13 +36,17 @@ export interface CheckOptions {
   state?: PreviousState;
   /** Reads the sources' columns from the database, and renders the templates that query it. */
   introspect?: boolean;
+  /** Keep one from call to call, and what an edit does not reach is not even looked up. Offline only. */
+  memory?: CheckMemory;
+  /** Awaited between pieces of work, so that other work can go first. It throws to give up. */
+  pause?(): Promise<void> | void;
 }
 
 /** Finds the mistakes in a project without building anything. It writes no file. */
 export async function checkProject(
   workspace: Workspace,
   manifest: Manifest,
-  { cache, selected, graph = buildGraph(manifest), state, introspect }: CheckOptions,
+  { cache, selected, graph = buildGraph(manifest), state, introspect, memory, pause }: CheckOptions,
 ): Promise<CheckReport> {
   const index = new ManifestIndex(manifest);
   const asked = withSemanticModels(manifest, selected);
@@ -51,25 +56,35 @@ export async function checkProject(
   const inputs = members.flatMap((it) =>
     it.resource_type === "unit_test" ? graph.parents(it.unique_id) : []
   );
+  const remembered = memory?.open(workspace, manifest);
   const analysis = await Analysis.open(workspace, manifest, {
     graph,
     ids: [...ids, ...inputs],
     cache,
+    seeds: remembered?.seeds,
   });
-  const catalog = readCatalogFile(workspace.targetFolder) ??
+  const catalog = (remembered ? remembered.catalog : readCatalogFile(workspace.targetFolder)) ??
     (state && readCatalogFile(state.folder));
   const built = introspect
     ? await (await import("./introspect.ts")).introspect(analysis, members)
     : undefined;
-  const traced = await traceForCheck(analysis, { catalog, built });
+  const traced = await traceForCheck(analysis, { catalog, built }, {
+    memory: remembered?.traces,
+    pause,
+  });
   const checking = { analysis, manifest, traced, places: new Places(workspace) };
 
   const plain = plainTests(manifest, workspace.settings.builtinPackages);
+  const reviewAnew = async (member: GraphMember): Promise<CodeReview> => {
+    await pause?.();
+    return await review(checking, member, index, plain);
+  };
+  const reviewOf = remembered ? remembering(reviewAnew, checking, graph, remembered) : reviewAnew;
   const found: Finding[] = [];
   const gaps: Gap[] = [];
   let models = 0;
   for (const member of members) {
-    const { findings, reasons } = await review(checking, member, index, plain);
+    const { findings, reasons } = await reviewOf(member);
     found.push(...findings);
     const { unique_id: node, resource_type: type } = member;
     if (!asked.has(node) || type !== "model" && type !== "snapshot") continue;
@@ -84,6 +99,32 @@ export async function checkProject(
     gaps: gaps.sort((a, b) => a.node < b.node ? -1 : 1),
     ...changes && { lostColumns: changes.lost },
     work: { rendered: analysis.sql.rendered, analysed: analysis.analyser.analysed },
+  };
+}
+
+/** A review holds while the resource, the columns around it and the files that it points into do. */
+function remembering(
+  reviewAnew: (member: GraphMember) => Promise<CodeReview>,
+  { traced, analysis: { workspace: { tree } } }: Checking,
+  graph: Graph,
+  { reviews, traces }: Remembered,
+): (member: GraphMember) => Promise<CodeReview> {
+  return async (member) => {
+    const id = member.unique_id;
+    const parents = graph.parents(id);
+    const given = member.resource_type === "unit_test"
+      ? parents.flatMap((it) => graph.parents(it))
+      : [];
+    const inputs = [
+      member,
+      ...[id, ...parents, ...given].map((it) => traces.columnsOf(traced.get(it))),
+    ];
+    const known = reviews.recall(id, inputs);
+    if (known?.texts.every(([path, text]) => tree.readExact(path) === text)) return known;
+    const found = await reviewAnew(member);
+    const paths = new Set(found.findings.map(({ place }) => place.path));
+    const texts = Array.from(paths, (path): [string, string?] => [path, tree.readExact(path)]);
+    return reviews.keep(id, inputs, { ...found, texts });
   };
 }
 

@@ -10,7 +10,7 @@ import {
 } from "../lineage/mod.ts";
 import { isEphemeral, type Manifest, type SeedNode, subjectOf } from "../manifest/mod.ts";
 import { sourcePath } from "../runners/mod.ts";
-import { type Analysis, seedColumns } from "../workspace/analysis/mod.ts";
+import type { Analysis } from "../workspace/analysis/mod.ts";
 import type { CatalogFile, Tables } from "./catalog_file.ts";
 
 /** Where columns can be learnt besides the project's files. */
@@ -24,13 +24,18 @@ const ALTERS_COLUMNS =
   /\balter\s+(?:table|view)\b[^;]*?\b(?:add\s+(?!constraint|primary|foreign|unique|search|row\b|if\s+not\s+exists\s+partition|partition)|rename\s+(?!to\b))/i;
 
 /** Follows the columns through a project, taking for known only what cannot be out of date. */
-export async function traceForCheck(analysis: Analysis, evidence: Evidence): Promise<ProjectTrace> {
+export async function traceForCheck(
+  analysis: Analysis,
+  evidence: Evidence,
+  pacing: Pick<TraceOptions, "memory" | "pause"> = {},
+): Promise<ProjectTrace> {
   const { manifest } = analysis;
   const { catalog, built } = evidence;
   await learnSources(analysis, evidence);
   const isUntouched = untouchedSince(analysis, catalog?.writtenAt ?? 0);
   const stale = new Set<string>();
   const options: Partial<TraceOptions> = {
+    ...pacing,
     takesNoHints: true,
     gainsColumns: columnGainers(analysis),
     sqlOf(node, traced): string | { problem: string } {
@@ -54,7 +59,7 @@ export async function traceForCheck(analysis: Analysis, evidence: Evidence): Pro
 
 /** A source has the columns of the seed that loads it, or else those that the database reported. */
 async function learnSources(analysis: Analysis, { catalog, built }: Evidence): Promise<void> {
-  const { manifest, workspace, resources } = analysis;
+  const { manifest, resources } = analysis;
   const nameOf = (it: Tabular): string =>
     [it.database, it.schema, "alias" in it ? it.alias : it.identifier].join(".").toLowerCase();
   const seeds = tabulars(manifest).filter((it): it is SeedNode => it.resource_type === "seed");
@@ -64,7 +69,7 @@ async function learnSources(analysis: Analysis, { catalog, built }: Evidence): P
     const id = source.unique_id;
     const seed = loaders.get(nameOf(source));
     const table = built?.get(id) ?? catalog?.tables.get(id);
-    if (seed) analysis.columns[id] = await seedColumns(workspace, seed);
+    if (seed) analysis.columns[id] = await analysis.columnsOf(seed);
     else if (table?.name.toLowerCase() === source.identifier.toLowerCase()) {
       analysis.columns[id] = table.columns;
     }

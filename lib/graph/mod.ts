@@ -3,6 +3,7 @@ export { ancestors, buildGraph, descendants, Graph } from "./graph.ts";
 export { memberOf, versionedName } from "./members.ts";
 export type { ColumnReach, TemplateUses } from "./method.ts";
 export type { PreviousState } from "./previous_state.ts";
+export { sameData } from "./same_data.ts";
 export { resourceTypesFor } from "./resource_types.ts";
 export {
   selectedColumns,

@@ -3,6 +3,7 @@ export { findDocs, type InlineDocs } from "./analysis/find_docs.ts";
 export { freeNames } from "./analysis/free_names.ts";
 export { literalValue } from "./analysis/literal_value.ts";
 export { splitMacros, type SplitTemplate } from "./analysis/split_macros.ts";
+export { FILTERS } from "./builtins/filters.ts";
 export { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 export { RETURN } from "./runtime/macro.ts";
 export { OutputLog } from "./runtime/output_log.ts";

@@ -22,7 +22,18 @@ export { feeding, touchedBy } from "./reach.ts";
 export { parentsOf, type Tabular, tabular, tabulars } from "./relations.ts";
 export { ANALYSIS_CACHE_FILE, AnalysisCache, digestOf } from "./analysis_cache.ts";
 export { headerOf, type Query, QueryAnalyser } from "./query_analyser.ts";
-export { type Field, fieldNamed, isFullyNamed, lacks, sameName, type Shape } from "./shape.ts";
+export { Memory } from "./memory.ts";
+export { TraceMemory } from "./trace_memory.ts";
+export {
+  columnIn,
+  type Field,
+  fieldNamed,
+  isFullyNamed,
+  lacks,
+  type Naming,
+  sameName,
+  type Shape,
+} from "./shape.ts";
 export type { QueryAnalysis } from "./sql/analyse_query.ts";
 export type { Doubt, Mistake, MistakeKind } from "./sql/mistake.ts";
 export { type VisibleColumn, visibleColumns } from "./sql/visible_columns.ts";

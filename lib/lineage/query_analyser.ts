@@ -40,7 +40,7 @@ export class QueryAnalyser {
     const inputs = Array.from(query.inputs, ([resource, shape]) => [
       resource.unique_id,
       resource.relation_name ?? ("alias" in resource && resource.alias),
-      this.#digests.getOrInsertComputed(shape, () => digestOf(outlineOf(shape))),
+      this.#digests.getOrInsertComputed(shape, digestOfShape),
     ]);
     const key = digestOf([this.#syntaxDigest, query.sql, query.header, inputs]);
     const { id, slot = "analysis" } = query;
@@ -66,7 +66,8 @@ export class QueryAnalyser {
     const { sql, originalOffset } = withSourceNames(query.sql, resources);
     const declared = query.header?.toLowerCase().match(/\w+/g) ?? [];
     const memory = query.recurs ? this.#trees : undefined;
-    const analysis = analyseQuery(sql, this.syntax, { relation, declared, onName }, memory);
+    const setting = { relation, declared, onName, originalOffset };
+    const analysis = analyseQuery(sql, this.syntax, setting, memory);
     analysis.mistakes = analysis.mistakes.map((mistake) => {
       const start = originalOffset(mistake.span.start);
       return { ...mistake, span: { start, end: start + mistake.span.end - mistake.span.start } };
@@ -85,6 +86,10 @@ export class QueryAnalyser {
 /** Returns the SQL that runs in one script with a node's query. */
 export function headerOf({ config: { sql_header: header } }: Tabular): string | undefined {
   return typeof header === "string" ? header : undefined;
+}
+
+export function digestOfShape(shape: Shape): string {
+  return digestOf(outlineOf(shape));
 }
 
 /** All that a query can tell of a relation that it reads. */

@@ -1,3 +1,4 @@
+import type { Span } from "../jinja/mod.ts";
 import { copyOf, derivedFrom, oneOf, type Trace, UNKNOWN } from "./trace.ts";
 
 /** One column of a relation. An expression without an alias may have no name. */
@@ -12,6 +13,14 @@ export interface Field {
   meant?: string;
   /** Where the select list that makes it writes its name. */
   at?: number;
+  /** Only for a query that is watched. Unlike `at`, it outlasts `*` and plain copies. */
+  naming?: Naming;
+}
+
+/** Where a query first writes a column's name, and the type that it casts the value to. */
+export interface Naming {
+  span: Span;
+  type?: string;
 }
 
 /** Columns that cannot be listed. One of any name but the `hidden` may be among them. */

@@ -16,6 +16,7 @@ import {
 } from "./shape.ts";
 import { withSnapshotColumns } from "./snapshot_columns.ts";
 import type { QueryAnalysis } from "./sql/analyse_query.ts";
+import type { TraceMemory } from "./trace_memory.ts";
 import { type ColumnRef, CONSTANT, derivedFrom, type Trace, UNKNOWN } from "./trace.ts";
 
 /** What is known besides the manifest. */
@@ -35,6 +36,10 @@ export interface TraceOptions {
   fallbackColumns?(resource: Tabular, traced: ProjectTrace): readonly string[] | undefined;
   /** A column that one model names in a source is not thereby taken to exist for the others. */
   takesNoHints?: boolean;
+  /** Only with `takesNoHints`, where a trace rests on nothing below its resource. */
+  memory?: TraceMemory;
+  /** Awaited before each query is read, so that other work can go first. It throws to give up. */
+  pause?(): Promise<void> | void;
 }
 
 type Coded = Extract<Tabular, { language: string }>;
@@ -108,10 +113,21 @@ class Tracer {
   async #trace(resource: Tabular): Promise<void> {
     const isOrigin = resource.resource_type === "source" || resource.resource_type === "seed";
     const parents = parentsOf(this.manifest, resource);
+    const { unique_id: id } = resource;
+    const { memory, pause } = this.options;
+    const above = parents.map((parent) => memory?.columnsOf(this.#traces.get(parent.unique_id)));
+    const inputs = [resource, this.options.columns[id], ...above];
+    const known = memory?.recall(id, inputs);
+    if (known) return void this.#traces.set(id, known);
+    await pause?.();
     const analysis = isOrigin
       ? { ...NOTHING_READ, filters: CONSTANT }
       : await this.#analyse(resource, parents);
-    const shape = this.#completed(resource, analysis.shape);
+    const own = this.#completed(resource, analysis.shape);
+    const stored = isFullyNamed(own)
+      ? undefined
+      : this.options.fallbackColumns?.(resource, this.#traces);
+    const shape = stored && asStored(analysis.shape, stored) || own;
     const columns = new Map<string, Trace>();
     for (const { name, trace } of shape.fields) {
       if (name !== undefined && !columns.has(name)) columns.set(name, trace);
@@ -120,11 +136,13 @@ class Tracer {
     const unlisted = derivedFrom(
       shape.fields.map(({ trace }) => trace).filter((it) => !listed.has(it)),
     );
-    this.#traces.set(resource.unique_id, {
+    this.#traces.set(id, {
       ...analysis,
       ...{ isOrigin, shape, columns, unlisted, isOpen: isOpen(shape) },
       parents: parents.map((parent) => parent.unique_id),
     });
+    // Whether stored columns can be trusted depends on more than the parents' columns.
+    if (!stored) memory?.keep(id, inputs, this.#traces.get(id)!);
     if (this.options.takesNoHints) return;
     for (const trace of [analysis.named, analysis.filters, ...columns.values()]) {
       for (const source of trace.sources.values()) this.#prove(source);
@@ -161,11 +179,8 @@ class Tracer {
   }
 
   #completed(resource: Tabular, computed: Shape): Shape {
-    const { gainsColumns, fallbackColumns } = this.options;
     const own = this.#reconciled(resource, computed);
-    const shape = gainsColumns?.(resource) ? sideBySide([own, UNKNOWN_SHAPE]) : own;
-    const stored = isFullyNamed(shape) ? undefined : fallbackColumns?.(resource, this.#traces);
-    return stored && asStored(computed, stored) || shape;
+    return this.options.gainsColumns?.(resource) ? sideBySide([own, UNKNOWN_SHAPE]) : own;
   }
 
   /** Adds what the database and the property files say to what the SQL does. */

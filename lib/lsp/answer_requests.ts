@@ -1,108 +1,92 @@
 import {
   type CancellationToken,
+  CodeActionTriggerKind,
   type Connection,
-  DiagnosticSeverity,
-  ErrorCodes,
-  LSPErrorCodes,
-  type MarkupContent,
-  ResponseError,
-  type TextDocumentPositionParams,
+  type TextDocumentIdentifier,
 } from "vscode-languageserver";
-import { formatError, reportOf } from "../errors/mod.ts";
-import type { EventBus } from "../events/mod.ts";
-import { readFileDiff } from "../files/mod.ts";
-import { ManifestIndex, type Resource } from "../manifest/mod.ts";
-import { explainRefusal } from "../permissions/mod.ts";
-import { compileSql, runSql } from "./ad_hoc_sql.ts";
-import { completionsAt } from "./completion.ts";
+import { ManifestIndex } from "../manifest/mod.ts";
+import type { Answer } from "./answering.ts";
+import { markdown } from "./completion/choice.ts";
+import { completionsAt } from "./completion/complete.ts";
+import { signatureAt } from "./completion/signature_help.ts";
 import { describe } from "./describe.ts";
+import type { EditedFile } from "./edited_file.ts";
 import type { EditorWorkspace } from "./editor_workspace.ts";
-import type { Navigation } from "./navigation.ts";
+import { addColumnsActions } from "./edits/add_columns.ts";
+import { followFileRename, renamableAt, renameModel } from "./edits/rename_model.ts";
+import { sqlNameAt } from "./sql/sql_names.ts";
 
-/** Has a connection answer what an editor asks. `stopping` cancels any SQL that is running. */
+/** Has a connection answer the protocol's own requests. */
 export function answerRequests(
   connection: Connection,
   workspace: EditorWorkspace,
-  events: EventBus,
-  stopping: AbortSignal,
+  answer: Answer,
 ): void {
-  /** Keeps secrets out of an answer, and turns what is thrown into the protocol's errors. */
-  function answer<Params, Result>(
-    work: (params: Params, signal: AbortSignal) => Promise<Result>,
-  ): (params: Params, token: CancellationToken) => Promise<Result> {
-    return async (params, token) => {
-      const cancelled = new AbortController();
-      // A request without parameters is given only its token.
-      token?.onCancellationRequested(() => cancelled.abort());
-      if (token?.isCancellationRequested) cancelled.abort();
-      try {
-        return events.scrubData(await work(params, AbortSignal.any([stopping, cancelled.signal])));
-      } catch (thrown) {
-        const { trace: _, ...report } = events.scrubData(explainRefusal(reportOf(thrown)));
-        const failed = report.kind === "Usage"
-          ? ErrorCodes.InvalidParams
-          : LSPErrorCodes.RequestFailed;
-        const code = cancelled.signal.aborted ? LSPErrorCodes.RequestCancelled : failed;
-        throw new ResponseError(code, formatError(report), report);
-      }
-    };
-  }
-  function inFile<Params extends TextDocumentPositionParams, Result>(
-    work: (navigation: Navigation, path: string, params: Params) => Result | undefined,
+  function inFile<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    work: (file: EditedFile, params: Params) => Result | undefined | Promise<Result | undefined>,
+    { isTyped = false } = {},
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
     return answer(async (params: Params) => {
-      const navigation = await workspace.navigation();
-      const path = workspace.uris.pathOf(params.textDocument.uri);
-      return (navigation && path !== undefined ? work(navigation, path, params) : null) ?? null;
+      const file = await workspace.file(params.textDocument.uri, isTyped);
+      return (file && await work(file, params)) ?? null;
     });
   }
 
-  connection.onDefinition(inFile((navigation, path, { position }) => {
-    const use = navigation.useAt(path, position);
-    return use && navigation.definitionOf(use.resource);
+  connection.onDefinition(inFile(async (file, { position }) => {
+    const use = file.navigation.useAt(file.path, position);
+    if (use) return file.navigation.definitionOf(use.resource);
+    return await (await sqlNameAt(file, file.offsetAt(position)))?.definition();
   }));
-  connection.onReferences(inFile((navigation, path, { position, context }) => {
+  connection.onReferences(inFile(({ navigation, path }, { position, context }) => {
     const resource = navigation.useAt(path, position)?.resource ?? navigation.resourceOf(path);
     if (!resource) return [];
     const definition = context?.includeDeclaration ? navigation.definitionOf(resource) : undefined;
     return [...definition ? [definition] : [], ...navigation.referencesTo(resource)];
   }));
-  connection.onHover(inFile((navigation, path, { position }) => {
-    const use = navigation.useAt(path, position);
-    return use && { contents: markdownOf(use.resource), range: use.range };
+  connection.onHover(inFile(async (file, { position }) => {
+    const use = file.navigation.useAt(file.path, position);
+    if (use) return { contents: markdown(describe(use.resource)), range: use.range };
+    const name = await sqlNameAt(file, file.offsetAt(position));
+    return name && { contents: markdown(await name.describe()), range: name.range };
   }));
+
   connection.onCompletion(
-    inFile((navigation, path, { position }) =>
-      completionsAt(navigation.names, path, navigation.textOf(path), position)
-    ),
+    inFile((file, { position }) => completionsAt(file, file.offsetAt(position)), { isTyped: true }),
   );
   connection.onCompletionResolve(answer(async (item) => {
-    const manifest = (await workspace.navigation())?.names.manifest;
+    const manifest = item.data === undefined
+      ? undefined
+      : (await workspace.navigation())?.names.manifest;
     const resource = manifest && new ManifestIndex(manifest).resource(String(item.data));
-    return resource ? { ...item, documentation: markdownOf(resource) } : item;
+    return resource ? { ...item, documentation: markdown(describe(resource)) } : item;
   }));
+  connection.onSignatureHelp(
+    inFile((file, { position }) => signatureAt(file, file.offsetAt(position)), { isTyped: true }),
+  );
 
-  const { project } = workspace;
-  connection.onRequest(
-    "sluice/compileSql",
-    answer((params, signal) => compileSql(project, params, signal)),
+  connection.onCodeAction(
+    inFile((file, { range, context }) =>
+      addColumnsActions(
+        file,
+        range.start.line,
+        context?.triggerKind !== CodeActionTriggerKind.Automatic,
+      )
+    ),
   );
-  connection.onRequest(
-    "sluice/runSql",
-    answer((params, signal) => runSql(project, params, signal)),
+  connection.onPrepareRename(
+    inFile((file, { position }) => renamableAt(file, file.offsetAt(position)).range),
   );
-  connection.onRequest(
-    "sluice/applyFileDiff",
-    answer(async (params) => {
-      const found = await workspace.applyFileDiff(readFileDiff(params));
-      const success = [...found.values()].flat().every((it) =>
-        it.severity !== DiagnosticSeverity.Error
-      );
-      return { success, diagnostics: Object.fromEntries(found) };
-    }),
+  connection.onRenameRequest(
+    inFile((file, { position, newName }) =>
+      renameModel(file, renamableAt(file, file.offsetAt(position)).node, newName)
+    ),
   );
-}
-
-function markdownOf(resource: Resource): MarkupContent {
-  return { kind: "markdown", value: describe(resource) };
+  connection.workspace.onWillRenameFiles(answer(async ({ files }) => {
+    const documentChanges = [];
+    for (const { oldUri, newUri } of files) {
+      const [file, path] = [await workspace.file(oldUri), workspace.uris.pathOf(newUri)];
+      if (file && path !== undefined) documentChanges.push(...followFileRename(file, path));
+    }
+    return documentChanges.length > 0 ? { documentChanges } : null;
+  }));
 }

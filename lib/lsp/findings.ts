@@ -1,4 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity, type Range } from "vscode-languageserver";
+import type { Finding as CheckFinding } from "../check/mod.ts";
 import { type CallFrame, type ErrorReport, type Place, reportOf } from "../errors/mod.ts";
 import { explainRefusal } from "../permissions/mod.ts";
 
@@ -30,6 +31,24 @@ export function findingsOf(thrown: unknown): Finding[] {
     ...others.flatMap(flatten),
   ];
   return flatten(explainRefusal(reportOf(thrown)));
+}
+
+/** Returns a finding of `check`. One in a macro is also shown where the resource calls that. */
+export function fromCheck({ kind, message, hint, place, ...rest }: CheckFinding): Finding[] {
+  const calls = rest.calls.filter((call) => isInFile(call.place));
+  const text = hint ? `${message}\n${hint}` : message;
+  // Stale documentation fails no build.
+  const finding = {
+    isError: kind !== "documented-column",
+    code: kind,
+    message: text,
+    place,
+    calls,
+  };
+  const outermost = calls.at(-1);
+  if (!outermost || outermost.place!.path === place.path) return [finding];
+  const atCall = { place: outermost.place, message: `In ${outermost.macro}: ${text}`, calls: [] };
+  return [finding, { ...finding, ...atCall }];
 }
 
 /** Built-in macros and ad-hoc SQL have paths in angle brackets. */
@@ -66,7 +85,7 @@ export function diagnosticsByUri(
 }
 
 /** Without a length, a place reaches to the end of its line. */
-function rangeOf(
+export function rangeOf(
   { line = 1, column = 1, length, excerpt = "" }: Omit<Place, "path">,
 ): Range {
   const start = { line: line - 1, character: column - 1 };

@@ -1,7 +1,7 @@
 import { projectTree } from "../config/mod.ts";
 import { cachedTree, type FileDiff, type FileTree, joinPath, overlayTree } from "../files/mod.ts";
 import type { Flags } from "../flags/mod.ts";
-import { buildGraph } from "../graph/mod.ts";
+import { buildGraph, type Graph } from "../graph/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { ProjectParser } from "../parser/mod.ts";
 import { type Invocation, openWorkspace, type Workspace } from "../workspace/mod.ts";
@@ -11,10 +11,11 @@ import { readable, StandIns } from "./stand_ins.ts";
 
 /** The latest parse that succeeded, if need be with stand-ins for broken files. */
 export interface Parsed {
+  /** Its tree has the files as the parser saw them. */
   workspace: Workspace;
   manifest: Manifest;
-  /** The files as the parser saw them. */
-  tree: FileTree;
+  /** Missing if there is a cycle. */
+  graph?: Graph;
   standIns: StandIns;
   /** The warnings about dbt_project.yml and its like, which are given only when it is loaded. */
   settingsFindings: Finding[];
@@ -39,13 +40,16 @@ export class LiveProject {
   readonly parser = new ProjectParser();
   /** What is not on disk: a file's text, or `null` if it counts as deleted. */
   readonly #unsaved = new Map<string, string | null>();
+  /** Those of them that were closed with the text that the disk has. */
+  readonly #saved = new Set<string>();
   /** The paths at which the parser's files may differ from the editor's. */
   readonly #stale = new Set<string>();
   #disk?: FileTree;
   /** The disk that the parser last read in full. */
   #parsedDisk?: FileTree;
   #parsed?: Parsed;
-  #changed = true;
+  /** The paths that have changed since the last snapshot. "" stands for the whole disk. */
+  readonly #changed = new Set([""]);
   #latest!: Promise<Snapshot>;
 
   constructor(
@@ -63,28 +67,56 @@ export class LiveProject {
     ) {
       const path = joinPath(given.replaceAll("\\", "/"));
       this.#unsaved.set(path, text);
+      this.#saved.delete(path);
       this.#stale.add(path);
+      this.#changed.add(path);
     }
-    this.#changed = true;
+  }
+
+  /** Tells whether the disk now has a file as the project does, so that it need not be read again. */
+  isSaved(path: string): boolean {
+    const isSame = readable(this.#readDisk(), path) === this.#unsaved.get(path);
+    if (isSame) this.#saved.add(path);
+    return isSame;
   }
 
   /** Has the disk read again, and takes from it also the files at `paths`. */
   rescan(paths: readonly string[] = []): void {
-    for (const path of paths) this.#unsaved.delete(path);
+    for (const path of [...paths, ...this.#saved]) this.#unsaved.delete(path);
+    this.#saved.clear();
     this.#disk = undefined;
-    this.#changed = true;
+    this.#changed.add("");
   }
 
   /** Returns the project with every change so far. It never throws. */
   snapshot(): Promise<Snapshot> {
-    if (this.#changed) this.#latest = Promise.resolve(this.#latest).then(() => this.#update());
-    this.#changed = false;
+    if (this.#changed.size > 0) {
+      this.#latest = Promise.resolve(this.#latest).then(() => this.#update());
+    }
+    this.#changed.clear();
     return this.#latest;
   }
 
+  /** Like {@linkcode snapshot}, but does not parse for the sake of one known file that is being typed. */
+  async snapshotWhileTyping(path: string): Promise<Snapshot> {
+    const isAlone = this.#changed.size === 1 && this.#changed.has(path);
+    if (!isAlone || !this.#parsed?.workspace.tree.exists(path)) return await this.snapshot();
+    return { ...await this.#latest, files: overlayTree(this.#freshDisk(), diffOf(this.#unsaved)) };
+  }
+
+  /** Returns an invocation with the project's own flags. It works even if nothing parses. */
+  invocationFor(tree: FileTree): Invocation & { events: FindingBus } {
+    const flags = this.flagsFor(this.root, tree);
+    return { ...this.invocation, flags, events: new FindingBus(this.invocation.events, flags) };
+  }
+
   #freshDisk(): FileTree {
+    return this.#disk ??= cachedTree(this.#readDisk());
+  }
+
+  #readDisk(): FileTree {
     const { flags, events } = this.invocation;
-    return this.#disk ??= cachedTree(projectTree(flags, new FindingBus(events, flags), this.root));
+    return projectTree(flags, new FindingBus(events, flags), this.root);
   }
 
   async #update(): Promise<Snapshot> {
@@ -92,7 +124,8 @@ export class LiveProject {
     const files = overlayTree(disk, diffOf(this.#unsaved));
     const stale = new Set(this.#stale);
     this.#stale.clear();
-    const last = this.#parsed && { tree: this.#parsed.tree, blanks: this.#parsed.standIns.blanks };
+    const last = this.#parsed &&
+      { tree: this.#parsed.workspace.tree, blanks: this.#parsed.standIns.blanks };
     const standIns = new StandIns(files, last);
     const findings: Finding[] = [];
     let left: Iterable<string> = stale;
@@ -118,10 +151,9 @@ export class LiveProject {
     const tree = overlayTree(files, diffOf(standIns.texts));
     let { workspace, settingsFindings = [] } = this.#parsed ?? {};
     const load = async (): Promise<Workspace> => {
-      const flags = this.flagsFor(this.root, tree);
-      const events = new FindingBus(this.invocation.events, flags);
-      workspace = await openWorkspace({ ...this.invocation, flags, events }, tree);
-      settingsFindings = events.take();
+      const invocation = this.invocationFor(tree);
+      workspace = await openWorkspace(invocation, tree);
+      settingsFindings = invocation.events.take();
       return workspace;
     };
     const warnings = (): Finding[] => [
@@ -143,8 +175,15 @@ export class LiveProject {
       return { all: [...errors, ...warnings()], broken: [...broken] };
     }
     this.#parsedDisk = disk;
-    this.#parsed = { workspace: workspace!, manifest, tree, standIns, settingsFindings };
-    return { all: [...cycleIn(manifest), ...warnings()] };
+    const { graph, cycle = [] } = graphOf(manifest);
+    this.#parsed = {
+      workspace: { ...workspace!, tree },
+      manifest,
+      graph,
+      standIns,
+      settingsFindings,
+    };
+    return { all: [...cycle, ...warnings()] };
   }
 }
 
@@ -156,11 +195,10 @@ function diffOf(changes: Iterable<readonly [string, string | null]>): FileDiff {
   };
 }
 
-function cycleIn(manifest: Manifest): Finding[] {
+function graphOf(manifest: Manifest): { graph?: Graph; cycle?: Finding[] } {
   try {
-    buildGraph(manifest);
-    return [];
+    return { graph: buildGraph(manifest) };
   } catch (thrown) {
-    return findingsOf(thrown);
+    return { cycle: findingsOf(thrown) };
   }
 }

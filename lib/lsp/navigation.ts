@@ -1,7 +1,9 @@
 import type { Location, Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Place } from "../errors/mod.ts";
 import { type FileTree, joinPath } from "../files/mod.ts";
 import { isRefable, type Resource } from "../manifest/mod.ts";
+import { rangeOf } from "./findings.ts";
 import { type Mention, templateMentions } from "./mentions.ts";
 import type { ProjectNames } from "./project_names.ts";
 import { propertyMentions } from "./property_mentions.ts";
@@ -21,8 +23,8 @@ export interface Use {
 export class Navigation {
   constructor(
     readonly names: ProjectNames,
-    private readonly files: FileTree,
-    private readonly uriOf: (path: string) => string,
+    readonly files: FileTree,
+    readonly uriOf: (path: string) => string,
   ) {}
 
   textOf(path: string): string {
@@ -44,29 +46,36 @@ export class Navigation {
     return { uri: this.uriOf(path), range: use?.range ?? { start: FILE_START, end: FILE_START } };
   }
 
+  locationOf(place: Place): Location {
+    return { uri: this.uriOf(place.path), range: rangeOf(place) };
+  }
+
   /** Returns the model or seed that a whole file is. */
   resourceOf(path: string): Resource | undefined {
-    return Object.values(this.names.manifest.nodes)
-      .find((node) => isRefable(node) && this.names.fileOf(node) === path);
+    return this.names.nodesIn(path).find(isRefable);
   }
 
   referencesTo(resource: Resource): Location[] {
     const word = resource.name.replace(/^test_|^\w+?__/, "");
-    return this.#projectFiles().flatMap((path) => {
+    return this.projectFiles().flatMap((path) => {
       if (!this.textOf(path).includes(word)) return [];
       const uses = this.#usesIn(path).filter((use) => use.resource === resource && !use.defines);
       return uses.map(({ range }) => ({ uri: this.uriOf(path), range }));
     });
   }
 
+  mentionsIn(path: string): Mention[] {
+    const text = this.textOf(path);
+    return [
+      ...templateMentions(path, text),
+      .../\.ya?ml$/i.test(path) ? propertyMentions(path, text) : [],
+    ].sort((a, b) => a.start - b.start);
+  }
+
   #usesIn(path: string): Use[] {
     const text = this.textOf(path);
     const document = TextDocument.create(path, "", 0, text);
-    const mentions: Mention[] = [
-      ...templateMentions(path, text),
-      .../\.ya?ml$/i.test(path) ? propertyMentions(path, text) : [],
-    ];
-    return mentions.sort((a, b) => a.start - b.start).flatMap((mention) => {
+    return this.mentionsIn(path).flatMap((mention) => {
       const resource = this.names.resolve(path, mention);
       const range = {
         start: document.positionAt(mention.start),
@@ -76,13 +85,13 @@ export class Navigation {
     });
   }
 
-  #projectFiles(): string[] {
+  /** Lists the files that can name a resource. */
+  projectFiles(): string[] {
     const { root, packages } = this.names.parsed.workspace.projects;
     const paths = [root, ...packages].flatMap((project) => [
       joinPath(project.root, "dbt_project.yml"),
       ...[
         ...project.source_paths,
-
         ...project.test_paths,
         ...project.docs_paths,
       ]

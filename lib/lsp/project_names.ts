@@ -1,7 +1,7 @@
 import { MacroRegistry } from "../context/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import { joinPath } from "../files/mod.ts";
-import { type Manifest, ManifestIndex, type Resource } from "../manifest/mod.ts";
+import { type Manifest, ManifestIndex, type ManifestNode, type Resource } from "../manifest/mod.ts";
 import type { Parsed } from "./live_project.ts";
 import type { Mention } from "./mentions.ts";
 
@@ -10,6 +10,7 @@ export class ProjectNames {
   readonly manifest: Manifest;
   readonly macros: MacroRegistry;
   readonly #index: ManifestIndex;
+  #byFileName?: Map<string, ManifestNode[]>;
 
   constructor(readonly parsed: Parsed) {
     this.manifest = parsed.manifest;
@@ -31,6 +32,18 @@ export class ProjectNames {
     const { root, packages } = this.parsed.workspace.projects;
     const project = [root, ...packages].find(({ name }) => name === package_name);
     return project && joinPath(project.root, original_file_path);
+  }
+
+  /** Returns the nodes that some files define. */
+  nodesIn(...paths: string[]): ManifestNode[] {
+    const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+    this.#byFileName ??= Map.groupBy(
+      Object.values(this.manifest.nodes),
+      (it) => nameOf(it.original_file_path),
+    );
+    return paths.flatMap((path) =>
+      this.#byFileName!.get(nameOf(path))?.filter((node) => this.fileOf(node) === path) ?? []
+    );
   }
 
   /** Returns what a mention in the file at `path` stands for. */

@@ -15,6 +15,9 @@ const SECTIONS: ReadonlyMap<unknown, Mention["kind"]> = new Map([
   ["functions", "function"],
 ]);
 
+/** The other places that hold a model's bare name. */
+const NAMES_MODEL = /^(unit_tests\.\d+\.model|models\.\d+\.options\.extends(\.\d+)?)$/;
+
 /** Finds the entries of a property file, and the generic tests that they use. */
 export function propertyMentions(path: string, text: string): Mention[] {
   let document: YamlDocument;
@@ -48,6 +51,9 @@ export function propertyMentions(path: string, text: string): Mention[] {
   function visit(data: Data, keys: KeyPath, source?: Data): void {
     if (Array.isArray(data)) return data.forEach((item, at) => visit(item, [...keys, at], source));
     if (keys.at(-2) === "tests" || keys.at(-2) === "data_tests") return addTest(data, keys);
+    if (typeof data === "string" && NAMES_MODEL.test(keys.join("."))) {
+      return add(keys, "value", data, { kind: "ref", wanted: { name: data } });
+    }
     if (!isRecord(data)) return;
     const { name } = data;
     const kind = keys.length === 2 ? SECTIONS.get(keys[0]) : undefined;

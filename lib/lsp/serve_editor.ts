@@ -1,18 +1,23 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import {
+  CodeActionKind,
   type Connection,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
   type ServerCapabilities,
   TextDocuments,
   TextDocumentSyncKind,
+  WatchKind,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { SLUICE_VERSION } from "../flags/mod.ts";
 import { isGranted } from "../permissions/mod.ts";
 import type { Invocation } from "../workspace/mod.ts";
+import { answerOwnRequests } from "./answer_own_requests.ts";
 import { answerRequests } from "./answer_requests.ts";
+import { answering } from "./answering.ts";
+import { Diagnostics } from "./diagnostics.ts";
 import { EditorWorkspace } from "./editor_workspace.ts";
 import { fileOf, FileUris } from "./file_uris.ts";
 import { type FlagsFor, LiveProject } from "./live_project.ts";
@@ -29,9 +34,24 @@ const CAPABILITIES: ServerCapabilities = {
   referencesProvider: true,
   hoverProvider: true,
   completionProvider: { triggerCharacters: ["'", '"', "."], resolveProvider: true },
+  signatureHelpProvider: { triggerCharacters: ["(", ","] },
+  renameProvider: { prepareProvider: true },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  workspace: {
+    fileOperations: {
+      willRename: {
+        filters: [{ scheme: "file", pattern: { glob: "**/*.{sql,py,csv}", matches: "file" } }],
+      },
+    },
+  },
 };
 
-const WATCHED = "**/*.{sql,py,yml,yaml,md,csv,dbtignore}";
+const WATCHERS = [
+  { globPattern: "**/*.{sql,py,yml,yaml,md,csv,dbtignore,j2,jinja,jinja2}" },
+  { globPattern: "**/catalog.json" },
+  // Of a folder that is moved or deleted, an editor may name only the folder.
+  { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
+];
 
 /** Speaks the Language Server Protocol until the editor leaves. Tells whether it shut down first. */
 export async function serveEditor(
@@ -49,11 +69,14 @@ export async function serveEditor(
     const { project_dir } = invocation.flags;
     const root = [project_dir, ...folders].find(holdsProject) ?? project_dir;
     const project = new LiveProject(root, invocation, session.flagsFor);
+    const uris = new FileUris(root, folders[0]);
     const workspace = cleanup.use(
-      new EditorWorkspace(project, new FileUris(root, folders[0]), connection),
+      new EditorWorkspace(project, uris, new Diagnostics(connection, uris), invocation.events),
     );
     followFiles(connection, documents, workspace, params);
-    answerRequests(connection, workspace, invocation.events, stopping.signal);
+    const answer = answering(invocation.events, stopping.signal);
+    answerRequests(connection, workspace, answer);
+    answerOwnRequests(connection, workspace, answer);
     return { capabilities: CAPABILITIES, serverInfo: { name: "sluice", version: SLUICE_VERSION } };
   });
   connection.listen();
@@ -77,14 +100,13 @@ function followFiles(
     workspace.changedOnDisk(changes.map(({ uri }) => uri))
   );
   // These are the moments at which an editor that watches nothing can learn of other changes.
-  documents.onDidSave(() => workspace.rescan());
+  documents.onDidSave(({ document }) => workspace.saved(document.uri));
   if (!canWatch) documents.onDidOpen(() => workspace.rescan());
   connection.onInitialized(() => {
     workspace.rescan();
     if (!canWatch) return;
-    connection.client.register(DidChangeWatchedFilesNotification.type, {
-      watchers: [{ globPattern: WATCHED }],
-    })
+    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS })
+      .then(() => workspace.isWatched = true)
       // If it refuses, saving still has the disk read.
       .catch(() => {});
   });

@@ -3,6 +3,9 @@ import type { FileTree } from "../files/mod.ts";
 /** A file that holds these, or that is not code, defines things that a blank in its place lacks. */
 const DEFINITIONS = /\{%[-+]?\s*(macro|snapshot|test|data_test|materialization|docs)\b/;
 const SETTINGS = /(^|\/)(dbt_project|profiles)\.yml$/;
+const BLANK_PYTHON = "def model(dbt, session):\n    return None";
+/** Any column may be among its own, so nothing that reads it is blamed. */
+const BLANK_SQL = "select * from unparsed";
 
 /**
  * What the parser is given in place of broken files, so that it can get on to the rest: first a
@@ -29,7 +32,7 @@ export class StandIns {
     if (earlier !== undefined && earlier !== text) return Boolean(this.texts.set(path, earlier));
     if (SETTINGS.test(path)) return false;
     const isModel = /\.(sql|py)$/i.test(path) && !DEFINITIONS.test(text);
-    const blank = /\.py$/i.test(path) ? "def model(dbt, session):\n    return None" : "select 1";
+    const blank = /\.py$/i.test(path) ? BLANK_PYTHON : BLANK_SQL;
     this.texts.set(path, isModel ? blank : "");
     this.blanks.add(path);
     if (!isModel) this.gaps.add(path);

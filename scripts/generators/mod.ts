@@ -7,7 +7,10 @@ export const GENERATORS: Record<string, (() => Promise<GeneratedFiles>)[]> = {
     async () => (await import("./template_halves.ts")).templateHalves(),
     async () => (await import("./macro_outlines.ts")).macroOutlines(),
   ],
-  schemas: [async () => (await import("../schemas/generate.ts")).generatedFiles()],
+  schemas: [
+    async () => (await import("../schemas/generate.ts")).generatedFiles(),
+    async () => (await import("./config_keys.ts")).configKeysModule(),
+  ],
   flags: [
     async () => ({
       "docs/reference/flags.md": (await import("./flag_reference.ts")).flagReference(),

@@ -2,7 +2,16 @@ import { Readable, Writable } from "node:stream";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { relative } from "node:path";
 import { createMessageConnection, type MessageConnection } from "vscode-jsonrpc/node";
-import type { CompletionItem, Diagnostic, Hover, Location, Position } from "vscode-languageserver";
+import type {
+  CompletionItem,
+  Diagnostic,
+  Hover,
+  Location,
+  Position,
+  TextEdit,
+  WorkspaceEdit,
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { spawnSluice } from "../support/mod.ts";
 
 /** How to start a server. */
@@ -101,24 +110,65 @@ export class Editor implements AsyncDisposable {
   }
 
   async definition(path: string, at: string): Promise<string | null> {
-    const found = await this.#ask<Location | null>("definition", path, at);
+    const found = await this.ask<Location | null>("definition", path, at);
     return found && this.#placeOf(found);
   }
 
   async references(path: string, at: string, includeDeclaration = false): Promise<string[]> {
-    const found = await this.#ask<Location[]>("references", path, at, { includeDeclaration });
+    const found = await this.ask<Location[]>("references", path, at, {
+      context: { includeDeclaration },
+    });
     return found.map((location) => this.#placeOf(location)).sort();
   }
 
   async hover(path: string, at: string): Promise<string | undefined> {
-    const found = await this.#ask<Hover | null>("hover", path, at);
+    const found = await this.ask<Hover | null>("hover", path, at);
     return (found?.contents as { value: string } | undefined)?.value;
   }
 
   /** Types a text that holds the cursor, and returns what is offered there. */
   async complete(path: string, text: string): Promise<CompletionItem[]> {
     await this.type(path, text.replace("|", ""));
-    return await this.#ask("completion", path, text);
+    return await this.ask("completion", path, text);
+  }
+
+  /** Asks `textDocument/<what>` at a cursor, with further parameters. */
+  ask<Result>(what: string, path: string, at: string, more: object = {}): Promise<Result> {
+    return this.connection.sendRequest(`textDocument/${what}`, {
+      ...this.cursor(path, at),
+      ...more,
+    });
+  }
+
+  cursor(path: string, at: string): { textDocument: { uri: string }; position: Position } {
+    const text = this.textOf(path);
+    const start = text.indexOf(at.replace("|", ""));
+    if (start === -1) throw new Error(`${path} does not hold ${at}`);
+    const lines = text.slice(0, start + at.indexOf("|")).split("\n");
+    const position: Position = { line: lines.length - 1, character: lines.at(-1)!.length };
+    return { textDocument: { uri: this.uriOf(path) }, position };
+  }
+
+  textOf(path: string): string {
+    return this.#texts.get(path) ?? Deno.readTextFileSync(`${this.root}/${path}`);
+  }
+
+  /** Returns what an edit makes of each file that it touches: its text, or where it moves to. */
+  outcomeOf({ changes = {}, documentChanges = [] }: WorkspaceEdit): Record<string, string> {
+    const outcome: Record<string, string> = {};
+    const edit = (uri: string, edits: TextEdit[]): void => {
+      const path = this.pathOf(uri);
+      const document = TextDocument.create(uri, "", 0, outcome[path] ?? this.textOf(path));
+      outcome[path] = TextDocument.applyEdits(document, edits);
+    };
+    for (const [uri, edits] of Object.entries(changes)) edit(uri, edits);
+    for (const change of documentChanges) {
+      if (!("kind" in change)) edit(change.textDocument.uri, change.edits as TextEdit[]);
+      else if (change.kind === "rename") {
+        outcome[`move ${this.pathOf(change.oldUri)}`] = this.pathOf(change.newUri);
+      } else outcome[this.pathOf(change.uri)] = "";
+    }
+    return outcome;
   }
 
   /** Closes the server's input, as an editor that crashes does. */
@@ -130,16 +180,6 @@ export class Editor implements AsyncDisposable {
     this.vanish();
     await Promise.all([this.server.status, this.stderr]);
     this.connection.dispose();
-  }
-
-  #ask<Result>(what: string, path: string, at: string, context?: object): Promise<Result> {
-    const text = this.#texts.get(path) ?? Deno.readTextFileSync(`${this.root}/${path}`);
-    const start = text.indexOf(at.replace("|", ""));
-    if (start === -1) throw new Error(`${path} does not hold ${at}`);
-    const lines = text.slice(0, start + at.indexOf("|")).split("\n");
-    const position: Position = { line: lines.length - 1, character: lines.at(-1)!.length };
-    const textDocument = { uri: this.uriOf(path) };
-    return this.connection.sendRequest(`textDocument/${what}`, { textDocument, position, context });
   }
 
   #placeOf({ uri, range: { start } }: Location): string {

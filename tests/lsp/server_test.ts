@@ -156,7 +156,7 @@ Deno.test("the language server", async (t) => {
       "models/a.sql": "select\n{% if %}",
       "models/b.sql": "{{ ref('nothing') }}",
       "models/c.sql": "{{ ref('nothing') }} {{ ref('a') }}",
-      "models/d.sql": "select {{ dollars('a', 'b') }}",
+      "models/d.sql": "select {{ dollars('1', '2') }}",
       "models/e.yml": "models:\n  - name: d\n    descripton: x",
     };
     for (const [path, text] of Object.entries(drafts)) await editor.type(path, text);

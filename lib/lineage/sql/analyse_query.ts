@@ -29,7 +29,7 @@ export type ParseMemory = Map<string, [tree: Expression | string, mistakes: Mist
 export function analyseQuery(
   sql: string,
   rules: SqlSyntax,
-  setting: Pick<Statement, "relation" | "declared" | "onName">,
+  setting: Pick<Statement, "relation" | "declared" | "onName" | "originalOffset">,
   memory: ParseMemory = new Map(),
 ): QueryAnalysis {
   const review = new Review(sql);

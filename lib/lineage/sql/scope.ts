@@ -21,6 +21,8 @@ export interface Statement {
   declared: readonly string[];
   /** Told of every name in an expression, with what can be seen from there. */
   onName?(parts: readonly Identifier[], scope: Scope): void;
+  /** Tells where an offset lies in the SQL as it was before sources got their names back. */
+  originalOffset?(offset: number): number;
   /** The common table expressions that nothing has read so far. */
   unread: Set<string>;
   /** The bare names of tables that are neither one of those nor part of the project. */
@@ -98,12 +100,13 @@ export function inputNamed(scope: Scope | undefined, name: string): Input | unde
 
 /** Resolves `column`, `table.column` or `schema.table.column`, and any struct fields after it. */
 export function resolveName(scope: Scope, parts: readonly string[], quoted: boolean): Field {
-  const field = resolve(scope, parts, quoted);
+  const field = lookUp(scope, parts, quoted);
   scope.statement.named.push(field.trace);
   return field;
 }
 
-function resolve(scope: Scope, parts: readonly string[], quoted: boolean): Field {
+/** Resolves a name without noting that the statement reads it. */
+export function lookUp(scope: Scope, parts: readonly string[], quoted: boolean): Field {
   const name = parts.at(-1)!;
   if (isVariable(scope, parts[0])) return { name, trace: CONSTANT };
   const qualifier = parts.slice(0, -1).findIndex((part) => inputNamed(scope, part));

@@ -10,6 +10,7 @@ import {
 import { type Trace, UNKNOWN } from "../trace.ts";
 import { storedName } from "./stored_name.ts";
 import { traceExpression } from "./expressions.ts";
+import { namingOf } from "./naming.ts";
 import { inputNamed, type Scope } from "./scope.ts";
 import { type Body, type Expression, type Identifier, nameParts, unwrapped } from "./syntax.ts";
 import { spreads } from "./table_functions.ts";
@@ -50,6 +51,7 @@ function columnsOf(node: Expression, scope: Scope): Shape {
     trace,
     at: review.spanOf(written).start,
     ...written.quoted && { quoted: true },
+    ...scope.statement.onName && { naming: namingOf(written, value, scope) },
   });
   const unlisted = !rules.impliedNames && spreads(value) ? [{ trace, hidden: [] }] : [];
   if ("alias" in node) {

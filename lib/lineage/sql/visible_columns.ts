@@ -3,7 +3,7 @@ import type { ColumnRef } from "../trace.ts";
 import { inputNamed, type Scope } from "./scope.ts";
 
 /** A column that an expression can name. */
-export interface VisibleColumn {
+export interface VisibleColumn extends Pick<Field, "quoted" | "naming"> {
   name: string;
   /** The alias or table that has it, unless it is an item of the select list. */
   input?: string;
@@ -16,8 +16,10 @@ export interface VisibleColumn {
 /** Lists the columns that can be named in a scope, the nearest first, or those of one input. */
 export function visibleColumns(scope: Scope, qualifier?: string): VisibleColumn[] {
   const describe = (fields: readonly Field[], input?: string): VisibleColumn[] =>
-    fields.flatMap(({ name, trace: { sources, unchanged } }) =>
-      name === undefined ? [] : { name, input, sources: [...sources.values()], isCopy: unchanged }
+    fields.flatMap(({ name, quoted, naming, trace: { sources, unchanged } }) =>
+      name === undefined
+        ? []
+        : { name, quoted, naming, input, sources: [...sources.values()], isCopy: unchanged }
     );
   if (qualifier !== undefined) {
     const input = inputNamed(scope, qualifier);

@@ -3,6 +3,7 @@ import { syntaxOf } from "../../databases/mod.ts";
 import { ancestors, type Graph } from "../../graph/mod.ts";
 import {
   type AnalysisCache,
+  Memory,
   type ProjectTrace,
   QueryAnalyser,
   type Tabular,
@@ -10,10 +11,19 @@ import {
   type TraceOptions,
   traceProject,
 } from "../../lineage/mod.ts";
-import type { Manifest, ManifestNode } from "../../manifest/mod.ts";
+import type { Manifest, ManifestNode, SeedNode } from "../../manifest/mod.ts";
+import type { SeedColumn } from "../../tables/mod.ts";
 import type { Workspace } from "../workspace.ts";
 import { ProjectSql } from "./project_sql.ts";
 import { seedColumns } from "./seed_columns.ts";
+
+/** Which resources to analyse, and what is known from before. */
+interface AnalysisOptions {
+  graph: Graph;
+  ids: Iterable<string>;
+  cache: AnalysisCache;
+  seeds?: Memory<SeedColumn[]>;
+}
 
 /** The SQL and the columns of some resources and all above them. It connects only when told to. */
 export class Analysis {
@@ -21,6 +31,8 @@ export class Analysis {
   readonly sql: ProjectSql;
   /** All the columns of a relation, by unique id. It starts with those of the seeds. */
   readonly columns: Record<string, readonly string[]> = {};
+  /** The seeds that have been read, with the types that their first rows suggest. */
+  readonly seeds = new Map<string, SeedColumn[]>();
 
   private constructor(
     readonly workspace: Workspace,
@@ -28,6 +40,7 @@ export class Analysis {
     ids: ReadonlySet<string>,
     readonly analyser: QueryAnalyser,
     cache: AnalysisCache,
+    private readonly knownSeeds: Memory<SeedColumn[]>,
   ) {
     this.resources = [...ids].flatMap((id) => tabular(manifest, id) ?? []);
     this.sql = new ProjectSql(workspace, manifest, cache);
@@ -36,17 +49,26 @@ export class Analysis {
   static async open(
     workspace: Workspace,
     manifest: Manifest,
-    { graph, ids, cache }: { graph: Graph; ids: Iterable<string>; cache: AnalysisCache },
+    { graph, ids, cache, seeds = new Memory() }: AnalysisOptions,
   ): Promise<Analysis> {
     const wanted = new Set(ids);
     const analyser = new QueryAnalyser(await syntaxOf(workspace.settings.dialect), cache);
     const all = wanted.union(ancestors(graph, wanted));
-    const analysis = new Analysis(workspace, manifest, all, analyser, cache);
+    const analysis = new Analysis(workspace, manifest, all, analyser, cache, seeds);
     for (const seed of analysis.resources) {
       if (seed.resource_type !== "seed") continue;
-      analysis.columns[seed.unique_id] = await seedColumns(workspace, seed);
+      analysis.columns[seed.unique_id] = await analysis.columnsOf(seed);
     }
     return analysis;
+  }
+
+  /** Returns the names in a seed's header. */
+  async columnsOf(seed: SeedNode): Promise<string[]> {
+    const id = seed.unique_id;
+    const columns = this.knownSeeds.recall(id, [seed]) ??
+      this.knownSeeds.keep(id, [seed], await seedColumns(this.workspace, seed));
+    this.seeds.set(id, columns);
+    return columns.map(({ name }) => name);
   }
 
   /** Renders the nodes whose templates query the database. Without `nodes`, those among the resources. */

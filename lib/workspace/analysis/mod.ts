@@ -2,4 +2,3 @@
 export { Analysis } from "./analysis.ts";
 export { openAnalysisCache, saveAnalysisCache } from "./cache_file.ts";
 export type { Rendering } from "./project_sql.ts";
-export { seedColumns } from "./seed_columns.ts";

@@ -23,6 +23,12 @@ export interface Rendering {
   mayBeDraft?: boolean;
 }
 
+/** SQL that is not in the cache, and where each part of it is written. */
+interface Draft {
+  sql: string;
+  originOf(span: Span): TextOrigin | undefined;
+}
+
 interface SavedRendering {
   rendering: Rendering;
   facts: string[];
@@ -128,9 +134,10 @@ export class ProjectSql {
   }
 
   /** Renders text that is still being typed, which is not worth remembering. */
-  draft(node: ManifestNode, exists: boolean): string | undefined {
-    const { code, pending } = this.#renderer("build").render(node, exists);
-    return pending ? undefined : code;
+  draft(node: ManifestNode, exists: boolean): Draft | undefined {
+    const render = this.#renderer("build").render(node, exists);
+    if (render.pending || render.code === undefined) return undefined;
+    return { sql: render.code, originOf: (span) => this.#originIn(render, node, span) };
   }
 
   /** Returns where a span of a node's SQL is written. The map is worked out now, by rendering. */
@@ -141,7 +148,14 @@ export class ProjectSql {
       const render = this.#renderer(replies ? "compile" : "build").render(node, exists, replies);
       this.#lastTraced = { variant, render };
     }
-    const { log, code = "" } = this.#lastTraced.render;
+    return this.#originIn(this.#lastTraced.render, node, span);
+  }
+
+  #originIn(
+    { log, code = "" }: LocalRender,
+    node: ManifestNode,
+    span: Span,
+  ): TextOrigin | undefined {
     const origin = originOf(log, code, span);
     return origin && inOwnFile(origin, node.package_name, this.#settings);
   }

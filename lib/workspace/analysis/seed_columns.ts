@@ -3,6 +3,7 @@ import { foldName } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import type { SeedNode } from "../../manifest/mod.ts";
 import { sourcePath } from "../../runners/mod.ts";
+import type { SeedColumn } from "../../tables/mod.ts";
 import type { SeedSource } from "../../tables/seeds/mod.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -13,7 +14,7 @@ const HEAD_BYTES = 64 * 1024;
 export async function seedColumns(
   { tree, settings }: Workspace,
   seed: SeedNode,
-): Promise<string[]> {
+): Promise<SeedColumn[]> {
   const { fileSource, inspectSeed } = await import("../../tables/seeds/mod.ts");
   const path = sourcePath(seed, settings);
   const isLarge = tree.root !== undefined && (tree.size(path) ?? 0) > HEAD_BYTES;
@@ -25,7 +26,9 @@ export async function seedColumns(
     try {
       const { columns } = await inspectSeed(source, { delimiter: seed.config.delimiter });
       const isFolded = seed.config.quote_columns === false;
-      return columns.map(({ name }) => isFolded ? foldName(settings.dialect, name) : name);
+      return columns.map((it) =>
+        isFolded ? { ...it, name: foldName(settings.dialect, it.name) } : it
+      );
     } catch (error) {
       if (!(error instanceof SluiceError)) throw error;
     }

@@ -61,7 +61,7 @@ const relocate: esbuild.Plugin = {
 };
 
 /** Deno's cache is no node_modules, so Deno has to say where each library is. */
-const resolveAsDeno: esbuild.Plugin = {
+export const resolveAsDeno: esbuild.Plugin = {
   name: "resolve-as-deno",
   setup(build): void {
     build.onResolve({ filter: /^[@#a-z]($|[^:])/ }, ({ path, importer }) => {

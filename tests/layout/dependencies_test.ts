@@ -3,7 +3,7 @@ import CONFIG from "../../deno.json" with { type: "json" };
 import NOTICE from "../../NOTICE" with { type: "text" };
 import { sources } from "./sources.ts";
 
-const ALL = sources("{*.ts,{lib,scripts,site,tests}/**/*.{ts,tsx,js}}");
+const ALL = sources("{*.ts,{editors,lib,scripts,site,tests}/**/*.{ts,tsx,js}}");
 
 const PACKAGES = Object.keys(CONFIG.imports).filter((name) => !name.startsWith("@types/"));
 const isImported = (name, files) => files.some(({ code }) => new RegExp(`"${name}["/]`).test(code));
@@ -13,8 +13,9 @@ Deno.test("every dependency is imported", () => {
 });
 
 Deno.test("NOTICE names every library that ships", () => {
-  const shipped = ALL.filter(({ path }) => /^(?:lib|site)\//.test(path));
-  const names = PACKAGES.filter((name) => isImported(name, shipped));
+  const shipped = ALL.filter(({ path }) => /^(?:editors|lib|site)\//.test(path));
+  // The editor provides its own module.
+  const names = PACKAGES.filter((name) => name !== "vscode" && isImported(name, shipped));
   assert.ok(names.includes("nunjucks"));
   assert.deepEqual(names.filter((name) => !NOTICE.includes(`\n  ${name}`)), []);
 });

@@ -3,13 +3,13 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Icon } from "../parts/icon.tsx";
 import type { Diagram } from "./diagram.ts";
 import { Drawing, type Emphasis } from "./drawing.tsx";
-import { type Area, layOut } from "./layout.ts";
+import { type Area, type Layout, layOut } from "./layout.ts";
 import { Viewport } from "./viewport.ts";
 
 const PAN_STEP = 80;
 const ZOOM_STEP = 1.3;
-/** A graph with a chosen box opens at least this large, around that box. */
-const READABLE_SCALE = 0.55;
+/** A graph opens at least this large: around its chosen box, or else where it starts. */
+const READABLE_SCALE = 0.7;
 
 interface Props extends Emphasis {
   diagram: Diagram;
@@ -31,7 +31,7 @@ export function Canvas({ diagram, onFocus, onClear, ...emphasis }: Props): JSX.E
     viewport.current ??= new Viewport(frame.current!, content.current!);
     const path = diagram.boxes.filter(({ rows }) => rows.length > 0);
     const area = path.length > 0 ? around(path.map(({ id }) => layout.boxes.get(id)!)) : whole;
-    viewport.current.fit(area, chosen && READABLE_SCALE, chosen);
+    viewport.current.fit(area, READABLE_SCALE, chosen ?? startOf(layout));
   }, [layout]);
   useLayoutEffect(() => chosen && viewport.current!.reveal(chosen), [chosen]);
 
@@ -94,6 +94,11 @@ export function Canvas({ diagram, onFocus, onClear, ...emphasis }: Props): JSX.E
       </div>
     </div>
   );
+}
+
+/** Returns the topmost box of the first column. */
+function startOf({ boxes }: Layout): Area {
+  return [...boxes.values()].sort((a, b) => a.x - b.x || a.y - b.y)[0];
 }
 
 function around(areas: Area[]): Area {

@@ -1,17 +1,10 @@
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { ColumnRef } from "../../lib/site/site_data.ts";
 import { Icon } from "../parts/icon.tsx";
-import { shorten } from "../text/format.ts";
 import { type Box, type Diagram, edgeKey } from "./diagram.ts";
-import {
-  type Area,
-  BOX_PADDING,
-  CHARACTER_WIDTH,
-  HEAD_HEIGHT,
-  type Layout,
-  type Point,
-  ROW_HEIGHT,
-} from "./layout.ts";
+import { type Labels, labelsOf } from "./labels.ts";
+import { type Area, HEAD_HEIGHT, type Layout, type Point, ROW_HEIGHT } from "./layout.ts";
 
 /** What stands out in a drawing, and where its parts lead. */
 export interface Emphasis {
@@ -28,9 +21,16 @@ interface Props extends Emphasis {
   layout: Layout;
 }
 
+interface BoxProps extends Emphasis {
+  box: Box;
+  area: Area;
+  labels: Labels;
+}
+
 /** The boxes and arrows of a diagram, as the content of an `svg` element. */
 export function Drawing({ diagram, layout, ...emphasis }: Props): JSX.Element {
   const { lit } = emphasis;
+  const labels = useMemo(() => labelsOf(diagram.boxes, layout.boxWidth), [layout]);
   const rows = new Map(diagram.boxes.map(({ id, rows }) => [id, rows.map(({ column }) => column)]));
   const rowOffset = ({ node, column }: ColumnRef): number =>
     HEAD_HEIGHT + (rows.get(node)!.indexOf(column) + 0.5) * ROW_HEIGHT;
@@ -59,17 +59,22 @@ export function Drawing({ diagram, layout, ...emphasis }: Props): JSX.Element {
         />
       ))}
       {diagram.boxes.map((box) => (
-        <BoxView key={box.id} box={box} area={layout.boxes.get(box.id)!} {...emphasis} />
+        <BoxView
+          key={box.id}
+          box={box}
+          area={layout.boxes.get(box.id)!}
+          labels={labels.get(box.id)!}
+          {...emphasis}
+        />
       ))}
     </>
   );
 }
 
 function BoxView(
-  { box, area, current, currentColumn, lit, linkOf }: Emphasis & { box: Box; area: Area },
+  { box, area, labels, current, currentColumn, lit, linkOf }: BoxProps,
 ): JSX.Element {
   const { width, height } = area;
-  const characters = Math.floor((width - BOX_PADDING) / CHARACTER_WIDTH);
   const isCurrent = box.id === current;
   const classes = [
     "box",
@@ -97,8 +102,8 @@ function BoxView(
           style={{ fill: box.color }}
         />
         <Icon name={box.icon} color={box.color} x={16} y={16} />
-        <text class="title" x="47" y="22">{shorten(box.title, characters)}</text>
-        <text class="subtitle" x="47" y="37">{box.subtitle}</text>
+        <text class="title" x="47" y="22">{labels.title}</text>
+        <text class="subtitle" x="47" y="37">{labels.subtitle}</text>
         {(box.tone === "bad" || box.tone === "warn") && (
           <circle class={box.tone} cx={width - 3} cy="3" r="6" />
         )}
@@ -112,7 +117,7 @@ function BoxView(
           <a href={linkOf(box, column)}>
             <title>{column}</title>
             <rect x="5" y="1" width={width - 10} height={ROW_HEIGHT - 2} rx="5" />
-            <text class="name" x="13" y="17">{shorten(column, characters + 3 - kind.length)}</text>
+            <text class="name" x="13" y="17">{labels.rows[at]}</text>
             <text class={`kind ${kind}`} x={width - 13} y="17">{kind}</text>
           </a>
         </g>

@@ -7,14 +7,18 @@ import { type ColumnPath, columnPath } from "../project/column_path.ts";
 import { type Diagram, diagramOf } from "./diagram.ts";
 import { folderDiagram, folderOf } from "./folder_diagram.ts";
 
-/** More boxes than this cannot be read, and take long to lay out. */
+/** More boxes than this take long to lay out. */
 const MOST_BOXES = 200;
+/** About as many boxes as a screen holds at a size that can be read. */
+const FEW_BOXES = 40;
 
 /** What narrows or widens a selection on the graph page. */
 export interface GraphSettings {
   tests: boolean;
   /** Keeps only this folder's resources. */
   folder?: string;
+  /** Draws a box for each folder. */
+  grouped: boolean;
   /** What to stay near, if not everything can be drawn. */
   focus?: string;
   column?: ColumnRef;
@@ -23,8 +27,6 @@ export interface GraphSettings {
 /** What the graph page draws. */
 export interface GraphView {
   diagram: Diagram;
-  /** Each box is a folder. */
-  byFolder: boolean;
   path?: ColumnPath;
   /** How much is drawn, in words. */
   caption: string;
@@ -49,30 +51,31 @@ export function fitsWhole(resources: readonly SiteResource[]): boolean {
   return resources.length <= MOST_BOXES;
 }
 
-/** Draws the resources, or if they are too many, their folders or those nearest to the focus. */
+/** Tells whether so many resources are better seen by folder, and lie in several. */
+export function isWorthGrouping(project: Project, resources: readonly SiteResource[]): boolean {
+  if (resources.length <= FEW_BOXES) return false;
+  const { size } = new Set(resources.map((resource) => folderOf(project, resource)));
+  return size > 1 && size <= MOST_BOXES;
+}
+
+/** Draws the resources or their folders. Of too many resources, it draws those nearest to the focus. */
 export function graphView(
   project: Project,
   selected: readonly SiteResource[],
-  { focus, column }: Pick<GraphSettings, "focus" | "column">,
+  { focus, column, grouped }: Pick<GraphSettings, "focus" | "column" | "grouped">,
 ): GraphView {
   const path = column && columnPath(project, column);
   const onPath = project.resources(path?.columns.keys() ?? []);
   const all = [...new Set([...selected, ...onPath])];
   const total = `${formatCount(all.length)} ${all.length === 1 ? "node" : "nodes"}`;
-  if (fitsWhole(all)) {
-    return { diagram: diagramOf(project, all, path), byFolder: false, path, caption: total };
+  if (grouped) {
+    const caption = `${total}, by folder. Open a folder, or narrow the selection.`;
+    return { diagram: folderDiagram(project, all), caption };
   }
-  const folders = focus ? undefined : folderDiagram(project, all);
-  if (folders && folders.boxes.length > 1 && folders.boxes.length <= MOST_BOXES) {
-    return {
-      diagram: folders,
-      byFolder: true,
-      caption: `${total}, by folder. Open a folder, or narrow the selection.`,
-    };
-  }
+  if (fitsWhole(all)) return { diagram: diagramOf(project, all, path), path, caption: total };
   const drawn = (path ? onPath : nearest(project, all, focus)).slice(0, MOST_BOXES);
   const caption = `${drawn.length} of ${total}. Narrow the selection to see others.`;
-  return { diagram: diagramOf(project, drawn, path), byFolder: false, path, caption };
+  return { diagram: diagramOf(project, drawn, path), path, caption };
 }
 
 /** Orders resources by their distance from `focus`. What is not connected to it comes last. */

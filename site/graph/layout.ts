@@ -1,14 +1,11 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
 import { type Box, type Diagram, edgeKey } from "./diagram.ts";
+import { boxWidthFor } from "./labels.ts";
 
 /** The height of a box without rows. */
 export const HEAD_HEIGHT = 48;
 /** The height of one column's row in a box. */
 export const ROW_HEIGHT = 26;
-/** About how wide one character of a title is. */
-export const CHARACTER_WIDTH = 7.3;
-/** The part of a box's width that its title cannot use. */
-export const BOX_PADDING = 62;
 
 /** Dagre's time grows with the ranks that edges cross, so beyond this sum some are not routed. */
 const MOST_CROSSED_RANKS = 700;
@@ -41,14 +38,7 @@ export interface Layout {
 
 /** Lays a diagram out from left to right. */
 export function layOut(diagram: Diagram): Layout {
-  const longest = Math.max(
-    ...diagram.boxes.flatMap(({ title, rows }) => [
-      title.length,
-      ...rows.map(({ column, kind }) => column.length + kind.length - 2),
-    ]),
-    14,
-  );
-  const boxWidth = Math.ceil(Math.min(longest, 34) * CHARACTER_WIDTH + BOX_PADDING);
+  const boxWidth = boxWidthFor(diagram.boxes);
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   graph.setGraph({
     rankdir: "LR",

@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import { ancestors, descendants } from "../../lib/graph/mod.ts";
 import { Canvas } from "../graph/canvas.tsx";
 import type { Box } from "../graph/diagram.ts";
-import { drawable, fitsWhole, graphView } from "../graph/graph_view.ts";
+import { drawable, fitsWhole, graphView, isWorthGrouping } from "../graph/graph_view.ts";
 import { NodePanel } from "../graph/node_panel.tsx";
 import { SelectorBox } from "../graph/selector_box.tsx";
 import { EmptyState } from "../parts/empty_state.tsx";
@@ -27,15 +27,18 @@ export function GraphPage({ query }: { query: Query }): JSX.Element {
     () => drawable(project, selection, { tests: Boolean(tests), folder }),
     [selection, tests, folder],
   );
+  const canGroup = useMemo(() => isWorthGrouping(project, resources), [resources]);
+  const byFolder = canGroup && !focus && !query.ungrouped;
   // Choosing a node leaves the boxes where they are, unless that decides which are drawn.
   const anchor = column || !fitsWhole(resources) ? focus : undefined;
-  const { diagram, byFolder, path, caption } = useMemo(
+  const { diagram, path, caption } = useMemo(
     () =>
       graphView(project, resources, {
+        grouped: byFolder,
         focus: anchor,
         column: column ? { node: focus!, column } : undefined,
       }),
-    [resources, anchor, column],
+    [resources, byFolder, anchor, column],
   );
   const lit = useMemo(() => {
     if (path) return new Set(path.columns.keys());
@@ -47,7 +50,9 @@ export function GraphPage({ query }: { query: Query }): JSX.Element {
   const link = (changes: Query): string => linkTo("graph", "", { ...query, ...changes });
   const linkOf = ({ id }: Box, column?: string): string =>
     link(byFolder ? { folder: id } : { focus: id, column });
-  const clear = (): void => navigate(link({ focus: "", column: "" }), { replace: true });
+  // Letting go of a node does not fold the graph around it away.
+  const ungrouped = canGroup && !byFolder && fitsWhole(resources) ? "1" : query.ungrouped;
+  const clear = (): void => navigate(link({ focus: "", column: "", ungrouped }), { replace: true });
   function narrowTo(id: string): void {
     const resource = project.resource(id);
     if (resource) {
@@ -81,6 +86,17 @@ export function GraphPage({ query }: { query: Query }): JSX.Element {
           />
           Tests
         </label>
+        {canGroup && (
+          <label class="toggle">
+            <input
+              type="checkbox"
+              checked={byFolder}
+              onChange={() =>
+                navigate(link({ ungrouped: byFolder ? "1" : "", focus: "", column: "" }))}
+            />
+            By folder
+          </label>
+        )}
         <span class="caption" role="status">{caption}</span>
       </div>
       {selection.problem && (

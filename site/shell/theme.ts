@@ -1,3 +1,5 @@
+import { withStorage } from "./storage.ts";
+
 const KEY = "sluice-theme";
 const DARK = "(prefers-color-scheme: dark)";
 
@@ -25,13 +27,4 @@ export function toggleTheme(): void {
   const theme = isDark() ? "light" : "dark";
   document.documentElement.dataset.theme = theme;
   withStorage((storage) => storage.setItem(KEY, theme));
-}
-
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    // A sandboxed frame or a strict browser has no storage.
-    return undefined;
-  }
 }

@@ -49,10 +49,3 @@ export function plainText(markdown: string): string {
 export function summaryOf(markdown = ""): string {
   return plainText(markdown.trim().slice(0, 600).split(/\n\s*\n/)[0]);
 }
-
-/** Shortens a name in its middle, since names often differ only at their ends. */
-export function shorten(name: string, most: number): string {
-  if (name.length <= most) return name;
-  const head = Math.ceil((most - 1) / 2);
-  return `${name.slice(0, head)}…${name.slice(name.length - (most - 1 - head))}`;
-}

@@ -6,6 +6,7 @@ import { documentedBakery } from "../site/bakery.ts";
 import { served } from "../site/served.ts";
 import { testProject } from "../support/mod.ts";
 import { launchChromium } from "./chromium.ts";
+import { longNames } from "./long_names.ts";
 
 const SALES = "model/model.test.sales";
 
@@ -273,6 +274,48 @@ Deno.test("in a browser", { sanitizeOps: false, sanitizeResources: false }, asyn
       await open("graph?focus=model.test.model_399");
       await expectTexts(boxes(page, ".current"), ["model_399"]);
       assert.equal(await boxes(page).count(), 200);
+    });
+  });
+
+  await test.step("500 models with long names can be told apart and read", async () => {
+    await using long = await testProject(longNames());
+    await long.run("docs generate --empty-catalog --no-compile");
+    await visit(pathToFileURL(long.path("target/index.html")).href, async ({ page, open }) => {
+      const count = (selector: string, test: string): Promise<number> =>
+        page.evaluate(
+          `[...document.querySelectorAll("${selector}")].filter((it) => ${test}).length`,
+        );
+      const name = "int_zendesk__requester_wait_time_filtered";
+      await open(`model/model.test.${name}`);
+      const rows = page.locator(".tree a span");
+      await eventually(async () => {
+        assert.equal(await count(".tree span", "it.scrollWidth > it.clientWidth"), 0);
+        assert.equal(new Set(await rows.allTextContents()).size, 25);
+      });
+
+      const edge = (await page.getByRole("separator").boundingBox())!;
+      await page.mouse.move(edge.x + 3, 400);
+      await page.mouse.down();
+      await page.mouse.move(640, 400, { steps: 3 });
+      await page.mouse.up();
+      await page.reload();
+      await expectTexts(page.locator(".tree a[aria-current]"), [name]);
+      await page.getByRole("separator").press("ArrowLeft");
+      await eventually(async () =>
+        assert.equal((await page.locator(".sidebar").boundingBox())!.width, 616)
+      );
+
+      await open("graph?select=*zendesk*");
+      await expectTexts(page.locator(".canvas .subtitle"), Array(4).fill("25 models"));
+      await page.getByLabel("By folder").click();
+      await expectTexts(page.locator(".caption"), ["100 nodes"]);
+      assert.equal(new Set(await boxes(page).allTextContents()).size, 100);
+      const frame = `it.closest(".box").querySelector(".frame").getBoundingClientRect()`;
+      assert.equal(
+        await count(".box text", `it.getBoundingClientRect().right > ${frame}.right`),
+        0,
+      );
+      assert.equal(await count(".box .title", "it.getBoundingClientRect().height < 9"), 0);
     });
   });
 

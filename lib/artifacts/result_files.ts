@@ -25,6 +25,7 @@ export function writeRunResults(
       compiled_code: result.compiled_code ?? null,
       relation_name: result.relation_name ?? null,
       batch_results: result.batch_results ?? null,
+      overload_results: result.overload_results,
     })),
     elapsed_time: run.elapsedSeconds,
     args: run.args,

@@ -44,17 +44,6 @@ const OTHER_ENGINE_VARIABLES = [
   "ARTIFACT_STATE_PATH",
 ];
 
-/** Behaviour flags of dbt Core 1.12 that can change a result, and that Sluice lacks. */
-const UNSUPPORTED_FLAGS = [
-  "builtin_macros_prefer_overrides",
-  "require_corrected_analysis_fqns",
-  "require_source_and_semantic_model_names_without_spaces",
-  "require_sql_header_in_test_configs",
-  "require_valid_schema_from_generate_schema_name",
-  "support_custom_ref_kwargs",
-  "use_catalogs_v2",
-];
-
 /** Finds the project and the profiles, and resolves every flag. `files` is a project off the disk. */
 export function settleFlags(
   line: Pick<CommandLine, "which" | "given" | "usesModels"> & { sandbox?: boolean },
@@ -111,6 +100,9 @@ export function settleFlags(
     given: { ...line.given, dbt_version },
     env,
     project: line.which === "lsp" ? {} : hasOldFlags ? oldFlags : projectFlags,
+    user: files ? {} : asMapping(
+      peekAt(peekText(join(userFolder(cwd, processEnv), "user_settings.yml")), /flags/).flags,
+    ),
     folders: { project_dir, profiles_dir, log_path: resolve(project_dir, logFolder) },
     cwd,
     commandLine: ["sluice", ...typed].join(" "),
@@ -145,10 +137,6 @@ export function settleFlags(
       ...dotenvPath && !dotenv
         ? ["The .env file is ignored, as in dbt Core 1.11. --dbt-version 1.12 reads it."]
         : [],
-      ...UNSUPPORTED_FLAGS.filter((name) => projectFlags[name] === true)
-        .map((name) =>
-          `Sluice does not support the flag ${name}, and behaves as if it were false.`
-        ),
     ],
     choseLogPath: chosen("log_path") !== undefined,
   };
@@ -158,9 +146,12 @@ export function settleFlags(
 function findProfiles(cwd: string, projectDir: string, env: Env): string {
   const holdsProfiles = (folder: string): boolean => isReadable(join(folder, "profiles.yml"));
   if (holdsProfiles(cwd)) return cwd;
-  const home = env.get(HOME_VARIABLE);
-  const usual = resolve(cwd, home ?? ".", ".dbt");
+  const usual = userFolder(cwd, env);
   return !holdsProfiles(usual) && holdsProfiles(projectDir) ? projectDir : usual;
+}
+
+function userFolder(cwd: string, env: Env): string {
+  return resolve(cwd, setting(env, HOME_VARIABLE) ?? ".", ".dbt");
 }
 
 function strangeEngineVariables(env: Env): string[] {

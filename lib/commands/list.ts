@@ -28,6 +28,7 @@ const DEFAULT_KEYS = new Set([
   "alias",
   "config",
   "depends_on",
+  "direct_parents",
   "name",
   "original_file_path",
   "package_name",
@@ -65,7 +66,12 @@ export async function list(invocation: Invocation): Promise<CommandOutcome<strin
   });
   if (selected.size === 0) events.warn("NoNodesSelected", "No nodes selected");
   const form = FORMS[flags.output ?? "selector"];
-  const lines = [...selected].sort().map((id) => form(memberOf(manifest, id)!, flags.output_keys));
+  const lines = [...selected].sort().map((id) => {
+    const member = memberOf(manifest, id)!;
+    const parents = flags.dbt_version === "1.12" && member.resource_type === "model" &&
+      { direct_parents: member.depends_on.nodes };
+    return form(parents ? { ...member, ...parents } : member, flags.output_keys);
+  });
   for (const msg of lines) events.emit({ name: "PrintEvent", data: { msg } });
   return { success: true, result: lines };
 }

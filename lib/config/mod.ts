@@ -11,6 +11,7 @@ export {
   type PackageEntry,
   type PackagesFile,
   type PackageSpec,
+  type PrivatePackage,
   readPackagesFile,
   renderPackages,
   type TarballPackage,

@@ -43,7 +43,7 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
       if (isOffline && name !== "list_relations_without_caching") refuseQuery();
       const macro = project.macros.preferred(name);
       if (!macro) throw valueError(`The ${dialect.type} adapter needs a macro named "${name}"`);
-      const home = project.macros.isBuiltIn(macro) ? root.name : macro.package_name;
+      const home = project.macros.homeOf(macro);
       const macroScope = macroScopes.getOrInsertComputed(home, () => scope.forMacros(home));
       return macroScope.call(macro, args, kwargs);
     },

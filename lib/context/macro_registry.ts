@@ -50,9 +50,19 @@ export class MacroRegistry {
 
   /** Returns what a bare name means in a package's nodes: its own, the root's, or the built-in. */
   visibleFrom(packageName: string, name: string): MacroSource | undefined {
-    const own = packageName === "dbt" ? this.#root : packageName;
-    return this.inPackage(own, name) ?? this.#packages.get(this.#root)?.get(name) ??
-      this.#packages.get("dbt")?.get(name);
+    const own = this.inPackage(packageName, name);
+    const givesWay = packageName === "dbt" &&
+      (own?.package_name !== "dbt" || this.#settings.flags.builtin_macros_prefer_overrides);
+    if (own && !givesWay) return own;
+    return this.#packages.get(this.#root)?.get(name) ?? this.#packages.get("dbt")?.get(name);
+  }
+
+  /** Returns the package from which a macro looks names up when no node has called it. */
+  homeOf(macro: MacroSource): string {
+    const isApart = macro.package_name === "dbt"
+      ? !this.#settings.flags.builtin_macros_prefer_overrides
+      : !this.isBuiltIn(macro);
+    return isApart ? macro.package_name : this.#root;
   }
 
   /** Returns the macro that Sluice itself calls: the root's, any package's, or the built-in. */

@@ -90,11 +90,10 @@ export function callNameMacro(
   customName: Data,
   node: Subject,
 ): string | null {
-  const { macros, settings } = project;
+  const { macros } = project;
   const name = `generate_${part}_name`;
-  const root = settings.projects.root.name;
   const macro = macros.visibleFrom(node.package_name, name)!;
-  const subject = macroSubject(name, macros.isBuiltIn(macro) ? root : macro.package_name);
+  const subject = macroSubject(name, macros.homeOf(macro));
   const scope = new NodeScope(project, subject, PARSING);
   // The parser watches which fields are read, and reuses the answer for nodes that agree on them.
   const result = scope.call(macro, [toValue(customName), resourceObject(node)]);

@@ -34,27 +34,35 @@ export type CommandName =
 /** The flags that only `flags:` in dbt_project.yml can set, with their defaults. */
 export const BEHAVIOR_DEFAULTS = {
   allow_jinja_file_extensions: false,
+  builtin_macros_prefer_overrides: true,
   check_macro_types: true,
   inherit_column_docs: false,
   latest_version_pointer_enabled_by_default: false,
   require_all_warnings_handled_by_warn_error: false,
   require_batched_execution_for_custom_microbatch_strategy: false,
+  require_corrected_analysis_fqns: false,
   require_explicit_package_overrides_for_builtin_materializations: true,
   require_generic_test_arguments_property: true,
   require_nested_cumulative_type_params: false,
   require_ref_searches_node_package_before_root: false,
   require_resource_names_without_spaces: true,
+  require_source_and_semantic_model_names_without_spaces: false,
+  require_sql_header_in_test_configs: false,
   require_unique_project_resource_names: false,
+  require_valid_schema_from_generate_schema_name: false,
   require_yaml_configuration_for_mf_time_spines: false,
   skip_nodes_if_on_run_start_fails: false,
   source_freshness_run_project_hooks: true,
   state_modified_compare_more_unrendered_values: false,
   state_modified_compare_vars: false,
+  support_custom_ref_kwargs: false,
+  use_catalogs_v2: false,
   validate_macro_args: false,
 };
 
 /** The defaults that dbt Core 1.12 changed. */
 export const DEFAULTS_OF_1_12: Partial<BehaviorFlags> = {
+  builtin_macros_prefer_overrides: false,
   require_all_warnings_handled_by_warn_error: true,
   require_batched_execution_for_custom_microbatch_strategy: true,
   require_nested_cumulative_type_params: true,

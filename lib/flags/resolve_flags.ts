@@ -19,6 +19,8 @@ export interface FlagSources {
   env: Env;
   /** `flags:` of dbt_project.yml. */
   project: Record<string, unknown>;
+  /** `flags:` of ~/.dbt/user_settings.yml. */
+  user?: Record<string, unknown>;
   /** Absolute folders for the three flags whose defaults depend on what is on disk. */
   folders: { project_dir: string; profiles_dir: string; log_path: string };
   cwd: string;
@@ -54,7 +56,7 @@ const FOLLOWERS: [OptionName, OptionName][] = [
 
 type Values = Map<OptionName, OptionValue>;
 
-/** Settles every flag: command line, then environment, then dbt_project.yml, then default. */
+/** Settles every flag: command line, then environment, dbt_project.yml, the user's settings, default. */
 export function resolveFlags(sources: FlagSources): Resolution {
   const { which, cwd, readMapping } = sources;
   const deprecations: Resolution["deprecations"] = [];
@@ -134,7 +136,7 @@ export function fromEnvironment(
 function chosenValue(
   name: OptionName,
   spec: OptionSpec,
-  { given, env, project }: FlagSources,
+  { given, env, project, user = {} }: FlagSources,
   deprecations: Resolution["deprecations"],
 ): OptionValue | undefined {
   const oldText = spec.oldEnv && env.get(spec.oldEnv);
@@ -152,6 +154,9 @@ function chosenValue(
   if (found) return readValue(spec, found.text, found.variable);
   if (spec.project && (project[name] ?? null) !== null) {
     return readValue(spec, project[name], `"${name}" under flags: in dbt_project.yml`);
+  }
+  if ((spec.env || spec.project) && (user[name] ?? null) !== null) {
+    return readValue(spec, user[name], `"${name}" under flags: in user_settings.yml`);
   }
 }
 

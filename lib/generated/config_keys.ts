@@ -181,6 +181,7 @@ export const CONFIG_KEYS: readonly ConfigKey[] = [
 {"name":"target_dataset","description":"Another name for `target_schema`.","kinds":["snapshot"],"adapters":["bigquery"],"values":[]},
 {"name":"severity","description":"Whether failures are a warning or an error.","kinds":["test"],"values":[]},
 {"name":"where","description":"A SQL condition on the rows that are tested.","kinds":["test"],"values":[]},
+{"name":"sql_header","description":"SQL to run first, under `require_sql_header_in_test_configs`.","kinds":["test"],"values":[]},
 {"name":"limit","description":"The most failing rows to return.","kinds":["test"],"values":[]},
 {"name":"fail_calc","description":"The SQL that counts failures.","kinds":["test"],"values":[]},
 {"name":"warn_if","description":"The condition on that count for a warning, such as \">10\".","kinds":["test"],"values":[]},
@@ -191,4 +192,5 @@ export const CONFIG_KEYS: readonly ConfigKey[] = [
 {"name":"volatility","description":"Whether equal arguments give equal results.","kinds":["function"],"values":["deterministic","stable","non-deterministic"]},
 {"name":"runtime_version","description":"The Python version of a Python function.","kinds":["function"],"values":[]},
 {"name":"entry_point","description":"The Python function to call.","kinds":["function"],"values":[]},
+{"name":"snowflake","description":"Settings for Snowflake.","kinds":["function"],"values":[]},
 ];

@@ -1,5 +1,6 @@
 import {
   type Exposure,
+  type FunctionNode,
   type GraphMember,
   isGenericTest,
   type ManifestNode,
@@ -55,7 +56,10 @@ const NODE: Rules = {
 
 const TEST: Rules = {
   ...NODE,
-  aspects: { ...NODE.aspects, configs: writtenConfig((key) => TEST_KEYS.includes(key)) },
+  aspects: {
+    ...NODE.aspects,
+    configs: either(writtenConfig((key) => TEST_KEYS.includes(key)), headerChanged),
+  },
 };
 
 const GENERIC_TEST: Rules = { ...TEST, counted: ["configs"] };
@@ -67,7 +71,10 @@ const RULES: Partial<Record<GraphMember["resource_type"], Rules>> = {
   },
   seed: { ...NODE, aspects: { ...NODE.aspects, body: narrowed(seedChanged) } },
   test: TEST,
-  function: { ...NODE, rest: fields("fqn", "arguments", "returns") },
+  function: {
+    ...NODE,
+    rest: either(fields("fqn", "arguments", "returns"), narrowed(overloadsChanged)),
+  },
   source: {
     aspects: {
       configs: writtenConfig(() => true),
@@ -183,6 +190,17 @@ function descriptionsChanged(now: ManifestNode, old: ManifestNode): boolean {
     Object.fromEntries(Object.entries(columns).map(([name, c]) => [name, c.description]));
   if (read(now, "config.persist_docs.relation") && now.description !== old.description) return true;
   return !!read(now, "config.persist_docs.columns") && !sameData(ofColumns(now), ofColumns(old));
+}
+
+/** A test's header counts since dbt Core 1.12. */
+function headerChanged(now: GraphMember, old: GraphMember, context: MethodContext): boolean {
+  return !!context.isNewer && fields("unrendered_config.sql_header")(now, old, context);
+}
+
+function overloadsChanged(now: FunctionNode, old: FunctionNode): boolean {
+  const built = ({ overloads = [] }: FunctionNode) =>
+    overloads.map((it) => [it.defined_in, it.arguments, it.returns, it.raw_body]);
+  return !sameData(built(now), built(old));
 }
 
 function deprecationChanged(now: GraphMember, old: GraphMember): boolean {

@@ -32,6 +32,8 @@ export interface MethodContext {
   projectRoot?: string;
   /** Compare a source's database and schema as written, not as rendered. */
   compareUnrendered?: boolean;
+  /** Compare as dbt Core 1.12 does. */
+  isNewer?: boolean;
   /** Whether the database enforces a type of constraint. By default, all but `custom` are. */
   enforces?(constraintType: string): boolean;
   /** Answers for the columns that `selectedColumns` lists. Tracing them takes compiled SQL. */

@@ -96,7 +96,7 @@ type ParsedFields<Config> = BaseResource & {
 };
 
 type CodeFields<Config> = ParsedFields<Config> & {
-  language: "sql" | "python";
+  language: "sql" | "python" | "javascript";
   refs: RefArgs[];
   /** Each is `[source, table]`. */
   sources: string[][];
@@ -168,6 +168,18 @@ export type FunctionNode = CodeFields<FunctionConfig> & {
   resource_type: "function";
   returns: { data_type: string; description: string | null };
   arguments: { name: string; data_type: string; description: string | null; default_value: Data }[];
+  overloads?: Overload[];
+  /** Where the body of each overload starts. */
+  _overload_origins?: Origin[];
+};
+
+/** A function with the name and config of another, but its own parameters and body. */
+export type Overload = Pick<FunctionNode, "arguments"> & {
+  defined_in: string;
+  returns: FunctionNode["returns"] | null;
+  description: string | null;
+  raw_body: string | null;
+  compiled_body: string | null;
 };
 
 /** A node with SQL or Python in `raw_code`. */

@@ -119,6 +119,8 @@ export type UnitTest = BaseResource & {
   depends_on: DependsOn;
   config: UnitTestConfig;
   checksum: string | null;
+  /** Under `support_custom_ref_kwargs`: each input as a call of the built-in `ref` or `source`. */
+  _inputs?: string[];
   schema: string | null;
   created_at: number;
   versions: { include: Version[] | null; exclude: Version[] | null } | null;

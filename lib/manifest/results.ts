@@ -37,6 +37,8 @@ export interface RunResult {
   message: string | null;
   failures: number | null;
   batch_results?: BatchResults | null;
+  /** For a function with overloads: the `defined_in` of each. */
+  overload_results?: { successful: string[]; failed: string[] };
   compiled?: boolean | null;
   compiled_code?: string | null;
   relation_name?: string | null;

@@ -198,7 +198,7 @@ export interface MetricParams {
   expr: string | null;
   window: TimeWindow | null;
   grain_to_date: Grain | null;
-  metrics: MetricInput[];
+  metrics: MetricInput[] | null;
   conversion_type_params: ConversionParams | null;
   cumulative_type_params: CumulativeParams | null;
   metric_aggregation_params: AggregationParams | null;
@@ -263,7 +263,7 @@ export type SemanticResource = SemanticModel | Metric | SavedQuery;
 /** Returns the metrics that a ratio or derived metric is computed from. */
 export function inputMetricsOf({ type, type_params: params }: Metric): MetricInput[] {
   if (type === "ratio") return [params.numerator, params.denominator].filter((m) => m !== null);
-  return type === "derived" ? params.metrics : [];
+  return type === "derived" ? params.metrics ?? [] : [];
 }
 
 /** Returns the measure that a simple metric with `metric_aggregation_params` amounts to. */

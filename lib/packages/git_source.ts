@@ -1,6 +1,6 @@
 import { join, relative } from "node:path";
-import type { GitPackage } from "../config/mod.ts";
-import type { SluiceError } from "../errors/mod.ts";
+import type { GitPackage, PrivatePackage } from "../config/mod.ts";
+import { SluiceError } from "../errors/mod.ts";
 import { renameFile } from "../files/mod.ts";
 import { isInside } from "../permissions/mod.ts";
 import { toStr, toValue } from "../python/mod.ts";
@@ -16,22 +16,23 @@ import {
   type Request,
   withoutCredentials,
 } from "./package_source.ts";
+import { privateUrl } from "./private_urls.ts";
 import { readPackage } from "./read_package.ts";
 
-type GitRequest = Request<GitPackage>;
+type GitRequest = Request<GitPackage | PrivatePackage>;
 
 const MOVING_REVISIONS = ["HEAD", "main", "master"];
 
 /** Packages in git repositories. */
-export class GitSource implements PackageSource<GitPackage> {
+export class GitSource implements PackageSource<GitPackage | PrivatePackage> {
   constructor(private readonly context: DepsContext) {}
 
-  key({ spec }: GitRequest): string {
-    return `${spec.git.replace(/\.git$/, "")} ${spec.subdirectory ?? ""}`;
+  key(request: GitRequest): string {
+    return `${this.#url(request).replace(/\.git$/, "")} ${request.spec.subdirectory ?? ""}`;
   }
 
   label({ spec, unrendered }: GitRequest): string {
-    const url = withoutCredentials(String(unrendered.git));
+    const url = withoutCredentials(String(unrendered.git ?? unrendered.private));
     return spec.subdirectory ? `${url}/${spec.subdirectory}` : url;
   }
 
@@ -54,7 +55,7 @@ export class GitSource implements PackageSource<GitPackage> {
     const { context } = this;
     const [{ spec, unrendered, from, placeOf }] = requests;
     const label = this.label(requests[0]);
-    const checkout = await checkOut(spec.git, revision, label, context);
+    const checkout = await checkOut(this.#url(requests[0]), revision, label, context);
     const top = Deno.realPathSync(checkout.folder);
     const folder = realPathWithin(top, join(top, spec.subdirectory ?? ""));
     if (!folder) throw dependencyError(`${label} is not a folder inside the repository`);
@@ -71,12 +72,22 @@ export class GitSource implements PackageSource<GitPackage> {
       ...readPackage(folder, label, context),
       version: `revision ${checkout.commit}`,
       locked: {
-        git: lockedUrl(String(unrendered.git), context),
+        ..."git" in spec
+          ? { git: lockedUrl(String(unrendered.git), context) }
+          : { private: spec.private, ...spec.provider && { provider: spec.provider } },
         revision: checkout.commit,
         ...spec.subdirectory && { subdirectory: spec.subdirectory },
       },
       place: (destination) => renameFile(folder, destination),
     };
+  }
+
+  #url({ spec, placeOf }: GitRequest): string {
+    try {
+      return "git" in spec ? spec.git : privateUrl(spec, this.context);
+    } catch (thrown) {
+      throw thrown instanceof SluiceError ? thrown.within({ place: placeOf(["private"]) }) : thrown;
+    }
   }
 
   /** Measures a package, and removes the links that do not stay inside it. */

@@ -11,6 +11,7 @@ export const LOCK_FILE = "package-lock.yml";
 const HASHED_DEFAULTS: Record<string, DataRecord> = {
   package: { install_prerelease: false },
   git: { revision: null, subdirectory: null, "warn-unpinned": null },
+  private: { provider: null, revision: null, subdirectory: null, "warn-unpinned": null },
 };
 
 /** Returns dbt's hash of a list of packages, which tells whether a lock file is still for it. */

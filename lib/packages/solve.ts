@@ -115,16 +115,8 @@ export class Solver {
   }
 
   #wish(request: Request): Wish {
-    const kind = Object.keys(this.#sources).find((key) => key in request.spec);
-    if (!kind) {
-      throw dependencyError(
-        "Private packages need a git provider integration, which Sluice lacks",
-        {
-          place: request.placeOf([]),
-          hint: "List the repository as a `git` package.",
-        },
-      );
-    }
+    // A private package is a git package that is named in another way.
+    const kind = Object.keys(this.#sources).find((key) => key in request.spec) ?? "git";
     const source = this.#sources[kind];
     return { key: `${kind} ${source.key(request)}`, source, request };
   }

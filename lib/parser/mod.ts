@@ -1,5 +1,6 @@
 export { CACHE_FILE } from "./cache/cache_file.ts";
 export type { ParseInputs } from "./inputs.ts";
 export { ProjectParser } from "./project_parser.ts";
+export { restateConfigs } from "./restate_configs.ts";
 export type { InlineQuery } from "./sql/parse_inline.ts";
 export { NODE_DEFAULTS } from "./config/config_kinds.ts";

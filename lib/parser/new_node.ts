@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Source } from "../jinja/mod.ts";
 import type { ManifestNode } from "../manifest/mod.ts";
-import type { ProjectFile } from "./files/project_file.ts";
+import { looseChecksum, type ProjectFile } from "./files/project_file.ts";
 import type { Origin } from "./origin.ts";
 import type { ParseSession } from "./session.ts";
 
@@ -40,7 +40,7 @@ export function newNode<Type extends NodeType>(
     unique_id: `${type}.${file.package_name}.${name}`,
     fqn,
     alias: name,
-    checksum: file.checksum,
+    checksum: session.flags.dbt_version === "1.12" ? looseChecksum(file) : file.checksum,
     config: session.configs.resolve(type, fqn).config,
     tags: [],
     description: "",
@@ -66,7 +66,12 @@ export function newNode<Type extends NodeType>(
     node.depends_on = { macros: [] };
     return node as NodeOf<Type>;
   }
-  node.language = /\.py$/i.test(file.path) ? "python" : "sql";
+  node.language = /\.py$/i.test(file.path)
+    ? "python"
+    : /\.js$/i.test(file.path)
+    ? "javascript"
+    : "sql";
+  if (type === "function" && session.flags.dbt_version === "1.12") node.overloads = [];
   node.refs =
     node.sources =
     node.metrics =

@@ -44,7 +44,7 @@ type Parser = (session: ParseSession, file: ProjectFile) => Partial<ParsedFile>;
 
 const PARSERS: Partial<Record<FileKind, Parser>> = {
   model: wholeFile("model"),
-  analysis: wholeFile("analysis", (path) => `analysis/${path}`),
+  analysis: wholeFile("analysis"),
   test: wholeFile("test"),
   function: wholeFile("function"),
   seed: wholeFile("seed"),
@@ -85,10 +85,11 @@ function draftOf(
   });
 }
 
-function wholeFile(type: ManifestNode["resource_type"], pathOf = (path: string) => path): Parser {
+function wholeFile(type: ManifestNode["resource_type"]): Parser {
   return (session, file) => {
     const name = stemOf(file);
-    const path = pathOf(file.path);
+    const isNested = type === "analysis" && !session.flags.require_corrected_analysis_fqns;
+    const path = isNested ? `analysis/${file.path}` : file.path;
     const fqn = [...fqnPrefix(file.package_name, path), name];
     const draft = draftOf(session, type, file, { name, path, fqn, code: file.source });
     if (type === "function" || /\.py$/i.test(path)) return { drafts: [draft] };
@@ -164,7 +165,7 @@ function yamlSnapshot(
   }
   return draftOf(session, "snapshot", file, {
     name,
-    path: `${file.path}/${name}.sql`,
+    path: `${session.flags.dbt_version === "1.12" ? "" : `${file.path}/`}${name}.sql`,
     fqn: [...fqnPrefix(file.package_name, file.path), name],
     code: { path: file.location, text: `select * from {{ ${relation} }}` },
     origin,

@@ -13,11 +13,21 @@ export class CodeFiles {
     private readonly projectRoot: string,
     private readonly targetPath: string,
     private readonly scrub: (text: string) => string,
+    /** Whether files are laid out as by dbt Core 1.12. */
+    readonly isNewer = false,
   ) {}
 
   /** Returns a file's path as artifacts give it. `batch` is the label of a microbatch batch. */
   pathOf(kind: "compiled" | "run", node: BaseResource, batch?: string): string {
-    return join(this.targetPath, kind, node.package_name, pathInPackage(node, batch));
+    const isSnapshot = this.isNewer && node.unique_id.startsWith("snapshot.");
+    const named = isSnapshot
+      ? {
+        ...node,
+        original_file_path: `${node.original_file_path}/${node.name}.sql`,
+        path: `${node.name}.sql`,
+      }
+      : node;
+    return join(this.targetPath, kind, node.package_name, pathInPackage(named, batch));
   }
 
   /** Returns the path of the file that it wrote. */

@@ -19,16 +19,16 @@ export class CompiledNodes {
     return this.#entries.get(id) ?? {};
   }
 
-  /** Returns where a node's rendered code goes. A snapshot's goes nowhere. */
+  /** Returns where a node's rendered code goes. Before dbt Core 1.12, a snapshot's went nowhere. */
   pathOf(node: ManifestNode): string | undefined {
-    return node.resource_type === "snapshot" ? undefined : this.files?.pathOf("compiled", node);
+    return this.#hasFile(node) ? this.files?.pathOf("compiled", node) : undefined;
   }
 
   add(id: string, compiled: Compiled, batch?: string): void {
     const entry = this.#entries.getOrInsert(id, {});
     const member = this.referents.index.resource(id)!;
     entry.compiled = compiled;
-    if (member.resource_type === "snapshot" || compiled.code === "") return;
+    if (!this.#hasFile(member) || compiled.code === "") return;
     entry.compiledPath = this.files?.write(
       "compiled",
       fileOf(member as GraphMember),
@@ -63,6 +63,10 @@ export class CompiledNodes {
       if (id in functions) functions[id] = this.current(functions[id]);
     }
     return { ...manifest, nodes, functions };
+  }
+
+  #hasFile({ resource_type }: { resource_type: string }): boolean {
+    return resource_type !== "snapshot" || !!this.files?.isNewer;
   }
 }
 

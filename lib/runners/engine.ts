@@ -98,7 +98,8 @@ export class Engine {
     this.seeds = new SeedFiles(projectRoot, events);
     const files = targetPath === undefined
       ? undefined
-      : new CodeFiles(projectRoot, targetPath, (text) => events.scrub(text));
+      : new CodeFiles(projectRoot, targetPath, (text) =>
+        events.scrub(text), options.settings.flags.dbt_version === "1.12");
     this.compiled = new CompiledNodes(this.referents, files);
     const macros = Object.values(manifest.macros).map((macro) => {
       const { unique_id, name, package_name, macro_sql, supported_languages, _start } = macro;

@@ -50,7 +50,7 @@ export class NodeRun implements JobWatch {
   }
 
   /** Stops the clock, and returns the node's entry in run_results.json. */
-  resultOf({ status, message, failures, response, batches }: NodeOutcome): RunResult {
+  resultOf({ status, message, failures, response, batches, overloads }: NodeOutcome): RunResult {
     this.#finishedAt = Date.now();
     const { member, engine } = this;
     const { compiled } = engine.compiled.get(member.unique_id);
@@ -66,6 +66,7 @@ export class NodeRun implements JobWatch {
       message,
       failures: failures ?? null,
       batch_results: batches ?? null,
+      ...overloads && { overload_results: overloads },
       compiled: hasCode ? compiled !== undefined : null,
       compiled_code: hasCode ? compiled?.code ?? null : null,
       relation_name: hasCode ? node.relation_name : null,

@@ -18,6 +18,7 @@ import type {
   Fixture,
   ManifestNode,
   NodeStatus,
+  Overload,
   RunResult,
   SourceDefinition,
   UnitTest,
@@ -93,6 +94,8 @@ export interface Compiled {
   ctes: Cte[];
   /** The node's config, if its template has changed a list or dict in it. */
   config?: DataRecord;
+  /** A function's overloads, each with its `compiled_body`. */
+  overloads?: Overload[];
 }
 
 /** How running a node ended, unless it threw. */
@@ -101,6 +104,7 @@ export interface Outcome {
   message: string | null;
   failures?: number;
   response?: AdapterResponse;
+  overloads?: RunResult["overload_results"];
   /** For `--show-failures`: some of a test's failing rows, or why they could not be read. */
   sample?: QueryResult | string;
 }
@@ -222,7 +226,7 @@ export function referenceKey(kind: ReferenceKind, wanted: Wanted): string {
 }
 
 /** Returns the fields that a node gains when it is compiled. */
-export function compiledFields({ code, ctes, config }: Compiled): {
+export function compiledFields({ code, ctes, config, overloads }: Compiled): {
   compiled: true;
   compiled_code: string;
   extra_ctes_injected: true;
@@ -231,5 +235,6 @@ export function compiledFields({ code, ctes, config }: Compiled): {
   return {
     ...{ compiled: true, compiled_code: code, extra_ctes_injected: true, extra_ctes: ctes },
     ...config && { config, meta: config.meta },
+    ...overloads && { overloads },
   };
 }

@@ -84,9 +84,9 @@ export class Referents {
 
   unitTestInput(test: UnitTest): Jobs["unitTest"][0] {
     const model = this.index.manifest.nodes[test.depends_on.nodes[0]] as ModelNode;
-    const inputs = test.given.map(({ input, ...fixture }) => {
+    const inputs = test.given.map(({ input, ...fixture }, at) => {
       if (input.trim() === "this") return { referent: this.of(model), fixture };
-      const { kind, wanted } = literalReference(input);
+      const { kind, wanted } = literalReference(test._inputs?.[at] ?? input);
       return { referent: this.find(kind, model.package_name, wanted), fixture };
     });
     return { ...this.inputOf(model), test, subject: unitTestNode(test, model), inputs };

@@ -59,7 +59,7 @@ export interface SiteResource extends Selectable, Details {
   description?: string;
   relation?: { database: string | null; schema: string; name: string; sql: string };
   columns?: SiteColumn[];
-  code?: { language: "sql" | "python"; source: string; compiled?: string };
+  code?: { language: "sql" | "python" | "javascript"; source: string; compiled?: string };
   /** The keys of `config` that the project sets. */
   configured?: string[];
   meta?: DataRecord;

@@ -3,6 +3,7 @@ import { readPreviousState } from "../artifacts/mod.ts";
 import { SluiceError } from "../errors/mod.ts";
 import { type Graph, type PreviousState, selectNodes, type SelectOptions } from "../graph/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
+import { restateConfigs } from "../parser/mod.ts";
 import { requireAccess } from "../permissions/mod.ts";
 import { templateUses } from "./template_uses.ts";
 import type { Workspace } from "./workspace.ts";
@@ -23,7 +24,14 @@ export function readState(
         "Copy the artifacts elsewhere, or pass --target-path.",
     );
   }
-  return readPreviousState(folder, targetFolder, env);
+  const state = readPreviousState(folder, targetFolder, env);
+  const isNewer = flags.dbt_version === "1.12" &&
+    flags.state_modified_compare_more_unrendered_values;
+  const { dbt_version: wroteIt = "" } = state.manifest?.metadata as { dbt_version?: string } ?? {};
+  if (isNewer && state.manifest && !wroteIt.startsWith("1.12.")) {
+    restateConfigs(state.manifest, flags);
+  }
+  return state;
 }
 
 /** Returns the manifest of `--defer-state`, or else of `--state`. */
@@ -45,12 +53,20 @@ export function selectIn(
   graph: Graph,
   options: Pick<SelectOptions, "resourceTypes"> & Partial<SelectOptions>,
 ): Set<string> {
+  if (
+    flags.dbt_version === "1.12" && flags.selector && flags.select.length + flags.exclude.length > 0
+  ) {
+    const message =
+      "--select and --exclude are ignored beside --selector. To combine them, write --select selector:NAME.";
+    events.warn("SelectExcludeIgnoredWithSelectorWarning", message);
+  }
   const support: Record<string, string> = dialect.constraints;
   return selectNodes(manifest, graph, {
     flags,
     events,
     projectRoot: tree.root,
     compareUnrendered: flags.state_modified_compare_more_unrendered_values,
+    isNewer: flags.dbt_version === "1.12",
     enforces: (type) => support[type] === "enforced",
     columnReach,
     templateUses,

@@ -122,8 +122,8 @@ const COMMON_GROUPS = {
     latest_version_pointer: also(
       "boolean",
       record("A view, named without a version, of the model's latest version.", {
-        enabled: flag("Whether the view is made."),
-        alias: text("The view's name, if it is not the model's."),
+        enabled: nullable(flag("Whether the view is made.")),
+        alias: nullable(text("The view's name, if it is not the model's.")),
       }),
     ),
     incremental_predicates: advisory(textOrTexts("Conditions on the rows that a merge looks at.")),
@@ -171,6 +171,7 @@ const COMMON_GROUPS = {
       "warn or error",
     ),
     where: text("A SQL condition on the rows that are tested."),
+    sql_header: advisory(text("SQL to run first, under `require_sql_header_in_test_configs`.")),
     limit: also("boolean", {
       ...number("The most failing rows to return."),
       pattern: "^\\s*-?\\d+\\s*$|\\{[{%]",
@@ -201,6 +202,9 @@ const COMMON_GROUPS = {
     ),
     runtime_version: also("number", text("The Python version of a Python function.")),
     entry_point: text("The Python function to call."),
+    snowflake: advisory(record("Settings for Snowflake.", {
+      quote_args: flag("Whether a JavaScript function's parameters keep their case."),
+    })),
   },
   saved_query: {
     export_as: choice("How exports are built.", "table view"),

@@ -30,6 +30,18 @@ const FLAGS: Keys = optional({
   allow_jinja_file_extensions: flag(
     "Also read .sql and .md files that end in .j2, .jinja or .jinja2.",
   ),
+  builtin_macros_prefer_overrides: flag(
+    "Let the project's macros win in those that adapters call.",
+  ),
+  enable_grouped_warn_error_parser_logs: flag("Accepted and ignored."),
+  require_corrected_analysis_fqns: flag(
+    "Configure analyses under `analyses`, by their own folders.",
+  ),
+  require_source_and_semantic_model_names_without_spaces: flag("Refuse a space in those names."),
+  require_sql_header_in_test_configs: flag("Run a data test's `sql_header` before its query."),
+  require_valid_schema_from_generate_schema_name: flag("Refuse none as the name of a schema."),
+  support_custom_ref_kwargs: flag("Read the inputs of tests with the project's own ref()."),
+  use_catalogs_v2: flag("Read catalogs.yml in its second format."),
   cache_selected_only: flag("Look up only the schemas of the selected nodes."),
   debug: flag("Show debug lines."),
   fail_fast: flag("Stop at the first failure."),
@@ -116,6 +128,10 @@ const KEYS: Keys = {
     "macro-paths": folders("macros"),
     "test-paths": folders("singular tests, generic tests and fixtures"),
     "function-paths": folders("functions"),
+    "osi-paths": folders("Open Semantic Interchange documents"),
+    ...Object.fromEntries(
+      ["check-paths", "checks", "info_schema"].map((key) => [key, anything("For dbt 2: ignored.")]),
+    ),
     "docs-paths": folders("docs blocks"),
     "asset-paths": folders("files to copy into the documentation site"),
     "source-paths": texts("Deprecated: the older name of `model-paths`."),

@@ -37,11 +37,15 @@ const PACKAGE_KINDS: Record<string, Keys> = {
     "tarball!": filled("The URL of a .tar.gz archive with one folder in it."),
     "name!": filled("The folder to install it as."),
   },
-  private: { "private!": filled("Not supported: use `git`."), provider: anything(), ...REPOSITORY },
+  private: {
+    "private!": filled("The path of a repository at its provider, as organization/repository."),
+    provider: nullable(text("github, which is the default, gitlab or ado.")),
+    ...REPOSITORY,
+  },
 };
 
 const HUB_PACKAGE = closed(
-  "A package from the hub, or else one with `git`, `local` or `tarball`.",
+  "A package from the hub, or else one with `git`, `private`, `local` or `tarball`.",
   {
     "package!": matching("Its name on the hub.", "/", 'a name such as "dbt-labs/dbt_utils"'),
     "version!": also(
@@ -107,26 +111,44 @@ export const SELECTORS: Schema = {
   },
 };
 
+const catalogName = filled("What a model's `catalog_name` refers to.");
+
+const CATALOG_V2 = closed("A catalog under the flag `use_catalogs_v2`.", {
+  "name!": catalogName,
+  "type!": text("The kind of catalog, such as horizon, glue, unity or biglake_metastore."),
+  "table_format!": matching(
+    "The format of its tables.",
+    "^(?:default|DEFAULT|[Ii]ceberg|ICEBERG)$",
+    "default or iceberg",
+  ),
+  "config!": mapping("Its settings, by the type of adapter.", nullable(mapping("One adapter's."))),
+});
+
 /** catalogs.yml. */
 export const CATALOGS: Schema = record("The catalogs that models may be written to.", {
   catalogs: list(
     "The catalogs.",
-    closed(undefined, {
-      "name!": text("What a model's `catalog_name` refers to."),
-      active_write_integration: nullable(text("The integration in use, when there are several.")),
-      "write_integrations!": list(
-        "The ways to write to it.",
-        closed(undefined, {
-          "name!": text("The name of the integration."),
-          "catalog_type!": text("The kind of catalog, as the adapter names it."),
-          adapter_properties: mapping("Further settings for the adapter."),
-          ...optional({
-            external_volume: text("Where its files are stored."),
-            table_format: text("The format of its tables, such as iceberg."),
-            file_format: text("The format of their files, such as parquet."),
+    ifKey(
+      "type",
+      CATALOG_V2,
+      closed(undefined, {
+        "name!": catalogName,
+        active_write_integration: nullable(text("The integration in use, when there are several.")),
+        "write_integrations!": list(
+          "The ways to write to it.",
+          closed(undefined, {
+            "name!": text("The name of the integration."),
+            "catalog_type!": text("The kind of catalog, as the adapter names it."),
+            adapter_properties: mapping("Further settings for the adapter."),
+            ...optional({
+              external_volume: text("Where its files are stored."),
+              table_format: text("The format of its tables, such as iceberg."),
+              file_format: text("The format of their files, such as parquet."),
+              catalog_database: text("The database that its models are built in."),
+            }),
           }),
-        }),
-      ),
-    }),
+        ),
+      }),
+    ),
   ),
 });

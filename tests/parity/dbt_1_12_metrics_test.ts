@@ -68,3 +68,24 @@ Deno.test("a mistake in a model's metrics is shown where it is written", async (
   const ofRatio = ["input_metric: web_takings", "input_metric: average_sale"] as const;
   await check(...ofRatio, "metrics query --metrics recent_web_takings", 2, /must be simple/);
 });
+
+Deno.test("the metrics of an OSI document can be queried, unless their SQL says too much", async () => {
+  await using p = await caseProject("dbt-1-12-osi", "duckdb");
+  assert.match((await p.run("parse")).output, /shop\.json:7:[^]*No model is built as compare/);
+  const [{ name }] = await p.query("select current_database() as name");
+  p.write("osi/shop.json", p.read("osi/shop.json").replace("compare", `${name}`));
+  const built = await p.run("run");
+  assert.ok(built.success, built.output);
+  assert.deepEqual(
+    await rows(p, "--metrics takings buyers average_sale web_sales upper_sale"),
+    ["120,2,30,3,37.5"],
+  );
+  assert.deepEqual(await rows(p, "--metrics takings --group-by sale__channel"), [
+    "shop,20",
+    "web,100",
+  ]);
+  assert.match(
+    (await p.run("metrics query --metrics spread")).output,
+    /Error[^]*is not one aggregate/,
+  );
+});

@@ -1,14 +1,12 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
-import { join } from "node:path";
 import { rowsOf, testOnBoth } from "../macros/project.ts";
-import { CHECKOUT, testProject } from "../support/mod.ts";
+import { testProject } from "../support/mod.ts";
+import { caseProject } from "./dbt_1_12_project.ts";
 
 testOnBoth("a project written for dbt Core 1.12 builds", async (adapter) => {
-  await using p = await testProject({}, { adapter });
-  cpSync(join(CHECKOUT, "tests/cases/dbt-1-12"), p.root, { recursive: true });
+  await using p = await caseProject("dbt-1-12", adapter);
   const [seed, emptySeed, risky, rest, sql] = p.read("steps.txt").trim().split("\n")
-    .map((step) => () => p.run(`${step} --profile test`));
+    .map((step) => () => p.run(step));
   await seed();
   assert.deepEqual(await rowsOf(p, "parcels"), ["1|2", "2|3"]);
   assert.ok((await emptySeed()).success);
@@ -63,4 +61,100 @@ Deno.test("mistakes in what 1.12 added are named", async () => {
   assert.match(await outputOf("run-operation"), /either the name of a macro or --sql/);
   p.write("vars.yml", "vars: {b: 2}");
   assert.match(await outputOf("parse"), /both vars\.yml and dbt_project\.yml/);
+});
+
+Deno.test("the behaviour flags of 1.12 take effect, and overloads are made", async () => {
+  await using p = await caseProject("dbt-1-12-flags", "postgres");
+  const { statuses, results, output } = await p.run("build");
+  const unusual = Object.entries(statuses).filter(([, it]) => it !== "success" && it !== "pass");
+  assert.deepEqual(Object.fromEntries(unusual), {
+    half_made: "partial success",
+    after_half_made: "skipped",
+  }, output);
+  assert.match(results.half_made.message!, /half_made_text\.sql failed[^]*nope/);
+  assert.deepEqual(await rowsOf(p, "calls"), ["20|10|abab|2"]);
+  assert.deepEqual(await rowsOf(p, "seen"), ["INTEGER"]);
+  const { nodes, disabled, functions } = p.manifest();
+  assert.deepEqual(nodes["analysis.flagged.trace"].fqn, ["flagged", "trace"]);
+  assert.deepEqual(Object.keys(disabled), ["analysis.flagged.idea"]);
+  assert.deepEqual(functions["function.flagged.grow"].depends_on.nodes, ["model.flagged.rates.v2"]);
+
+  p.write("state/manifest.json", p.read("target/manifest.json"));
+  p.write("functions/grow_text.sql", "select word");
+  const changed = await p.run("ls --select state:modified --state state --output name --quiet");
+  assert.equal(changed.output.trim(), "grow");
+
+  p.write("dbt_project.yml", p.read("dbt_project.yml").replace(/.*prefer_overrides.*\n/, ""));
+  await p.run("run --select seen");
+  assert.deepEqual(await rowsOf(p, "seen"), ["integer"]);
+});
+
+Deno.test("what a flag of 1.12 refuses is deprecated without it, and passes in 1.11", async () => {
+  const cases: Record<string, [Record<string, string>, RegExp]> = {
+    require_source_and_semantic_model_names_without_spaces: [
+      { "models/s.yml": "sources: [{name: my app, tables: [{name: t}]}]" },
+      /"my app" holds a space/,
+    ],
+    require_valid_schema_from_generate_schema_name: [{
+      "models/a.sql": "select 1",
+      "macros/m.sql": "{% macro generate_schema_name(c, node) %}{{ return(none) }}{% endmacro %}",
+    }, /returns none for model\.test\.a/],
+  };
+  for (const [flag, [files, complaint]] of Object.entries(cases)) {
+    await using p = await testProject(files);
+    assert.doesNotMatch((await p.run("parse")).output, complaint);
+    const warned = await p.run("parse --dbt-version 1.12");
+    p.write("dbt_project.yml", `${p.read("dbt_project.yml")}\nflags: {${flag}: true}`);
+    const refused = await p.run("parse");
+    assert.deepEqual([warned.exitCode, refused.exitCode], [0, 2]);
+    for (const { output } of [warned, refused]) assert.match(output, complaint);
+  }
+});
+
+Deno.test("a function's files and entries must fit together", async () => {
+  await using p = await testProject({
+    "functions/f.sql": "select 1",
+    "functions/f_text.sql": "select 2",
+    "functions/tool.js": "return 1;",
+  }, { adapter: "postgres" });
+  async function outputOf(...entries: string[]): Promise<string> {
+    const listed = entries.map((entry) => `{${entry}, returns: {data_type: int}}`);
+    p.write("functions/f.yml", `functions: [${listed}]`);
+    return (await p.run("ls --output name --quiet")).output.trim();
+  }
+  const overloaded = (name: string) => `name: f, overloads: [{defined_in: ${name}}]`;
+  assert.equal(await outputOf(overloaded("f_text")), "f");
+  assert.match(await outputOf(overloaded("f_txt")), /Did you mean "f_text"/);
+  assert.match(await outputOf(overloaded("f")), /already a function/);
+  assert.match(await outputOf("name: tool"), /cannot be written in JavaScript on postgres/);
+});
+
+Deno.test("moving to 1.12 makes no model state:modified", async () => {
+  await using p = await testProject({
+    "models/a.sql": "{{ config(materialized=var('kind', 'table'), meta={'n': -1}) }}\n\nselect  1",
+    "models/a.yml":
+      "models: [{name: a, columns: [{name: b, tests: [{unique: {config: {where: c}}}]}]}]",
+  });
+  await p.run("parse --target-path state");
+  const { output } = await p.run("ls -s state:modified --state state --dbt-version 1.12");
+  assert.match(output, /No nodes selected/);
+  const { metadata, nodes } = p.manifest();
+  assert.match(metadata.dbt_version, /^1\.12\./);
+  assert.deepEqual(nodes["model.test.a"].unrendered_config, {
+    materialized: "var('kind', 'table')",
+    meta: { n: -1 },
+  });
+});
+
+Deno.test("a flag may come from user_settings.yml, and its two variables are one", async () => {
+  await using p = await testProject({
+    "home/.dbt/user_settings.yml": "flags: {target: prod}",
+    "models/a.sql":
+      "{{ config(alias=target.name ~ '_' ~ env_var('DBT_TARGET', 'unset')) }} select 1",
+  });
+  const aliasWith = async (env: Record<string, string>) =>
+    (await p.run("ls --output json --output-keys alias", { env: { HOME: p.path("home"), ...env } }))
+      .output;
+  assert.match(await aliasWith({}), /"prod_unset"/);
+  assert.match(await aliasWith({ DBT_ENGINE_TARGET: "dev" }), /"dev_dev"/);
 });

@@ -19,6 +19,9 @@ export class CodeFingerprints {
           { ...node.config, freshness: null },
           node.relation_name,
           this.#macrosOf(node),
+          // The checksum of 1.12 overlooks white space, even inside a literal.
+          ...settings.flags.dbt_version === "1.12" ? [node.raw_code] : [],
+          ...node.resource_type === "function" ? node.overloads ?? [] : [],
         ]
         : manifest.sources[id]?.relation_name;
       this.#digests.set(

@@ -49,6 +49,9 @@ const MEMBERS = new Map<string, (options: BaseOptions, lookup: Lookup) => Value>
   ["print", printFunction],
   ["return", () => RETURN],
   ["run_started_at", ({ runStartedAt }) => PyDateTime.fromEpochMs(runStartedAt)],
+  // Sluice makes no traces, and these are what dbt gives when it makes none.
+  ["otel_trace_id", () => defineFunction("otel_trace_id", [], () => "0".repeat(32))],
+  ["otel_span_id", () => defineFunction("otel_span_id", [], () => "0".repeat(16))],
   ["thread_id", ({ threadId }) => threadId ?? "MainThread"],
   [
     "var",

@@ -1,3 +1,4 @@
+import { OPTIONS, variablesOf } from "../../flags/mod.ts";
 import {
   defineFunction,
   expectString,
@@ -28,7 +29,7 @@ export function envVarFunction(env: ReadEnv, allowSecrets: boolean): PyObject {
         `Variables named ${SECRET_PREFIX}_* are for profiles.yml, packages.yml and catalogs.yml.`,
       );
     }
-    const value = env(name);
+    const value = spellingsOf(name).map((each) => env(each)).find((found) => found !== undefined);
     if (value !== undefined) {
       return isSecret ? `$$$DBT_SECRET_START$$$${name}$$$DBT_SECRET_END$$$` : value;
     }
@@ -38,6 +39,15 @@ export function envVarFunction(env: ReadEnv, allowSecrets: boolean): PyObject {
       `Set it, or give a default: env_var('${name}', 'value').`,
     );
   });
+}
+
+/** A flag's `DBT_ENGINE_NAME` and `DBT_NAME` are one variable, and the first wins. */
+function spellingsOf(variable: string): string[] {
+  const name = /^DBT_(?:ENGINE_)?(\w+)$/.exec(variable)?.[1].toLowerCase() ?? "";
+  const both = Object.hasOwn(OPTIONS, name)
+    ? variablesOf(name, OPTIONS[name as keyof typeof OPTIONS])
+    : [];
+  return both.includes(variable) ? both : [variable];
 }
 
 /** Replaces each placeholder of a secret by what `reveal` gives for the variable's name. */

@@ -19,6 +19,7 @@ const VISIBLE: ReadonlyMap<string, keyof Flags> = new Map(
     "printer_width",
     "profiles_dir",
     "quiet",
+    "require_sql_header_in_test_configs",
     "send_anonymous_usage_stats",
     "static_parser",
     "store_failures",

@@ -1,6 +1,6 @@
 import { didYouMean } from "../../errors/mod.ts";
 import type { FileTree } from "../../files/mod.ts";
-import type { DataRecord } from "../../python/mod.ts";
+import type { Data, DataRecord } from "../../python/mod.ts";
 import { checkSchema } from "../validation/check_schema.ts";
 import { type Problem, reportProblems } from "../validation/problem.ts";
 import { type PlaceOf, placesBelow } from "../yaml/parse_yaml.ts";
@@ -16,6 +16,14 @@ interface CatalogEntry {
   write_integrations: WriteIntegration[];
 }
 
+/** An entry under the flag `use_catalogs_v2`. */
+interface EntryV2 {
+  name: string;
+  type: string;
+  table_format: string;
+  config: Record<string, DataRecord | null>;
+}
+
 /** Reads catalogs.yml, and returns each catalog's active write integration. */
 export function loadCatalogs(tree: FileTree, settings: LoadSettings): Catalog[] {
   const maxAliased = settings.flags.limits.yaml_expansion;
@@ -25,10 +33,20 @@ export function loadCatalogs(tree: FileTree, settings: LoadSettings): Catalog[] 
   const data = renderWithSecrets(file.data, placeOf, settings) as DataRecord;
   reportProblems(checkSchema("catalogs", { data, placeOf }, { secret: true }), settings.events);
   const entries = (data.catalogs ?? []) as unknown as CatalogEntry[];
+  const { use_catalogs_v2: isV2 } = settings.flags;
   reportProblems([
     ...repeatedNames(entries, "catalogs", placesBelow(placeOf, ["catalogs"])),
-    ...entries.flatMap((entry, at) => checkEntry(entry, placesBelow(placeOf, ["catalogs", at]))),
+    ...entries.flatMap((entry, at) => {
+      const inEntry = placesBelow(placeOf, ["catalogs", at]);
+      if ("type" in entry !== isV2) return [otherFormat(entry.name, isV2, inEntry)];
+      return isV2 ? [] : checkEntry(entry, inEntry);
+    }),
   ], settings.events);
+  if (isV2) {
+    return (entries as unknown as EntryV2[]).map((entry) =>
+      fromV2(entry, `${settings.target?.type}`)
+    );
+  }
   return entries.flatMap((entry) =>
     activeOf(entry).map((active) => ({
       external_volume: null,
@@ -40,6 +58,30 @@ export function loadCatalogs(tree: FileTree, settings: LoadSettings): Catalog[] 
       catalog_name: active.name,
     }))
   );
+}
+
+function otherFormat(name: string, isV2: boolean, placeOf: PlaceOf): Problem {
+  return {
+    message: `The catalog "${name}" is written in the ${isV2 ? "first" : "second"} format`,
+    place: placeOf(["name"]),
+    hint: `Rewrite it, or set "use_catalogs_v2: ${!isV2}" under flags: in dbt_project.yml.`,
+  };
+}
+
+function fromV2({ name, type, table_format, config }: EntryV2, adapter: string): Catalog {
+  const { external_volume, file_format, ...adapter_properties } = config[adapter] ?? {};
+  const text = (given: Data = null): string | null => given === null ? null : String(given);
+  return {
+    name: name.trim(),
+    catalog_name: name.trim(),
+    catalog_type: type.toLowerCase(),
+    table_format: table_format.toLowerCase(),
+    external_volume: text(external_volume),
+    file_format: text(file_format),
+    catalog_database: text(adapter_properties.catalog_database),
+    adapter_properties,
+    is_v2: true,
+  };
 }
 
 function activeOf(

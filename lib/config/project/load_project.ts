@@ -64,6 +64,9 @@ export function loadProject(tree: FileTree, root: string, settings: LoadSettings
     ...paths,
     source_paths,
     docs_paths: folders("docs-paths", source_paths),
+    osi_paths: isRoot
+      ? folders("osi-paths", flags.dbt_version === "1.12" ? osiFolders(tree) : [])
+      : [],
     asset_paths: folders("asset-paths", []),
     target_path,
     clean_targets: folders("clean-targets", [target_path]),
@@ -78,6 +81,10 @@ export function loadProject(tree: FileTree, root: string, settings: LoadSettings
     query_comment: queryCommentOf(data["query-comment"]),
     restrict_access: data["restrict-access"] === true,
     flags: asRecord(data.flags),
+    config_flags: {
+      dbt_version: flags.dbt_version,
+      require_corrected_analysis_fqns: flags.require_corrected_analysis_fqns,
+    },
     selectors: [],
     ignore: tree.read(joinPath(root, ".dbtignore")) ?? null,
   };
@@ -91,6 +98,12 @@ function readVarsFile(tree: FileTree, { root, data, placeOf }: RawProject): Data
     place: placeOf(["vars"]),
     hint: "Move them all into one of the two files.",
   });
+}
+
+/** Listed, because on some file systems the two spellings are one folder. */
+function osiFolders(tree: FileTree): string[] {
+  const found = tree.folders("").filter((name) => name === "osi" || name === "OSI");
+  return found.length > 0 ? found : ["osi"];
 }
 
 function isRenderedNow(keyPath: KeyPath): boolean {

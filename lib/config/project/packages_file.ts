@@ -26,6 +26,12 @@ export type GitPackage = {
   name?: string | null;
 };
 
+/** A package in a repository that is named by its path at a provider, such as GitHub. */
+export type PrivatePackage = Omit<GitPackage, "git"> & {
+  private: string;
+  provider?: string | null;
+};
+
 /** A package in an archive. */
 export type TarballPackage = { tarball: string; name: string };
 
@@ -38,7 +44,7 @@ export type PackageSpec =
   | GitPackage
   | TarballPackage
   | LocalPackage
-  | { private: string };
+  | PrivatePackage;
 
 /** A project's list of packages as it is written, in packages.yml or dependencies.yml. */
 export interface PackagesFile {

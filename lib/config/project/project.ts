@@ -1,4 +1,5 @@
 import type { Place } from "../../errors/mod.ts";
+import type { Flags } from "../../flags/mod.ts";
 import type { Data, DataRecord } from "../../python/mod.ts";
 
 /** The sections of dbt_project.yml that configure resources, by folder. */
@@ -58,6 +59,8 @@ export interface Project {
   /** All of the above, once each. Property files may be in any of them. */
   source_paths: string[];
   docs_paths: string[];
+  /** The folders of Open Semantic Interchange documents. Only the root project has any. */
+  osi_paths?: string[];
   asset_paths: string[];
   /** `--target-path`, or else `target-path`. It may be absolute. */
   target_path: string;
@@ -78,6 +81,8 @@ export interface Project {
   restrict_access: boolean;
   /** The `flags` key, whole. */
   flags: DataRecord;
+  /** The settled flags on which it depends how its resources are configured. */
+  config_flags: Pick<Flags, "dbt_version" | "require_corrected_analysis_fqns">;
   /** Read for the root project only. */
   selectors: SelectorEntry[];
   /** The text of .dbtignore, for `ignoreMatcher`. */
@@ -94,6 +99,10 @@ export interface Catalog {
   external_volume: string | null;
   table_format: string | null;
   file_format: string | null;
+  /** The database that its models are built in. */
+  catalog_database?: string | null;
+  /** Set for an entry of the second format, whose types and properties an adapter may rename. */
+  is_v2?: true;
   adapter_properties: DataRecord;
 }
 

@@ -72,7 +72,7 @@ files: {
 {% endmacro %}
 
 {% macro default__generate_database_name(custom_database_name=none, node=none) -%}
-  {{ target.database if custom_database_name is none else custom_database_name }}
+  {{ adapter.catalog_database_of(node) or (target.database if custom_database_name is none else custom_database_name) }}
 {%- endmacro %}
 
 {% macro generate_schema_name(custom_schema_name=none, node=none) %}
@@ -901,7 +901,7 @@ class dbtObj:
     create or replace table {{ this_relation.render() }} clone {{ defer_relation.render() }}
 {% endmacro %}
 `,
-"macros/materializations/function.sql": `{% materialization function, default, supported_languages=['sql', 'python'] %}
+"macros/materializations/function.sql": `{% materialization function, default, supported_languages=['sql', 'python', 'javascript'] %}
   {% set relation = this.incorporate(type='function') %}
   {% set existing = load_cached_relation(this) %}
   {% do sluice_run_pre_hooks() %}
@@ -3057,6 +3057,7 @@ where {{ fault }}
   {% set failures_sql = get_limit_subquery_sql(sql, config.get('limit')) %}
   {% set stored = [sluice_store_failures(failures_sql)] if should_store_failures() else [] %}
   {% call statement('main', fetch_result=true, auto_begin=false) -%}
+    {{ config.get('sql_header') ~ '\\n' if flags.REQUIRE_SQL_HEADER_IN_TEST_CONFIGS and config.get('sql_header') -}}
     {{ get_test_sql('select * from ' ~ stored[0] if stored else failures_sql,
       config.get('fail_calc'), config.get('warn_if'), config.get('error_if'), none) }}
     {%- do adapter.expect_last_read() -%}

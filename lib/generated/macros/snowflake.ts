@@ -212,9 +212,11 @@ files: {
   to_timestamp_ntz({{ sluice_literal(timestamp) }})
 {%- endmacro %}
 `,
-"macros/functions.sql": `{% macro snowflake__formatted_scalar_function_args_sql() -%}
+"macros/functions.sql": `{# JavaScript tells cases apart, and Snowflake would make an unquoted parameter upper case. #}
+{% macro snowflake__formatted_scalar_function_args_sql() -%}
+  {%- set quotes = model.language == 'javascript' and (model.config.get('snowflake') or {}).get('quote_args', true) -%}
   {%- for argument in model.arguments -%}
-    {{ argument.name }} {{ argument.data_type }}
+    {{ adapter.quote(argument.name) if quotes else argument.name }} {{ argument.data_type }}
     {%- if argument.get('default_value') is not none %} DEFAULT {{ argument.default_value }}{% endif %}{{ ', ' if not loop.last }}
   {%- endfor -%}
 {%- endmacro %}
@@ -252,6 +254,10 @@ files: {
 
 {% macro snowflake__scalar_function_python(target_relation) %}
   {{ sluice_snowflake_function_signature('FUNCTION', target_relation) }} {{ scalar_function_body_sql() }}
+{% endmacro %}
+
+{% macro snowflake__scalar_function_javascript(target_relation) %}
+  {{ return(snowflake__scalar_function_python(target_relation)) }}
 {% endmacro %}
 
 {% macro snowflake__aggregate_function_python(target_relation) %}
@@ -333,7 +339,7 @@ files: {
 {% macro snowflake__generate_database_name(custom_database_name=none, node=none) %}
   {% set catalog = adapter.build_catalog_relation(node) %}
   {% set linked = catalog.catalog_linked_database if catalog and custom_database_name is none else none %}
-  {{ return(linked or default__generate_database_name(custom_database_name, node)) }}
+  {{ return(adapter.catalog_database_of(node) or linked or default__generate_database_name(custom_database_name, node)) }}
 {% endmacro %}
 
 {% macro snowflake__generate_schema_name(custom_schema_name=none, node=none) %}

@@ -3,7 +3,7 @@
 {% endmacro %}
 
 {% macro default__generate_database_name(custom_database_name=none, node=none) -%}
-  {{ target.database if custom_database_name is none else custom_database_name }}
+  {{ adapter.catalog_database_of(node) or (target.database if custom_database_name is none else custom_database_name) }}
 {%- endmacro %}
 
 {% macro generate_schema_name(custom_schema_name=none, node=none) %}

@@ -1,4 +1,4 @@
-{% materialization function, default, supported_languages=['sql', 'python'] %}
+{% materialization function, default, supported_languages=['sql', 'python', 'javascript'] %}
   {% set relation = this.incorporate(type='function') %}
   {% set existing = load_cached_relation(this) %}
   {% do sluice_run_pre_hooks() %}

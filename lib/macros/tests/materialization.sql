@@ -2,6 +2,7 @@
   {% set failures_sql = get_limit_subquery_sql(sql, config.get('limit')) %}
   {% set stored = [sluice_store_failures(failures_sql)] if should_store_failures() else [] %}
   {% call statement('main', fetch_result=true, auto_begin=false) -%}
+    {{ config.get('sql_header') ~ '\n' if flags.REQUIRE_SQL_HEADER_IN_TEST_CONFIGS and config.get('sql_header') -}}
     {{ get_test_sql('select * from ' ~ stored[0] if stored else failures_sql,
       config.get('fail_calc'), config.get('warn_if'), config.get('error_if'), none) }}
     {%- do adapter.expect_last_read() -%}

@@ -1,4 +1,4 @@
-import type { ConfigKind as SchemaName, ConfigSection } from "../../config/mod.ts";
+import type { ConfigKind as SchemaName, ConfigSection, Project } from "../../config/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { type Data, type DataRecord, isRecord, toJson } from "../../python/mod.ts";
 import { isColor } from "./is_color.ts";
@@ -94,7 +94,7 @@ function semanticKind(section: ConfigSection, schema: SchemaName): ConfigKind {
   return { section, schema, defaults: { enabled: true, group: null, meta: {} }, rules: META_RULES };
 }
 
-export const CONFIG_KINDS = {
+const CONFIG_KINDS = {
   model: nodeKind("models", "model", { access: "protected", freshness: null }, completeModel),
   seed: {
     ...nodeKind(
@@ -185,6 +185,30 @@ export const CONFIG_KINDS = {
 } satisfies Record<string, ConfigKind>;
 
 export type ConfigKindName = keyof typeof CONFIG_KINDS;
+
+/** Returns how each type of resource is configured under a project's flags. */
+export function configKinds(flags: Project["config_flags"]): Record<ConfigKindName, ConfigKind> {
+  const kinds: Record<ConfigKindName, ConfigKind> = { ...CONFIG_KINDS };
+  if (flags.require_corrected_analysis_fqns) kinds.analysis = nodeKind("analyses", "analysis");
+  if (flags.dbt_version === "1.11") return kinds;
+  const { model, test, function: routine } = CONFIG_KINDS;
+  const pointer = { enabled: null, alias: null };
+  const extended = (kind: ConfigKind, more: DataRecord): ConfigKind => ({
+    ...kind,
+    defaults: { ...kind.defaults, ...more },
+  });
+  const mergePointer: typeof update = (old, given, key) =>
+    update(old, typeof given === "boolean" ? { enabled: given } : given, key);
+  return {
+    ...kinds,
+    model: {
+      ...extended(model, { on_error: null, latest_version_pointer: pointer }),
+      rules: new Map([...model.rules, ["latest_version_pointer", mergePointer]]),
+    },
+    test: extended(test, { sql_header: null }),
+    function: extended(routine, { snowflake: { quote_args: true } }),
+  };
+}
 
 /** Fills in every key of a source's freshness. */
 export function fullFreshness(given: Data): Data {

@@ -3,7 +3,7 @@ import { type ConfigSection, type Project, validateConfig } from "../../config/m
 import { SluiceError } from "../../errors/mod.ts";
 import type { DataRecord } from "../../python/mod.ts";
 import { withUsualKeys } from "./aliases.ts";
-import { CONFIG_KINDS, type ConfigKind, type ConfigKindName } from "./config_kinds.ts";
+import { type ConfigKind, type ConfigKindName, configKinds } from "./config_kinds.ts";
 import { ConfigLevel, isColumnTypes, layersAt } from "./config_tree.ts";
 import { type MergeRule, update } from "./merge_config.ts";
 
@@ -99,11 +99,13 @@ export class ConfigResolver {
 
   /** Returns a kind with the adapter's rules added to its own. */
   #kind(name: ConfigKindName): ConfigKind {
+    if (this.#kinds[name]) return this.#kinds[name];
     const { mergedConfigs = [] } = this.dialect;
-    return this.#kinds[name] ??= {
-      ...CONFIG_KINDS[name],
+    const kind = configKinds(this.projects.get(this.rootName)!.config_flags)[name];
+    return this.#kinds[name] = {
+      ...kind,
       rules: new Map([
-        ...CONFIG_KINDS[name].rules,
+        ...kind.rules,
         ...mergedConfigs.map((key) => [key, updateIfSet] as const),
       ]),
     };

@@ -10,7 +10,10 @@ import {
   textFile,
 } from "./project_file.ts";
 
-type FileFlags = Pick<Flags, "allow_jinja_file_extensions" | "maximum_seed_size_mib">;
+type FileFlags = Pick<
+  Flags,
+  "allow_jinja_file_extensions" | "maximum_seed_size_mib" | "dbt_version"
+>;
 
 interface Search {
   kind: FileKind;
@@ -38,8 +41,9 @@ const SEARCHES: Search[] = [
   { kind: "seed", folders: (project) => project.seed_paths, pattern: /\.csv$/i },
   { kind: "docs", folders: (project) => project.docs_paths, pattern: /\.md$/i },
   { kind: "fixture", folders: below("fixtures"), pattern: /\.(?:csv|sql)$/i },
-  { kind: "function", folders: (project) => project.function_paths, pattern: CODE },
+  { kind: "function", folders: (project) => project.function_paths, pattern: /\.(?:sql|py|js)$/i },
   { kind: "properties", folders: (project) => project.source_paths, pattern: /\.ya?ml$/i },
+  { kind: "osi", folders: (project) => project.osi_paths ?? [], pattern: /\.json$/i },
 ];
 
 /** Editors keep their locks and backups under such names. */
@@ -153,7 +157,17 @@ function load(
   const size = tree.size(name.location);
   if (size === undefined) return undefined;
   const largestHashed = flags.maximum_seed_size_mib * 2 ** 20 || Infinity;
-  return seedFile(name, size > largestHashed ? undefined : tree.readBytes(name.location));
+  const bytes = size > largestHashed ? undefined : tree.readBytes(name.location);
+  return seedFile(name, bytes && flags.dbt_version === "1.12" ? withLineFeeds(bytes) : bytes);
+}
+
+/** dbt Core 1.12 hashes a seed as text, in which every line ends alike. */
+function withLineFeeds(bytes: Uint8Array): Uint8Array {
+  const [CR, LF] = [13, 10];
+  if (!bytes.includes(CR)) return bytes;
+  return bytes.filter((byte, at) => byte !== CR || bytes[at + 1] !== LF).map((byte) =>
+    byte === CR ? LF : byte
+  );
 }
 
 function keepIfSame(old: ProjectFile | undefined, file: ProjectFile): ProjectFile {

@@ -14,6 +14,7 @@ export type FileKind =
   | "fixture"
   | "function"
   | "properties"
+  | "osi"
   | "project";
 
 /** Where a file is, and what it is for. */
@@ -53,6 +54,12 @@ export function seedFile(name: FileName, bytes?: Uint8Array): ProjectFile {
     ? { name: "sha256", checksum: sha256(trimBytes(bytes)) }
     : { name: "path", checksum: name.original_file_path };
   return { ...name, source: { path: name.location, text: "", line: 1, column: 1 }, checksum };
+}
+
+/** Returns the checksum of dbt Core 1.12, for which all white space in code is alike. */
+export function looseChecksum({ kind, source, checksum }: ProjectFile): Checksum {
+  if (kind === "seed" || kind === "project") return checksum;
+  return { name: "sha256", checksum: sha256(source.text.replace(/\s+/g, " ")) };
 }
 
 /** Returns a text that changes whenever the file's content or its line numbers do. */

@@ -15,14 +15,10 @@ import { fqnPrefix, type ProjectFile } from "../files/project_file.ts";
 import { below } from "../origin.ts";
 import type { ParsedFile } from "../parse_file.ts";
 import { type Entry, fieldsOf } from "../properties/entry_reader.ts";
-import type { PropertyFile } from "../properties/property_file.ts";
-import { buildSemantic } from "../semantic/mod.ts";
-import type { SemanticSection } from "../semantic_seam.ts";
 import type { ParseSession } from "../session.ts";
-import { addCall, captureReference } from "../sql/static_capture.ts";
+import { addCall } from "../sql/static_capture.ts";
 import { asWritten, type Describer } from "./describer.ts";
-
-const SEMANTIC_SECTIONS: SemanticSection[] = ["semantic_models", "metrics", "saved_queries"];
+import { semanticResources } from "./semantic_resources.ts";
 
 /**
  * Returns the exposures, groups and semantic resources of one property file. `models` are those of
@@ -142,41 +138,4 @@ function ownerOf(session: ParseSession, { data, origin }: Entry): Owner {
   const owner = { email: null, name: null, ...data.owner as Record<string, Data> } as Owner;
   if (owner.name !== null || owner.email !== null) return owner;
   throw session.error(below(origin, "owner"), 'An owner needs a "name" or an "email"');
-}
-
-function semanticResources(
-  session: ParseSession,
-  describer: Describer,
-  file: ProjectFile,
-  { entries }: PropertyFile,
-  models: Entry[],
-): Resource[] {
-  if (models.length === 0 && SEMANTIC_SECTIONS.every((section) => !entries[section])) return [];
-  const { package_name, path, original_file_path, location } = file;
-  const dataOf = (section: SemanticSection) => entries[section]?.map(({ data }) => data) ?? [];
-  const warn = session.tasks.warn.bind(session.tasks);
-  const resources = buildSemantic({
-    package_name,
-    path,
-    original_file_path,
-    fqnPrefix: fqnPrefix(package_name, path),
-    created_at: session.createdAt,
-    entries: {
-      semantic_models: dataOf("semantic_models"),
-      metrics: dataOf("metrics"),
-      saved_queries: dataOf("saved_queries"),
-    },
-    models: new Map(models.map(({ data, origin }) => [origin.keyPath![1] as number, data])),
-    isNewer: session.flags.dbt_version === "1.12",
-    placeOf: (keyPath) => session.locate({ path: location, keyPath }),
-    configure: (section, fqn, properties) => session.configs.resolve(section, fqn, { properties }),
-    describe: (text) => describer.describe(package_name, text, { path: location }).description,
-    parseRef: (expression) => captureReference(expression)?.refs[0],
-    warn,
-    deprecate: warn,
-  });
-  return resources.map((resource) => ({
-    ...resource,
-    _origin: { path: location, keyPath: resource._key_path },
-  }));
 }

@@ -7,6 +7,7 @@ import { buildNode } from "./build_node.ts";
 import { buildTests, nodeTarget } from "./build_tests.ts";
 import { outlineOf, type Part, partOf } from "./catalog.ts";
 import type { Describer } from "./describer.ts";
+import { gatherFunctions } from "./gather_functions.ts";
 import { Inheritance } from "./inheritance.ts";
 import { matchProperties, type Patch } from "./match_properties.ts";
 
@@ -18,12 +19,13 @@ export function buildNodes(
   describer: Describer,
   files: ParsedFile[],
 ): Part[] {
-  const drafts: Draft[] = [];
+  const found: Draft[] = [];
   const patches: Patch[] = [];
   for (const { file, drafts: own, properties: said } of files) {
-    for (const draft of own) drafts.push(draft);
+    for (const draft of own) found.push(draft);
     for (const properties of said?.nodes ?? []) patches.push({ file, properties });
   }
+  const drafts = gatherFunctions(session, found, patches);
   const matches = matchProperties(session, drafts, patches);
   const inheritance = new Inheritance(session, drafts, patches, matches);
 

@@ -116,7 +116,7 @@ function buildTest(
   const calls = mergeCalls([...config ? [config] : [], ...capture.configCalls]);
   const showsSyntax = session.flags.state_modified_compare_more_unrendered_values &&
     capture.configCalls.length > 0;
-  const unrendered = showsSyntax ? writtenConfig(parseTemplate(code)) : undefined;
+  const unrendered = showsSyntax ? writtenConfig(parseTemplate(code), session.flags) : undefined;
   configureNode(session, node, capture, { calls, unrendered });
   if (attached) {
     node.attached_node = attached.unique_id;

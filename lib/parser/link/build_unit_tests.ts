@@ -45,7 +45,7 @@ export function buildUnitTests(
         const texts = written.map((each) => outsideText(session, index, fixtures, file, each));
         const read = () => readUnitTest(session, file, entry, texts);
         const test = session.tasks.memo("unit test", entry, [file, ...texts], read);
-        return test.config.enabled ? bindToModel(index, test) : [test];
+        return test.config.enabled ? bindToModel(session, index, test) : [test];
       })
     )
   );
@@ -189,7 +189,7 @@ function checksumOf({ model, versions, given, expect, overrides }: UnitTest): st
   );
 }
 
-function bindToModel(index: ManifestIndex, test: UnitTest): UnitTest[] {
+function bindToModel(session: ParseSession, index: ManifestIndex, test: UnitTest): UnitTest[] {
   const [name, version] = test.model.trim().split(/\s+/);
   const wanted = { name, version, package: test.package_name };
   const model = index.ref(test, wanted);
@@ -201,8 +201,11 @@ function bindToModel(index: ManifestIndex, test: UnitTest): UnitTest[] {
     throw new SluiceError("Parsing", `"${name}" is a ${model.resource_type}, not a model`);
   }
   checkIncremental(test, model);
+  const inputs = session.flags.support_custom_ref_kwargs &&
+    { _inputs: test.given.map(({ input }) => plainInput(session, model, input)) };
   const bound = (to: ModelNode): UnitTest => ({
     ...test,
+    ...inputs,
     schema: model.schema,
     depends_on: { macros: [], nodes: [to.unique_id] },
   });
@@ -226,6 +229,18 @@ function bindToModel(index: ManifestIndex, test: UnitTest): UnitTest[] {
     unique_id: `${test.unique_id}_v${node.version}`,
     version: node.version,
   }));
+}
+
+/** Returns the call of the built-in `ref` or `source` that a call of the project's own comes to. */
+function plainInput(session: ParseSession, model: ModelNode, input: string): string {
+  const isPlain = captureReference(input) && !/\b(?!v\b|version\b)\w+\s*=/.test(input);
+  if (isPlain || input.trim() === "this") return input;
+  const { refs: [ref], sources: [source] } = session.renderer
+    .capture(model, { path: "", text: `{{ ${input} }}` });
+  const listed = (parts: (string | null)[]): string =>
+    parts.filter(Boolean).map((it) => toRepr(it)).join(", ");
+  if (ref) return `ref(${listed([ref.package, ref.name])}, v=${toRepr(toValue(ref.version))})`;
+  return source ? `source(${listed(source)})` : input;
 }
 
 function checkIncremental({ overrides, given }: UnitTest, model: ModelNode): void {

@@ -4,6 +4,7 @@ import {
   type GraphMember,
   graphMembers,
   isRefable,
+  type Manifest,
   ManifestIndex,
   type ManifestMetadata,
   type ManifestNode,
@@ -67,6 +68,7 @@ export function catalogOf(
     const nodes = Object.values(manifest.nodes);
     checkGroups(session, Object.values(manifest.groups).map(({ name }) => name), members);
     checkNames(session, nodes);
+    checkOtherNames(session, manifest);
     checkRelations(session, nodes);
     const idsOf = (chosen: ManifestNode[]): string[] => chosen.map((node) => node.unique_id);
     return {
@@ -111,6 +113,22 @@ function checkNames(session: ParseSession, nodes: ManifestNode[]): void {
       throw clash(session, message, [other, node], "Rename one.");
     }
     session.warn("DuplicateNameDistinctNodeTypesDeprecation", message, originOf(node));
+  }
+}
+
+function checkOtherNames(session: ParseSession, { sources, semantic_models }: Manifest): void {
+  const { require_source_and_semantic_model_names_without_spaces: refuses, dbt_version } =
+    session.flags;
+  if (!refuses && dbt_version === "1.11") return;
+  const named = new Map<string, Resource>([
+    ...Object.values(sources).map((it) => [it.source_name, it] as const),
+    ...Object.values(semantic_models).map((it) => [it.name, it] as const),
+  ]);
+  for (const [name, resource] of named) {
+    if (!name.includes(" ")) continue;
+    const message = `The name "${name}" holds a space`;
+    if (refuses) throw session.error(originOf(resource), message, "Rename it.");
+    session.warn("ResourceNamesWithSpacesDeprecation", message, originOf(resource));
   }
 }
 

@@ -1,5 +1,5 @@
 import { SluiceError } from "../../errors/mod.ts";
-import type { ManifestNode, ModelNode, SnapshotConfig } from "../../manifest/mod.ts";
+import type { FunctionNode, ManifestNode, ModelNode, SnapshotConfig } from "../../manifest/mod.ts";
 import { isTagged, PyDateTime, tagged, toJson } from "../../python/mod.ts";
 import type { NodeProperties } from "../properties/node_properties.ts";
 import type { ParseSession } from "../session.ts";
@@ -11,6 +11,7 @@ const BATCH_SIZES = ["hour", "day", "month", "year"];
 export function checkNode(session: ParseSession, node: ManifestNode, said?: NodeProperties): void {
   if (!node.config.enabled) return;
   if (node.resource_type === "snapshot") checkSnapshot(node.config);
+  if (node.resource_type === "function") checkLanguage(session, node);
   if (node.resource_type !== "model") return;
   if (node.access === "public" && node.config.materialized === "ephemeral") {
     const hint = "Materialize it, or make it protected.";
@@ -28,6 +29,16 @@ export function runsInBatches(session: ParseSession, node: ManifestNode): boolea
   if (!isMicrobatch(node)) return false;
   return session.flags.require_batched_execution_for_custom_microbatch_strategy ||
     session.macros.find(undefined, STRATEGY) === `macro.dbt.${STRATEGY}`;
+}
+
+function checkLanguage(
+  { macros, settings }: ParseSession,
+  { language, config }: FunctionNode,
+): void {
+  if (language !== "javascript" || macros.overrides(`${config.type}_function_javascript`)) return;
+  const message =
+    `A ${config.type} function cannot be written in JavaScript on ${settings.dialect.type}`;
+  throw new SluiceError("Parsing", message, { hint: "Write it in SQL, or disable it." });
 }
 
 function checkSnapshot(config: SnapshotConfig): void {

@@ -59,6 +59,7 @@ function nameNode(session: ParseSession, node: ManifestNode, config: DataRecord)
   const { renderer, flags } = session;
   node.database = renderer.name("database", config.database as string | null, node);
   node.schema = renderer.name("schema", config.schema as string | null, node)!;
+  if (node.schema === null) reportMissingSchema(session, node);
   node.alias = renderer.name("alias", config.alias as string | null, node)!;
   if (node.resource_type === "snapshot") {
     node.database = config.target_database as string || node.database;
@@ -66,8 +67,20 @@ function nameNode(session: ParseSession, node: ManifestNode, config: DataRecord)
   }
   const hasRelation = node.resource_type === "test"
     ? node.config.store_failures || flags.store_failures
+    : node.resource_type === "function"
+    ? flags.dbt_version === "1.12"
     : isRefable(node) && !isEphemeral(node);
   node.relation_name = hasRelation ? session.relationName(node) : null;
+}
+
+function reportMissingSchema(session: ParseSession, { unique_id, _origin }: ManifestNode): void {
+  const message = `generate_schema_name returns none for ${unique_id}`;
+  const advice = "Make it return a name, such as target.schema.";
+  if (session.flags.require_valid_schema_from_generate_schema_name) {
+    throw session.error(_origin, message, advice);
+  }
+  if (session.flags.dbt_version === "1.11") return;
+  session.warn("GenerateSchemaNameNullValueDeprecation", `${message}. ${advice}`, _origin);
 }
 
 function withHooks(

@@ -27,6 +27,7 @@ import { describeMacros } from "./describe_macros.ts";
 import { describeVars } from "./describe_vars.ts";
 import { Describer } from "./describer.ts";
 import { resolveDependencies } from "./resolve_dependencies.ts";
+import { osiResources } from "./semantic_resources.ts";
 import { warnOfUnusedConfig } from "./unused_config.ts";
 
 /**
@@ -57,6 +58,10 @@ export function link(session: ParseSession, files: ParsedFile[]): Manifest {
       const models = file.properties!.entries.models?.filter(hasModel) ?? [];
       const build = () => partOf(buildEntries(session, describer, file, models));
       return tasks.memo("entries", file, [describer, ...models], build);
+    }),
+    ...files.filter(({ file }) => file.kind === "osi").map(({ file }) => {
+      const build = () => partOf(osiResources(session, file, modelsIn(nodes)));
+      return tasks.memo("osi", file, nodes.map(({ outline }) => outline), build);
     }),
   ];
   const catalog = catalogOf(session, manifest.metadata, parts, propertyFiles);

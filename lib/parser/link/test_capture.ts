@@ -8,7 +8,10 @@ import type { ParseSession } from "../session.ts";
 import { captureReference } from "../sql/static_capture.ts";
 
 /** dbt itself never renders these two. */
-const NEVER_RENDERED = ["macro.dbt.test_unique", "macro.dbt.test_not_null"];
+export const NEVER_RENDERED: readonly string[] = [
+  "macro.dbt.test_unique",
+  "macro.dbt.test_not_null",
+];
 
 /**
  * These call no `ref` or `config`, so with these arguments there is nothing to learn by rendering.
@@ -40,7 +43,7 @@ export function captureTest(
   }
   const isTransparent = id !== undefined && namespace === null &&
     Object.keys(kwargs).every((key) => TRANSPARENT.get(name)?.includes(key)) &&
-    !macros.overrides(`test_${name}`, "get_where_subquery");
+    !macros.overrides(`test_${name}`, "get_where_subquery") && ownReferences(session).length === 0;
   const ofArguments = isTransparent ? captureArguments(texts) : undefined;
   if (ofArguments && !node.raw_code.includes("\\")) {
     // Rendering would read the version back from its text, and run the code's own `config` call.
@@ -59,7 +62,7 @@ export function captureTest(
 /**
  * At parse time dbt shows a test exactly the macros that its own macro uses, each also without its
  * package. Projects rely on it: another macro in an argument may run a query without a guard.
- * So a project's own `ref` takes effect only when the test runs.
+ * So a project's own `ref` takes effect only when the test runs, unless a flag says otherwise.
  */
 function render(
   session: ParseSession,
@@ -68,8 +71,11 @@ function render(
   texts: string[],
 ): Capture {
   const { macros, renderer, tasks } = session;
-  const used = macros.usedBy(testId);
-  const lent = [...used].filter(({ name }) => !macros.visible(node.package_name, name));
+  const own = ownReferences(session);
+  const used = new Set([testId, ...own].flatMap((id) => [...macros.usedBy(id)]));
+  const lent = [...used].filter(({ name, unique_id }) =>
+    own.includes(unique_id) || !macros.visible(node.package_name, name)
+  );
   const hidden = texts.filter((text) => hasJinja(text) || BARE_CALL.test(text))
     .flatMap((text) => [...text.matchAll(/(?:\b(\w+)\.)?\b(\w+)\s*\(/g)])
     .flatMap(([, owner, name]) => {
@@ -86,6 +92,12 @@ function render(
     const options = { macros: lent, overrides: Object.fromEntries(undefineds), plainMembers: true };
     return renderer.capture(node, { path: "", text }, options);
   });
+}
+
+/** Returns the ids of the project's own `ref` and `source`, where tests are read with those. */
+function ownReferences({ flags, macros }: ParseSession): string[] {
+  if (!flags.support_custom_ref_kwargs) return [];
+  return ["ref", "source"].flatMap((name) => macros.find(undefined, name) ?? []);
 }
 
 function textsIn(data: Data): string[] {

@@ -29,6 +29,10 @@ export class MacroSet {
     const added = files.flatMap(({ file, outlines }) =>
       outlines.map((outline) => [this.#add(file, outline), outline] as const)
     );
+    // The built-in macro then does more than the parser's shortcut for it.
+    if (settings.projects.catalogs?.some(({ catalog_database }) => catalog_database)) {
+      this.#customNames.add("generate_database_name");
+    }
     this.#registry = new MacroRegistry(settings, Object.values(this.all));
     for (const [macro, { calls }] of added) {
       const ids = calls.flatMap((call) => this.#callee(macro, call) ?? []);

@@ -1,10 +1,10 @@
-import type { BehaviorFlags } from "../../flags/mod.ts";
+import type { BehaviorFlags, Flags } from "../../flags/mod.ts";
 import type { Data, DataRecord } from "../../python/mod.ts";
 import type { Origin } from "../origin.ts";
 
 /** What the readers of entries need from the file that is being read. */
 export interface EntryReader {
-  flags: BehaviorFlags;
+  flags: BehaviorFlags & Pick<Flags, "dbt_version">;
   /** Renders one value as the file's other values were. */
   render(text: string, origin: Origin): Data;
   warn(name: string, message: string, origin: Origin): void;

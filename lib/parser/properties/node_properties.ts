@@ -1,5 +1,11 @@
 import { didYouMean } from "../../errors/mod.ts";
-import type { FunctionNode, ModelConstraint, TimeSpine, Version } from "../../manifest/mod.ts";
+import type {
+  FunctionNode,
+  ModelConstraint,
+  Overload,
+  TimeSpine,
+  Version,
+} from "../../manifest/mod.ts";
 import { type Data, type DataRecord, isRecord, untag } from "../../python/mod.ts";
 import { asList, deepMerge } from "../config/merge_config.ts";
 import { below, type Origin } from "../origin.ts";
@@ -59,6 +65,8 @@ export interface NodeProperties extends Traits {
   /** For a snapshot that has no SQL file: what it is a snapshot of. */
   relation?: string;
   signature?: Pick<FunctionNode, "arguments" | "returns">;
+  /** Without their bodies. */
+  overloads?: Overload[];
 }
 
 /** Config that may also stand at the top of an entry. */
@@ -87,7 +95,17 @@ export function readNodeProperties(
     reader.warn("ValidationWarning", message, below(origin, "constraints"));
   }
   if (section === "snapshots") properties.relation = data.relation as string ?? undefined;
-  if (section === "functions") properties.signature = readSignature(reader, data, origin);
+  if (section === "functions") {
+    const signature = readSignature(reader, data, origin);
+    properties.signature = { ...signature, returns: signature.returns! };
+    properties.overloads = (data.overloads as DataRecord[] | undefined)?.map((overload, at) => ({
+      defined_in: overload.defined_in as string,
+      ...readSignature(reader, overload, below(origin, "overloads", at)),
+      description: overload.description as string ?? null,
+      raw_body: null,
+      compiled_body: null,
+    }));
+  }
   return properties;
 }
 
@@ -227,7 +245,7 @@ function readSignature(
   reader: EntryReader,
   data: DataRecord,
   origin: Origin,
-): NodeProperties["signature"] {
+): Pick<Overload, "arguments" | "returns"> {
   const given = fieldsOf<Partial<FunctionNode>>(data);
   const parameters = (given.arguments ?? []).map((
     { name, data_type, description = null, default_value = null },
@@ -239,7 +257,8 @@ function readSignature(
     const message = `Argument "${parameters[late].name}" has no default, but follows one that has`;
     reader.fail(below(origin, "arguments", late), message);
   }
-  const { data_type, description = null } = given.returns!;
+  if (!given.returns) return { arguments: parameters, returns: null };
+  const { data_type, description = null } = given.returns;
   return { arguments: parameters, returns: { data_type, description } };
 }
 

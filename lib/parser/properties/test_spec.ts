@@ -33,7 +33,7 @@ const CONFIG_KEYS = [
   "alias",
 ];
 
-const OWN_KEYS = ["config", "column_name", "description", "name", ...CONFIG_KEYS];
+const OWN_KEYS = ["config", "column_name", "description", "name"];
 const TEST_NAME = /^(?:([A-Za-z_]\w*)\.)?([A-Za-z_]\w*)/;
 
 /** Reads the `data_tests` or `tests` of an entry or column. Returns nothing if it has neither. */
@@ -52,6 +52,14 @@ export function readTests(
   return (key === "tests" ? tests : data_tests)?.map((test, at) =>
     readTest(reader, test, below(origin, key, at), column)
   );
+}
+
+/** Before dbt Core 1.12, a `sql_header` beside the arguments was one of them. */
+function configKeys({ flags }: EntryReader): string[] {
+  const hasHeader = flags.dbt_version === "1.12" || flags.require_sql_header_in_test_configs;
+  return hasHeader
+    ? CONFIG_KEYS.toSpliced(CONFIG_KEYS.indexOf("meta"), 0, "sql_header")
+    : CONFIG_KEYS;
 }
 
 function readTest(reader: EntryReader, test: Data, origin: Origin, column?: string): TestSpec {
@@ -113,12 +121,15 @@ function withArguments(
   }
   const { arguments: nested, ...rest } = given;
   const keys = Object.keys(rest);
-  for (const key of keys.filter((key) => CONFIG_KEYS.includes(key))) {
+  const settings = keys.filter((key) => configKeys(reader).includes(key));
+  for (const key of settings) {
     const message = `"${key}" of test "${name}" belongs under "config"`;
     reader.warn("PropertyMovedToConfigDeprecation", message, below(origin, name, key));
   }
   const named = isRecord(nested) ? nested : {};
-  if (Object.keys(named).length === 0 && keys.some((key) => !OWN_KEYS.includes(key))) {
+  if (
+    Object.keys(named).length === 0 && keys.some((key) => ![...OWN_KEYS, ...settings].includes(key))
+  ) {
     const message = `The arguments of test "${name}" belong under "arguments"`;
     reader.warn("MissingArgumentsPropertyInGenericTestDeprecation", message, origin);
   }
@@ -134,8 +145,9 @@ function splitConfig(
   const nested = written ?? {};
   if (!isRecord(nested)) return reader.fail(origin, "A test's config must be a mapping");
   const config: DataRecord = {};
-  for (const key of new Set([...CONFIG_KEYS, ...Object.keys(nested)])) {
-    const direct = CONFIG_KEYS.includes(key) ? rest[key] : undefined;
+  const known = configKeys(reader);
+  for (const key of new Set([...known, ...Object.keys(nested)])) {
+    const direct = known.includes(key) ? rest[key] : undefined;
     if (direct && key in nested) {
       reader.fail(origin, `"${key}" is given both beside and under the test's "config"`);
     }
@@ -144,7 +156,7 @@ function splitConfig(
     const value = typeof chosen === "string" ? reader.render(chosen, origin) : chosen;
     if (value !== undefined && value !== null) config[key] = value;
   }
-  const kwargs = Object.entries(rest).filter(([key]) => !CONFIG_KEYS.includes(key));
+  const kwargs = Object.entries(rest).filter(([key]) => !known.includes(key));
   return {
     kwargs: Object.fromEntries(kwargs),
     config: Object.keys(config).length > 0 ? config : undefined,

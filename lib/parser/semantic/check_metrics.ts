@@ -1,6 +1,7 @@
 import {
   GRAINS,
   impliedMeasure,
+  inputMetricsOf,
   type Measure,
   type Metric,
   type SemanticModel,
@@ -109,7 +110,8 @@ function checkCumulative(review: Review, metric: Metric): void {
 }
 
 function checkDerived(review: Review, metric: Metric): void {
-  const { metrics: inputs, expr } = metric.type_params;
+  const { expr } = metric.type_params;
+  const inputs = inputMetricsOf(metric);
   const paramsAt: At = [metric, "type_params"];
   if (inputs.length === 0) {
     const key = metric._flat ? "input_metrics" : "type_params.metrics";

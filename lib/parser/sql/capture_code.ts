@@ -49,7 +49,9 @@ export function captureCode(
       return asDbtReadsIt(literal);
     }
     const showsSyntax = session.flags.state_modified_compare_more_unrendered_values;
-    return showsSyntax ? { ...capture, writtenConfig: writtenConfig(astOf()) } : capture;
+    return showsSyntax
+      ? { ...capture, writtenConfig: writtenConfig(astOf(), session.flags) }
+      : capture;
   });
 }
 

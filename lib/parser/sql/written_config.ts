@@ -1,5 +1,20 @@
-import { type Arguments, type Ast, type Expression, findCalls, textOf } from "../../jinja/mod.ts";
-import { type DataRecord, floatRepr, toRepr } from "../../python/mod.ts";
+import type { Flags } from "../../flags/mod.ts";
+import {
+  type Arguments,
+  type Ast,
+  type Expression,
+  findCalls,
+  literalValue,
+  textOf,
+} from "../../jinja/mod.ts";
+import {
+  type Data,
+  type DataRecord,
+  floatRepr,
+  mappingData,
+  toData,
+  toRepr,
+} from "../../python/mod.ts";
 
 const OPERATORS: Record<string, string> = {
   "+": "Add",
@@ -26,10 +41,13 @@ const COMPARISONS: Record<string, string> = {
 
 /**
  * Returns the keywords of the first `config()` call in the form that dbt gives them under
- * `state_modified_compare_more_unrendered_values`: as Python prints Jinja's syntax tree. Manifests
- * of the two tools compare equal only in this form.
+ * `state_modified_compare_more_unrendered_values`: as Python prints Jinja's syntax tree, or since
+ * 1.12 as values and expressions. Manifests of the two tools compare equal only in these forms.
  */
-export function writtenConfig(ast: Ast): DataRecord | undefined {
+export function writtenConfig(
+  ast: Ast,
+  { dbt_version }: Pick<Flags, "dbt_version">,
+): DataRecord | undefined {
   const call = findCalls(ast).find(({ name, package: owner }) => name === "config" && !owner)?.node;
   if (!call?.keywords.length) return undefined;
 
@@ -90,5 +108,70 @@ export function writtenConfig(ast: Ast): DataRecord | undefined {
         return textOf(ast.source, node);
     }
   }
-  return Object.fromEntries(call.keywords.map((each) => [each.name, keyword(each)]));
+  return Object.fromEntries(call.keywords.map((each) => [
+    each.name,
+    dbt_version === "1.12" ? dataOf(each.value, show) : keyword(each),
+  ]));
+}
+
+type Show = (node: Expression) => string;
+
+/** Returns the literals in an expression as data, and the rest as text. */
+function dataOf(node: Expression, tree: Show): Data {
+  if (node.kind === "list" || node.kind === "tuple") {
+    return node.items.map((it) => dataOf(it, tree));
+  }
+  if (node.kind === "dict") {
+    return mappingData(
+      node.entries.map(({ key, value }) => [dataOf(key, tree), dataOf(value, tree)]),
+    );
+  }
+  const value = literalValue(node);
+  return value === undefined ? spelled(node, tree) : toData(value);
+}
+
+/** Spells the commoner expressions in one way, without brackets. `tree` prints the others. */
+function spelled(node: Expression, tree: Show): string {
+  const of: Show = (part) => spelled(part, tree);
+  const all = (parts: Expression[], glue = ", "): string => parts.map(of).join(glue);
+  switch (node.kind) {
+    case "literal":
+      return toRepr(node.value);
+    case "float":
+      return floatRepr(node.value);
+    case "name":
+      return node.name;
+    case "list":
+      return `[${all(node.items)}]`;
+    case "tuple":
+      return `(${all(node.items)}${node.items.length === 1 ? "," : ""})`;
+    case "dict":
+      return `{${node.entries.map(({ key, value }) => all([key, value], ": ")).join(", ")}}`;
+    case "concat":
+      return all(node.items, " ~ ");
+    case "attribute":
+      return `${of(node.object)}.${node.name}`;
+    case "item":
+      return `${of(node.object)}[${of(node.key)}]`;
+    case "logical":
+      return all([node.left, node.right], ` ${node.operator} `);
+    case "compare":
+      return [of(node.first), ...node.rest.map((it) => `${it.operator} ${of(it.operand)}`)].join(
+        " ",
+      );
+    case "unary":
+      if (node.operator === "+") return tree(node);
+      return `${node.operator === "not" ? "not " : "-"}${of(node.operand)}`;
+    case "call": {
+      const given = [
+        ...node.args.map(of),
+        ...node.keywords.map(({ name, value }) => `${name}=${of(value)}`),
+        ...node.star ? [`*${of(node.star)}`] : [],
+        ...node.doubleStar ? [`**${of(node.doubleStar)}`] : [],
+      ];
+      return `${of(node.callee)}(${given.join(", ")})`;
+    }
+    default:
+      return tree(node);
+  }
 }

@@ -14,6 +14,7 @@ import {
 } from "../../python/mod.ts";
 import type { BuildInput, Compiled, NodeInput, Outcome } from "../protocol.ts";
 import { recordBackfill } from "./backfill_record.ts";
+import { buildOverloads } from "./build_overloads.ts";
 import { compileNode, nodeScope } from "./compile_node.ts";
 import { isDryRun, keepStoredRows, withoutDrops } from "./dry_run.ts";
 import { underLock } from "./lock_late.ts";
@@ -60,7 +61,8 @@ function materializeNode(work: Work, input: BuildInput, compiled?: Compiled): Ou
     const view = nodeScope(work, { node: pointer, referents: input.referents }, { code, ctes: [] });
     cacheRelations(view, materialize(view, "view"));
   }
-  return succeeded(scope);
+  if (!compiled?.overloads?.length) return succeeded(scope);
+  return { ...succeeded(scope), ...buildOverloads(work, built, compiled.overloads) };
 }
 
 /** Makes a node's relation from the one in the `--state` manifest. */

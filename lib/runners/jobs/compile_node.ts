@@ -6,7 +6,13 @@ import {
 } from "../../context/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { hasJinja } from "../../jinja/mod.ts";
-import { type ManifestNode, parentIds, subjectOf } from "../../manifest/mod.ts";
+import {
+  type FunctionNode,
+  type ManifestNode,
+  type Overload,
+  parentIds,
+  subjectOf,
+} from "../../manifest/mod.ts";
 import { type DataRecord, tagged } from "../../python/mod.ts";
 import {
   type Batch,
@@ -27,11 +33,15 @@ export function compileNode(work: Work, input: NodeInput, options?: ScopeOptions
   const ephemerals = new Set<string>();
   const scope = nodeScope(work, input, undefined, options, ephemerals);
   const ownCode = renderCode(scope, node);
+  const overloads = node.resource_type === "function" ? renderOverloads(scope, node) : undefined;
   const ctes = new Map<string, Cte>();
   if (work.thread.project.settings.flags.inject_ephemeral_ctes) {
     for (const id of ephemerals) for (const cte of ctesFor(work, id)) ctes.set(cte.id, cte);
   }
-  return announce(work, node.unique_id, ownCode, [...ctes.values()], changedConfig(scope));
+  return announce(work, node.unique_id, ownCode, [...ctes.values()], {
+    config: changedConfig(scope),
+    overloads,
+  });
 }
 
 /** Puts `ctes` into a node's code, and tells the coordinator of the result. */
@@ -40,12 +50,13 @@ export function announce(
   id: string,
   ownCode: string,
   ctes: Cte[],
-  config?: DataRecord,
+  { config, overloads }: Pick<Compiled, "config" | "overloads"> = {},
 ): Compiled {
   const compiled: Compiled = ctes.length === 0
     ? { code: ownCode, ctes }
     : { code: injectCtes(ownCode, ctes), ownCode, ctes };
   if (config) compiled.config = config;
+  if (overloads) compiled.overloads = overloads;
   work.compiled = compiled;
   work.thread.tell({ kind: "compiled", id, compiled, at: Date.now() });
   return compiled;
@@ -66,6 +77,14 @@ export function renderCode(scope: NodeScope, node: ManifestNode): string {
     return settleSubqueryAliases(scope.renderSnippet("<generic test>", text));
   }
   return settleSubqueryAliases(project.compile(source).render(scope));
+}
+
+function renderOverloads(scope: NodeScope, node: FunctionNode): Overload[] | undefined {
+  return node.overloads?.map((overload, at) => {
+    const source = { ...node._overload_origins![at], text: overload.raw_body! };
+    const body = scope.project.compile(source).render(scope);
+    return { ...overload, compiled_body: settleSubqueryAliases(body) };
+  });
 }
 
 /** Returns the scope of a node: before it is compiled, or after. */

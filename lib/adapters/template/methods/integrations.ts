@@ -28,6 +28,14 @@ function integrationOf({ catalogs = [] }: AdapterHost, given: Value): Record<str
 export const INTEGRATION_METHODS: Methods = methodTable<AdapterHost>({
   "get_catalog_integration(name)": (host, name: Value) =>
     new Namespace("CatalogIntegration", integrationOf(host, name)),
+  // The node is read only where it can matter: the parser reuses names that do not depend on it.
+  "catalog_database_of(node)"({ catalogs = [] }, node: Value) {
+    const placed = catalogs.filter(({ catalog_database }) => catalog_database);
+    const config = placed.length > 0 ? field(node, "config") : null;
+    const name = toStr(field(config, "catalog_name") ?? field(config, "catalog") ?? "")
+      .toLowerCase();
+    return placed.find((each) => each.name.toLowerCase() === name)?.catalog_database ?? null;
+  },
   "build_catalog_relation(config)"(host, model: Value) {
     const config = field(model, "config");
     const name = field(config, "catalog_name") ?? field(config, "catalog");

@@ -35,10 +35,33 @@
 {%- endmacro %}
 
 {# Code that holds a raw string's quotes has to be escaped instead. #}
+{% macro sluice_bigquery_code_literal() %}
+  {% set code = model.compiled_code %}
+  {{ return(sluice_literal(code) if "'''" in code else "r'''\n" ~ code ~ "\n'''") }}
+{% endmacro %}
+
 {% macro bigquery__scalar_function_python(target_relation) -%}
-  {%- set code = model.compiled_code -%}
   {{ sluice_bigquery_signature('FUNCTION', target_relation) }}
   LANGUAGE python
   {{ get_function_python_options() }}
-  AS {{ sluice_literal(code) if "'''" in code else "r'''\n" ~ code ~ "\n'''" }}
+  AS {{ sluice_bigquery_code_literal() }}
+{%- endmacro %}
+
+{% macro bigquery__scalar_function_volatility_javascript() %}
+  {% set keywords = {'deterministic': 'DETERMINISTIC', 'non-deterministic': 'NOT DETERMINISTIC'} %}
+  {{ return(keywords.get(model.config.get('volatility')) or scalar_function_volatility_sql()) }}
+{% endmacro %}
+
+{% macro bigquery__scalar_function_javascript(target_relation) -%}
+  {{ sluice_bigquery_signature('FUNCTION', target_relation) }}
+  {{ scalar_function_volatility_javascript() }}
+  LANGUAGE js
+  AS {{ sluice_bigquery_code_literal() }}
+{%- endmacro %}
+
+{% macro bigquery__aggregate_function_javascript(target_relation) -%}
+  {{ sluice_bigquery_signature('AGGREGATE FUNCTION', target_relation) }}
+  {{ scalar_function_volatility_sql() }}
+  LANGUAGE js
+  AS {{ sluice_bigquery_code_literal() }}
 {%- endmacro %}

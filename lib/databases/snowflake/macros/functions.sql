@@ -1,6 +1,8 @@
+{# JavaScript tells cases apart, and Snowflake would make an unquoted parameter upper case. #}
 {% macro snowflake__formatted_scalar_function_args_sql() -%}
+  {%- set quotes = model.language == 'javascript' and (model.config.get('snowflake') or {}).get('quote_args', true) -%}
   {%- for argument in model.arguments -%}
-    {{ argument.name }} {{ argument.data_type }}
+    {{ adapter.quote(argument.name) if quotes else argument.name }} {{ argument.data_type }}
     {%- if argument.get('default_value') is not none %} DEFAULT {{ argument.default_value }}{% endif %}{{ ', ' if not loop.last }}
   {%- endfor -%}
 {%- endmacro %}
@@ -38,6 +40,10 @@
 
 {% macro snowflake__scalar_function_python(target_relation) %}
   {{ sluice_snowflake_function_signature('FUNCTION', target_relation) }} {{ scalar_function_body_sql() }}
+{% endmacro %}
+
+{% macro snowflake__scalar_function_javascript(target_relation) %}
+  {{ return(snowflake__scalar_function_python(target_relation)) }}
 {% endmacro %}
 
 {% macro snowflake__aggregate_function_python(target_relation) %}

@@ -73,7 +73,7 @@
 {% macro snowflake__generate_database_name(custom_database_name=none, node=none) %}
   {% set catalog = adapter.build_catalog_relation(node) %}
   {% set linked = catalog.catalog_linked_database if catalog and custom_database_name is none else none %}
-  {{ return(linked or default__generate_database_name(custom_database_name, node)) }}
+  {{ return(adapter.catalog_database_of(node) or linked or default__generate_database_name(custom_database_name, node)) }}
 {% endmacro %}
 
 {% macro snowflake__generate_schema_name(custom_schema_name=none, node=none) %}

@@ -69,6 +69,7 @@ const BUILDERS: Record<string, Builder> = {
     }
     return {
       catalog_name: BUILT_IN.name,
+      catalog_database: catalog.catalog_database ?? null,
       ...clustering(config),
       ...inherited(
         config,
@@ -95,6 +96,7 @@ const BUILDERS: Record<string, Builder> = {
     }
     return {
       catalog_name: name.toUpperCase(),
+      catalog_database: catalog.catalog_database ?? null,
       catalog_linked_database: toValue(properties.catalog_linked_database),
       catalog_linked_database_type: toValue(properties.catalog_linked_database_type ?? null),
       ...inherited(
@@ -111,8 +113,21 @@ function asksForIceberg(config: ModelConfig): boolean {
   return config.text("table_format")?.toUpperCase() === ICEBERG_FORMAT;
 }
 
+/** The second format of catalogs.yml names a catalog's product. The first names how it is reached. */
+function inFirstFormat(catalog: Catalog): Catalog {
+  const { is_v2, catalog_type: type, catalog_database } = catalog;
+  if (is_v2 && type === "horizon") return { ...catalog, catalog_type: "BUILT_IN" };
+  if (!is_v2 || !["glue", "unity", "iceberg_rest"].includes(type)) return catalog;
+  const adapter_properties = {
+    ...catalog.adapter_properties,
+    ...catalog_database && { catalog_linked_database: catalog_database },
+    ...type !== "iceberg_rest" && { catalog_linked_database_type: type },
+  };
+  return { ...catalog, catalog_type: "ICEBERG_REST", adapter_properties };
+}
+
 function catalogNamed({ catalogs = [] }: AdapterHost, name: string): Catalog {
-  const all = [...catalogs, NATIVE, BUILT_IN];
+  const all = [...catalogs.map(inFirstFormat), NATIVE, BUILT_IN];
   const found = all.find((each) => each.name.toUpperCase() === name.toUpperCase());
   if (found) return { ...found, catalog_type: found.catalog_type.toUpperCase() };
   const hint = didYouMean(name, all.map((each) => each.name)) ?? "Declare it in catalogs.yml.";

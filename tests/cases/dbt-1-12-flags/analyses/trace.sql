@@ -1,0 +1,1 @@
+select '{{ otel_trace_id() }}'

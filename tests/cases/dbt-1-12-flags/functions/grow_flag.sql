@@ -1,0 +1,1 @@
+select max(v) from {{ ref('rates') }} where flag

@@ -1,0 +1,1 @@
+select {{ function('half_made') }}() as n

@@ -1,0 +1,3 @@
+name: exchanged
+profile: exchanged
+require-dbt-version: ">=1.12.0"

@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { sameData } from "../graph/mod.ts";
 import { Memory, TraceMemory } from "../lineage/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import type { SeedColumn } from "../tables/mod.ts";
@@ -18,23 +17,25 @@ export interface Remembered {
 
 /** Lets a process that checks after every edit go only as far downstream as columns have changed. */
 export class CheckMemory {
-  #catalog?: { version?: string; file?: CatalogFile };
-  #last?: { settings: Workspace["settings"]; macros: Manifest["macros"]; remembered: Remembered };
+  readonly #catalogs = new Memory<{ catalog?: CatalogFile }>();
+  /** Settings are made anew whenever the disk is read, and a large seed may then have changed unseen. */
+  readonly #remembered = new WeakMap<Workspace["settings"], Memory<Remembered>>();
 
   /** Returns what still holds for a project as it now stands. */
   open({ settings, targetFolder }: Workspace, { macros }: Manifest): Remembered {
     const version = versionOf(join(targetFolder, "catalog.json"));
-    if (!this.#catalog || this.#catalog.version !== version) {
-      this.#catalog = { version, file: readCatalogFile(targetFolder) };
-    }
-    const [last, catalog] = [this.#last, this.#catalog.file];
-    const holds = last?.settings === settings && last.remembered.catalog === catalog &&
-      sameData(last.macros, macros);
-    const remembered: Remembered = holds
-      ? last.remembered
-      : { catalog, seeds: new Memory(), traces: new TraceMemory(), reviews: new Memory() };
-    this.#last = { settings, macros, remembered };
-    return remembered;
+    const memory = this.#remembered.getOrInsertComputed(settings, () => new Memory());
+    const known = memory.recall("", [version, macros]);
+    if (known) return known;
+    const { catalog } = this.#catalogs.recall("", [version]) ??
+      this.#catalogs.keep("", [version], { catalog: readCatalogFile(targetFolder) });
+    const fresh: Remembered = {
+      catalog,
+      seeds: new Memory(),
+      traces: new TraceMemory(),
+      reviews: new Memory(),
+    };
+    return memory.keep("", [version, macros], fresh);
   }
 }
 

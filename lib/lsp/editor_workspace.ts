@@ -150,7 +150,7 @@ export class EditorWorkspace implements Disposable {
     const names = this.#navigationIn(snapshot)?.names;
     const open = [...this.#open.keys()];
     const paths = open.flatMap((uri) => this.uris.pathOf(uri) ?? []);
-    const nodes = new Set(names?.nodesIn(...paths).map(({ unique_id: id }) => id));
+    const nodes = names ? writtenIn(names, paths) : new Set<string>();
     try {
       for (const selected of [nodes, undefined]) {
         const found = await this.#check.findings(snapshot, signal, selected);
@@ -164,4 +164,12 @@ export class EditorWorkspace implements Disposable {
     }
     return snapshot;
   }
+}
+
+/** Returns the ids of the nodes that have their code or their properties in some files. */
+function writtenIn(names: ProjectNames, paths: readonly string[]): Set<string> {
+  const { nodes, metadata } = names.manifest;
+  const patches = new Set<unknown>(paths.map((path) => `${metadata.project_name}://${path}`));
+  const described = Object.values(nodes).filter(({ patch_path }) => patches.has(patch_path));
+  return new Set([...names.nodesIn(...paths), ...described].map(({ unique_id: id }) => id));
 }

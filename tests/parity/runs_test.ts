@@ -126,3 +126,18 @@ Deno.test("a filter's attribute may be missing while the project is parsed, but 
   assert.deepEqual((await project.run("run")).statuses, { a: "success", b: "error" });
   assert.deepEqual(await project.query("from analytics.a"), [{ v: "111" }]);
 });
+
+Deno.test("DuckDB's moments are in the session's zone, and a struct without names is a list", async () => {
+  const query =
+    "select timestamptz '2024-01-01 20:00:00+00', (1, 'a'), [(1, 2), null], {a: (1, 2)}";
+  const show = `{% do print('@' ~ run_query("${query}")[0] | join(' ')) %}`;
+  await using project = await testProject({
+    "macros/m.sql": `{% macro look() %}${show}
+      {% do run_query("set TimeZone = 'America/St_Johns'") %}${show}{% endmacro %}`,
+  }, { target: { settings: { TimeZone: "Asia/Tokyo" } } });
+  const { output } = await project.run("run-operation look");
+  assert.deepEqual(output.match(/^@.*/gm), [
+    '@2024-01-02 05:00:00+09:00 [1, "a"] [[1, 2], null] {"a": [1, 2]}',
+    '@2024-01-01 16:30:00-03:30 [1, "a"] [[1, 2], null] {"a": [1, 2]}',
+  ]);
+});

@@ -15,20 +15,29 @@ import {
   responseOf,
 } from "../connection.ts";
 import { fetchRows } from "./fetch_rows.ts";
+import { type SessionZone, SYSTEM_ZONE } from "./session_zone.ts";
 import { boundValue } from "./values.ts";
 
 /** A connection to a database that is open in this process. */
 export class EmbeddedConnection extends DuckDbConnection {
-  constructor(private readonly native: DuckDBConnection, settings: ConnectionSettings) {
+  /** The time zone in which the last statement that gives rows ran. */
+  #zone = SYSTEM_ZONE;
+
+  constructor(
+    private readonly native: DuckDBConnection,
+    private readonly zones: SessionZone,
+    settings: ConnectionSettings,
+  ) {
     super(settings);
   }
 
   protected async execute(sql: string, bindings: Data[], room: RowRoom): Promise<QueryResult> {
+    this.zones.watch(sql);
     const result = await this.#runEach(sql, bindings, room.keepRows > 0);
     if (!result) return NO_ROWS;
     const counted = result.returnType === ResultReturnType.CHANGED_ROWS ||
       result.statementType === StatementType.CREATE && result.columnCount === 1;
-    const kept = await fetchRows(result, counted ? { keepRows: 1 } : room);
+    const kept = await fetchRows(result, counted ? { keepRows: 1 } : room, this.#zone);
     if (!kept) throw await this.#failureOf(sql, bindings);
     return {
       response: responseOf(counted ? kept.rows : []),
@@ -48,16 +57,18 @@ export class EmbeddedConnection extends DuckDbConnection {
     streams = false,
   ): Promise<DuckDBResult | undefined> {
     if (bindings.length === 0 && !MAYBE_SEVERAL.test(sql)) {
+      if (streams) this.#zone = await this.zones.of(this.native);
       return this.#statement(() => streams ? this.native.stream(sql) : this.native.run(sql));
     }
 
     const statements = await this.native.extractStatements(sql);
     let result: DuckDBResult | undefined;
     for (let at = 0; at < statements.count; at++) {
+      const isLast = at === statements.count - 1;
+      if (streams && isLast) this.#zone = await this.zones.of(this.native);
       result = await this.#statement(async () => {
         const prepared = await statements.prepare(at);
         try {
-          const isLast = at === statements.count - 1;
           if (bindings.length > 0 && isLast) prepared.bind(bindings.map(boundValue));
           return await (streams && isLast ? prepared.stream() : prepared.run());
         } finally {

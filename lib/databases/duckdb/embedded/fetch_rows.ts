@@ -1,6 +1,6 @@
 import { type DuckDBResult, ResultReturnType } from "@duckdb/node-api";
 import { KeptRows, type RowRoom } from "../../../adapters/mod.ts";
-import { readRow } from "./values.ts";
+import { readRows } from "./values.ts";
 
 /**
  * Reads a result until there is no more room. One that streams does no further work from then on.
@@ -9,14 +9,14 @@ import { readRow } from "./values.ts";
 export async function fetchRows(
   result: DuckDBResult,
   room: RowRoom,
+  zone: string,
 ): Promise<KeptRows | undefined> {
   const kept = new KeptRows(room, true);
-  const types = kept.isFull ? [] : result.columnTypes();
   while (!kept.isFull) {
     const chunk = await result.fetchChunk();
     // A stream that fails ends just as a whole one does, and only this tells them apart.
     if (!chunk?.rowCount) return result.returnType === ResultReturnType.INVALID ? undefined : kept;
-    for (const row of chunk.getRows()) kept.add(readRow(row, types));
+    for (const row of readRows(chunk, zone)) kept.add(row);
   }
   return kept;
 }

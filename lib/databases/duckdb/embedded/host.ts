@@ -3,6 +3,7 @@ import type { DuckDbHost } from "../connection.ts";
 import { withAttempts } from "../errors.ts";
 import type { DuckDbProfile } from "../profile.ts";
 import { EmbeddedConnection } from "./connection.ts";
+import { SessionZone } from "./session_zone.ts";
 
 /** Opens the database in this process. */
 export async function openEmbedded(
@@ -22,16 +23,20 @@ export async function openEmbedded(
     profile.retryable,
     () => open(location, options),
   );
+  const zone = new SessionZone(options);
   return {
     async connect(settings): Promise<EmbeddedConnection> {
       const native = await instance.connect();
       try {
-        for (const sql of settings.statements) await native.run(sql);
+        for (const sql of settings.statements) {
+          zone.watch(sql);
+          await native.run(sql);
+        }
       } catch (error) {
         native.closeSync();
         throw error;
       }
-      return new EmbeddedConnection(native, settings);
+      return new EmbeddedConnection(native, zone, settings);
     },
     close: () => Promise.resolve(instance.closeSync()),
   };

@@ -1,16 +1,20 @@
 import {
   type DuckDBArrayValue,
+  type DuckDBDataChunk,
   type DuckDBDateValue,
   type DuckDBIntervalValue,
   type DuckDBListValue,
+  DuckDBListVector,
   type DuckDBMapValue,
   type DuckDBStructValue,
+  DuckDBStructVector,
   type DuckDBTimestampTZValue,
   DuckDBTimestampValue,
   type DuckDBType,
   DuckDBTypeId as Id,
   type DuckDBUnionValue,
   type DuckDBValue,
+  type DuckDBVector,
   listValue,
 } from "@duckdb/node-api";
 import { dateData, durationData, timeData, timestampData } from "../../../adapters/mod.ts";
@@ -23,16 +27,28 @@ import {
   tagged,
   toJson,
 } from "../../../python/mod.ts";
+import { SYSTEM_ZONE } from "./session_zone.ts";
 
-type Reader = (value: DuckDBValue, type: DuckDBType) => Data;
+type Reader = (value: DuckDBValue, type: DuckDBType, zone: string) => Data;
 
 const asFloat: Reader = (value) => floatData(value as number);
 const asTime: Reader = (value) => timeData(String(value));
 const asTimestamp: Reader = (value) => timestampData(String(value));
 
-const asList: Reader = (value, type) =>
+function offsetAt(micros: bigint, zone: string): { offset: string; offsetNanoseconds: number } {
+  try {
+    const name = zone === SYSTEM_ZONE ? Temporal.Now.timeZoneId() : zone;
+    return new Temporal.ZonedDateTime(micros * 1000n, name);
+  } catch (thrown) {
+    // DuckDB knows more years, and more names of zones. In UTC it is still the same moment.
+    if (!(thrown instanceof RangeError)) throw thrown;
+    return { offset: "+00:00", offsetNanoseconds: 0 };
+  }
+}
+
+const asList: Reader = (value, type, zone) =>
   (value as DuckDBListValue | DuckDBArrayValue).items
-    .map((item) => read(item, "valueType" in type ? type.valueType : type));
+    .map((item) => read(item, "valueType" in type ? type.valueType : type, zone));
 
 /** The readers that give the values of DuckDB's Python client. */
 const READERS: Partial<Record<Id, Reader>> = {
@@ -50,9 +66,12 @@ const READERS: Partial<Record<Id, Reader>> = {
   [Id.TIMESTAMP_S]: asTimestamp,
   [Id.TIMESTAMP_MS]: asTimestamp,
   [Id.TIMESTAMP_NS]: asTimestamp,
-  [Id.TIMESTAMP_TZ](value) {
+  [Id.TIMESTAMP_TZ](value, _type, zone) {
     const { micros, isFinite } = value as DuckDBTimestampTZValue;
-    return timestampData(`${new DuckDBTimestampValue(micros)}${isFinite ? "+00" : ""}`, "+00:00");
+    if (!isFinite) return timestampData(String(new DuckDBTimestampValue(micros)), "+00:00");
+    const { offset, offsetNanoseconds } = offsetAt(micros, zone);
+    const local = new DuckDBTimestampValue(micros + BigInt(offsetNanoseconds / 1000));
+    return timestampData(`${local}${offset}`);
   },
   [Id.INTERVAL](value) {
     const { months, days, micros } = value as DuckDBIntervalValue;
@@ -60,36 +79,55 @@ const READERS: Partial<Record<Id, Reader>> = {
   },
   [Id.LIST]: asList,
   [Id.ARRAY]: asList,
-  [Id.STRUCT](value, type) {
+  [Id.STRUCT](value, type, zone) {
     if (type.typeId !== Id.STRUCT) return String(value);
     const { entries } = value as DuckDBStructValue;
     return mappingData(
-      type.entryNames.map((name, at) => [name, read(entries[name], type.entryTypes[at])]),
+      type.entryNames.map((name, at) => [name, read(entries[name], type.entryTypes[at], zone)]),
     );
   },
-  [Id.MAP](value, type) {
+  [Id.MAP](value, type, zone) {
     if (type.typeId !== Id.MAP) return String(value);
     return mappingData((value as DuckDBMapValue).entries
-      .map((entry) => [read(entry.key, type.keyType), read(entry.value, type.valueType)]));
+      .map((
+        entry,
+      ) => [read(entry.key, type.keyType, zone), read(entry.value, type.valueType, zone)]));
   },
-  [Id.UNION](value, type) {
+  [Id.UNION](value, type, zone) {
     if (type.typeId !== Id.UNION) return String(value);
     const member = value as DuckDBUnionValue;
-    return read(member.value, type.memberTypeForTag(member.tag));
+    return read(member.value, type.memberTypeForTag(member.tag), zone);
   },
 };
 
-function read(value: DuckDBValue, type: DuckDBType): Data {
+function read(value: DuckDBValue, type: DuckDBType, zone: string): Data {
   if (value === null) return null;
   const reader = READERS[type.typeId];
-  if (reader) return reader(value, type);
+  if (reader) return reader(value, type, zone);
   if (typeof value === "bigint") return intData(value);
   return typeof value === "object" ? String(value) : value;
 }
 
-/** Returns the cells of a row. */
-export function readRow(row: DuckDBValue[], types: DuckDBType[]): Data[] {
-  return row.map((value, column) => read(value, types[column]));
+/** Goes down through the vectors, because a struct's value keeps only one field that has no name. */
+function readAt(vector: DuckDBVector, at: number, zone: string): Data {
+  if (vector instanceof DuckDBListVector) {
+    const items = vector.getItemVector(at);
+    return items && Array.from({ length: items.itemCount }, (_, item) => readAt(items, item, zone));
+  }
+  if (!(vector instanceof DuckDBStructVector)) return read(vector.getItem(at), vector.type, zone);
+  if (!vector.isItemValid(at)) return null;
+  const names = vector.type.entryNames;
+  const fields = names.map((_, field) => readAt(vector.entryVectorAt(field), at, zone));
+  return names[0] === "" ? fields : mappingData(names.map((name, field) => [name, fields[field]]));
+}
+
+/** Returns the rows of a chunk, with its moments in the time zone `zone`. */
+export function readRows(chunk: DuckDBDataChunk, zone: string): Data[][] {
+  const vectors = Array.from({ length: chunk.columnCount }, (_, at) => chunk.getColumnVector(at));
+  return Array.from(
+    { length: chunk.rowCount },
+    (_, row) => vectors.map((vector) => readAt(vector, row, zone)),
+  );
 }
 
 /** Returns a binding. Dates and decimals go as text, which DuckDB casts to what is needed. */

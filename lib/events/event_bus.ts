@@ -79,7 +79,9 @@ export class EventBus {
   }
 
   emit(event: Event): void {
-    if (this.errorsLast && ENDINGS.has(event.name)) this.summarizeDeprecations();
+    if (this.errorsLast && ENDINGS.has(event.name) && this.summarizeDeprecations()) {
+      this.emit({ name: "Formatting", data: { msg: "" } });
+    }
     const spec = EVENTS[event.name] as EventSpec<object>;
     if (this.#flags.warn_error_options.silence.includes(event.name)) {
       if (levelOf(spec, event.data) === "warn") return;
@@ -120,13 +122,14 @@ export class EventBus {
     this.#folds.push(test);
   }
 
-  /** Reports how often each deprecation was met, unless that has been said already. */
-  summarizeDeprecations(): void {
+  /** Reports how often each deprecation was met, and tells whether there was anything new to say. */
+  summarizeDeprecations(): boolean {
     const { show_all_deprecations, warn_error_options } = this.#flags;
-    if (warn_error_options.silence.includes("DeprecationsSummary")) return;
+    if (warn_error_options.silence.includes("DeprecationsSummary")) return false;
     const { summary, folded } = this.#deprecations.summarize(show_all_deprecations);
     if (summary) this.#show("DeprecationsSummary", summary, "D028");
     if (folded) this.note(folded);
+    return Boolean(summary ?? folded);
   }
 
   /**

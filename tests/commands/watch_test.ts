@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { TempFolder } from "../files/temp_folder.ts";
 import { testProject } from "../support/mod.ts";
 
 /** Runs a command under --watch, making one edit each time it waits. Gives each round's nodes. */
@@ -41,10 +42,13 @@ Deno.test("parse --watch notices folders that appear or are moved away", async (
   await using project = await testProject({
     "models/a.sql": "select 1",
     "models/old/c.sql": "select 3",
+    "models/gone/d.sql": "select 4",
   });
+  using outside = new TempFolder();
   await rounds(project, "parse", [
     ["models/new/b.sql", "select 2"],
     () => Deno.renameSync(project.path("models/old"), project.path("target/old")),
+    () => Deno.renameSync(project.path("models/gone"), outside.path("gone")),
   ]);
   assert.deepEqual(Object.keys(project.manifest().nodes), ["model.test.a", "model.test.b"]);
 });
@@ -52,9 +56,9 @@ Deno.test("parse --watch notices folders that appear or are moved away", async (
 Deno.test("--watch passes over the temporary files of editors", async () => {
   await using project = await testProject({ "models/a.sql": "select 1" });
   const { output } = await rounds(project, "parse", [() => {
-    const drafts = [".#a.sql", "#a.sql#", ".a.sql.swp", "a.sql~", "._a.sql", "~$b.csv"];
+    const drafts = [".#a.sql", "#a.sql#", ".a.sql.swp", "a.sql~", "._a.sql", "~$b.csv", "sedXy12"];
     for (const name of drafts) project.write(`models/${name}`, "select 2");
-    Deno.renameSync(project.path("models/a.sql~"), project.path("models/a.sql"));
+    Deno.renameSync(project.path("models/sedXy12"), project.path("models/a.sql"));
   }]);
   assert.deepEqual(output.match(/Changed: .*/g), ["Changed: models/a.sql"]);
 });

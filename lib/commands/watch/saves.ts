@@ -1,5 +1,5 @@
-import { extname, relative, sep } from "node:path";
-import { diskTree } from "../../files/mod.ts";
+import { join, relative, sep } from "node:path";
+import { joinPath } from "../../files/mod.ts";
 import { isInside } from "../../permissions/mod.ts";
 
 /** As in dbt, a name that starts with ".", "#" or "~" is an editor's lock or backup. */
@@ -13,18 +13,19 @@ export class Saves implements Disposable {
   readonly #stop = (): void => this.#wake();
   /** The paths of events that have not been looked at yet, with the kind of each. */
   #touched = new Map<string, string>();
-  /** Files that appeared while watching, such as the draft that an editor renames when it saves. */
-  readonly #newFiles = new Set<string>();
+  /** Tells a folder that is gone from the draft that an editor renames when it saves. */
+  readonly #folders = new Set<string>();
   #wake = (): void => {};
 
   constructor(
     private readonly root: string,
-    ignored: readonly string[],
+    private readonly ignored: readonly string[],
     private readonly signal?: AbortSignal,
   ) {
     this.#watcher = Deno.watchFs(root);
     signal?.addEventListener("abort", this.#stop);
-    this.#collect(ignored);
+    this.#explore("");
+    this.#collect();
   }
 
   /** Waits for a save, and returns the paths from the project's folder. Nothing means stop. */
@@ -50,21 +51,35 @@ export class Saves implements Disposable {
   /** The files in a folder that is new or was moved have no events of their own. */
   #filesAt(path: string, kind: string): string[] {
     if (PROJECT_FILE.test(path)) return [path];
-    if (kind !== "create" && kind !== "rename") return [];
-    const tree = diskTree(this.root);
-    if (tree.exists(path)) return tree.list(path).filter((file) => PROJECT_FILE.test(file));
-    const mayHaveBeenFolder = kind === "rename" && !this.#newFiles.has(path) &&
-      !path.split("/").some((part) => part[0] === "." || extname(part));
-    return mayHaveBeenFolder ? [path] : [];
+    if (!["create", "rename", "remove"].includes(kind)) return [];
+    const wasFolder = this.#folders.delete(path);
+    const files = this.#explore(path);
+    return files.length === 0 && wasFolder ? [path] : files;
   }
 
-  async #collect(ignored: readonly string[]): Promise<void> {
+  /** Returns the project files below a folder, and notes each folder that has any. */
+  #explore(folder: string): string[] {
+    const location = join(this.root, folder);
+    if (/(^|\/)(\.git|\.?venv|node_modules)(\/|$)/.test(folder) || this.#isIgnored(location)) {
+      return [];
+    }
+    const files = entriesIn(location).flatMap(({ name, isDirectory }) => {
+      const path = joinPath(folder, name);
+      return isDirectory ? this.#explore(path) : PROJECT_FILE.test(path) ? [path] : [];
+    });
+    if (files.length > 0) this.#folders.add(folder);
+    return files;
+  }
+
+  #isIgnored(location: string): boolean {
+    return this.ignored.some((folder) => isInside(folder, location));
+  }
+
+  async #collect(): Promise<void> {
     for await (const { kind, paths } of this.#watcher) {
       for (const path of kind === "access" ? [] : paths) {
-        if (ignored.some((folder) => isInside(folder, path))) continue;
+        if (this.#isIgnored(path)) continue;
         const name = relative(this.root, path).replaceAll(sep, "/");
-        if (kind === "create" && isFolder(path)) this.#newFiles.delete(name);
-        else if (kind === "create") this.#newFiles.add(name);
         if (kind !== "modify" || !this.#touched.has(name)) this.#touched.set(name, kind);
         this.#wake();
       }
@@ -72,10 +87,11 @@ export class Saves implements Disposable {
   }
 }
 
-function isFolder(path: string): boolean {
+/** A path that is gone, is a file or cannot be read has none. Parsing reports what matters. */
+function entriesIn(folder: string): Deno.DirEntry[] {
   try {
-    return Deno.lstatSync(path).isDirectory;
+    return [...Deno.readDirSync(folder)];
   } catch {
-    return false;
+    return [];
   }
 }

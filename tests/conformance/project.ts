@@ -20,6 +20,8 @@ export interface Needs {
   textEndings?: RegExp;
   /** Not a config: the calls of cross-database macros that an emulator cannot work out. */
   unemulatedCalls?: RegExp;
+  /** Not a config: whether `dbt_is_deleted` is a boolean, as dbt has it there. */
+  booleanDeletes?: boolean;
   /** Not a config: what a dollar sign becomes in a comment, where dbt changes it. */
   dollarInComments?: string;
   /** Not a config: whether `datediff` counts Mondays as the starts of weeks, as dbt has it there. */

@@ -90,13 +90,14 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read, needs: Needs) => P
     assert.deepEqual(await read("batched", "id, v"), ["1|1", "2|2"]);
   },
 
-  async "snapshots record changes and deletions"(p, read) {
+  async "snapshots record changes and deletions"(p, read, { booleanDeletes }) {
+    const [no, yes] = booleanDeletes ? [false, true] : ["False", "True"];
     for (const v of [1, 2]) await step(p, "snapshot", v);
     const history = "id, label, dbt_valid_to is null as is_current";
     assert.deepEqual(await read("by_time", history), ["1|v1|false", "1|v2|true", "2|gone|false"]);
     assert.deepEqual(
       await read("by_check", `${history}, dbt_is_deleted`),
-      ["1|v1|false|False", "1|v2|true|False", "2|gone|false|False", "2|gone|true|True"],
+      [`1|v1|false|${no}`, `1|v2|true|${no}`, `2|gone|false|${no}`, `2|gone|true|${yes}`],
     );
   },
 

@@ -45,14 +45,24 @@ select ${columns.map(strictCast).join(", ")}
 from (select explode(from_json(${stringLiteral(json)}, 'array<array<string>>')) as cells)`;
 }
 
+function namesIn(list: string): string[] {
+  return Array.from(
+    list.matchAll(/`((?:[^`]|``)+)`|[^\s,]+/g),
+    ([plain, quoted]) => quoted?.replaceAll("``", "`") ?? plain,
+  );
+}
+
 /** Loads rows through `run`, which sends one statement. Returns how many there were. */
 export async function insertRows(
   into: BulkLoad,
   run: (sql: string, room: RowRoom) => Promise<Pick<QueryResult, "rows">>,
 ): Promise<number> {
-  const described = `describe query select ${into.columns} from ${into.table}`;
-  const columns = (await run(described, { keepRows: Infinity })).rows
-    .map(([name, type]) => ({ name: String(name), type: String(type) }));
+  const { rows } = await run(`describe table ${into.table}`, { keepRows: Infinity });
+  const columns = namesIn(into.columns).map((name) => {
+    const stored = rows.find(([other]) => String(other).toLowerCase() === name.toLowerCase());
+    // For a column that the table lacks, the insert gives the database's own error.
+    return { name, type: String(stored?.[1] ?? "string") };
+  });
   let total = 0;
   for await (const { json, count } of jsonChunks(into.batches)) {
     await run(insertSql(into, columns, json), { keepRows: 0 });

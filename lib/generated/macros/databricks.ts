@@ -2,6 +2,93 @@
 export const MACROS: { package: string; files: Record<string, string> } = {
 package: "dbt_databricks",
 files: {
+"macros/clauses.sql": `{# The clauses of \`create table\`. Projects override them one by one, and custom materializations call them. #}
+
+{% macro file_format_clause(catalog_relation=none) %}
+  {{ return('using ' ~ sluice_databricks_format()) }}
+{% endmacro %}
+
+{% macro options_clause() %}
+  {{ return(adapter.dispatch('options_clause', 'dbt')()) }}
+{% endmacro %}
+
+{% macro databricks__options_clause(catalog_relation=none) %}
+  {% set options = [] %}
+  {% for key, value in (config.get('options') or {}).items() %}
+    {% do options.append(key ~ ' "' ~ value | string | replace('\\\\', '\\\\\\\\') | replace('"', '\\\\"') ~ '"') %}
+  {% endfor %}
+  {{ return('options (' ~ options | join(', ') ~ ')' if options else '') }}
+{% endmacro %}
+
+{% macro partition_cols(label, required=false) %}
+  {{ return(adapter.dispatch('partition_cols', 'dbt')(label, required)) }}
+{% endmacro %}
+
+{% macro databricks__partition_cols(label, required=false) %}
+  {% set columns = sluice_as_list(config.get('partition_by')) %}
+  {{ return(label ~ ' (' ~ columns | join(', ') ~ ')' if columns else '') }}
+{% endmacro %}
+
+{% macro get_create_row_filter_clause(relation) %}
+  {% set filter = sluice_databricks_row_filter(relation) %}
+  {{ return(filter and 'with row filter ' ~ filter) }}
+{% endmacro %}
+
+{% macro liquid_clustered_cols() %}
+  {% set clustering = sluice_databricks_clustering() %}
+  {{ return(clustering and 'cluster by ' ~ clustering) }}
+{% endmacro %}
+
+{% macro clustered_cols(label, required=false) %}
+  {{ return(adapter.dispatch('clustered_cols', 'dbt')(label, required)) }}
+{% endmacro %}
+
+{% macro databricks__clustered_cols(label, required=false) %}
+  {% set columns = sluice_as_list(config.get('clustered_by')) %}
+  {{ return(label ~ ' (' ~ columns | join(', ') ~ ') into ' ~ config.require('buckets') ~ ' buckets' if columns else '') }}
+{% endmacro %}
+
+{# Where and how the node's table is stored, under the names of a catalog relation. #}
+{% macro sluice_databricks_storage() %}
+  {% set root = sluice_databricks_setting('location_root') or sluice_databricks_setting('external_volume') %}
+  {% set folders = [this.database, this.schema] if config.get('include_full_name_in_path') else [] %}
+  {{ return({
+    'file_format': sluice_databricks_format(), 'table_format': sluice_databricks_setting('table_format') or 'default',
+    'location_root': root or none, 'location': ([root.rstrip('/')] + folders + [this.identifier]) | join('/') if root else none,
+  }) }}
+{% endmacro %}
+
+{% macro location_clause(relation) %}
+  {% set location = sluice_databricks_storage().location %}
+  {{ return('location ' ~ sluice_literal(location) if location else '') }}
+{% endmacro %}
+
+{% macro comment_clause() %}
+  {{ return(adapter.dispatch('comment_clause', 'dbt')()) }}
+{% endmacro %}
+
+{% macro databricks__comment_clause() %}
+  {{ return(sluice_spark_comment_clause()) }}
+{% endmacro %}
+
+{% macro tblproperties_clause() %}
+  {{ return(adapter.dispatch('tblproperties_clause', 'dbt')()) }}
+{% endmacro %}
+
+{% macro databricks__tblproperties_clause(tblproperties=none) %}
+  {% set is_view = config.get('materialized') == 'view' %}
+  {% set given = tblproperties or config.get('tblproperties') %}
+  {{ return(sluice_spark_properties('tblproperties', sluice_databricks_texts(given) if is_view else sluice_databricks_properties(given))) }}
+{% endmacro %}
+
+{% macro sluice_databricks_table_clauses(relation) %}
+  {% set storage = sluice_databricks_storage() %}
+  {{ return([
+    file_format_clause(storage), options_clause(), partition_cols(label='partitioned by'), get_create_row_filter_clause(relation),
+    liquid_clustered_cols(), clustered_cols(label='clustered by'), location_clause(storage), comment_clause(), tblproperties_clause(),
+  ] | map('trim') | select | join('\\n  ')) }}
+{% endmacro %}
+`,
 "macros/columns.sql": `{# The plain \`describe\` cuts a long struct's type short, but is all that some relations allow. #}
 {% macro databricks__get_columns_in_relation(relation) %}
   {% set relation_name = relation if relation is string else relation.render() %}
@@ -135,6 +222,33 @@ files: {
   {% endfor %}
 {% endmacro %}
 `,
+"macros/copy_into.sql": `{# For \`run-operation\`: loads the files at \`source\` into a table that exists. #}
+{% macro databricks_copy_into(
+  target_table, source, file_format, expression_list=none, source_credential=none, source_encryption=none,
+  validate=none, files=none, pattern=none, format_options=none, copy_options=none
+) %}
+  {% if files and pattern %}
+    {% do exceptions.raise_compiler_error('databricks_copy_into takes either files or a pattern. Leave one out') %}
+  {% endif %}
+  {% set known = api.Relation.create(target.database, target.schema, target_table) %}
+  {% set access = [sluice_spark_properties('credential', source_credential), sluice_spark_properties('encryption', source_encryption)] | select | join(' ') %}
+  {% set location = sluice_literal(source) ~ (' with (' ~ access ~ ')' if access else '') %}
+  {% set names = [] %}
+  {% for name in files or [] %}
+    {% do names.append(sluice_literal(name)) %}
+  {% endfor %}
+  {% do run_query([
+    'copy into ' ~ known.render(),
+    'from ' ~ ('(select ' ~ expression_list ~ ' from ' ~ location ~ ')' if expression_list else location),
+    'fileformat = ' ~ file_format,
+    'validate ' ~ validate if validate,
+    'files = (' ~ names | join(', ') ~ ')' if names,
+    'pattern = ' ~ sluice_literal(pattern) if pattern,
+    sluice_spark_properties('format_options', sluice_databricks_texts(format_options)),
+    sluice_spark_properties('copy_options', sluice_databricks_texts(copy_options)),
+  ] | select | join('\\n')) %}
+{% endmacro %}
+`,
 "macros/expressions.sql": `{# A week starts on Monday here. #}
 {% macro databricks__datediff(first_date, second_date, datepart) -%}
   timestampdiff({{ datepart }}{% for moment in [first_date, second_date] %}, date_trunc('{{ datepart }}', {{ moment }}){% endfor %})
@@ -147,7 +261,8 @@ files: {
 
 {# A part that is not there is null, where \`split_part\` would give an empty string. #}
 {% macro databricks__split_part(string_text, delimiter_text, part_number) -%}
-  try_element_at(split({{ string_text }}, regexp_replace({{ delimiter_text }}, '([^\\\\w\\\\s])', '\\\\\\\\$1')), {{ part_number }})
+  {%- set parts = '(length(' ~ string_text ~ ') - length(replace(' ~ string_text ~ ', ' ~ delimiter_text ~ ", ''))) / greatest(length(" ~ delimiter_text ~ '), 1) + 1' -%}
+  if(abs({{ part_number }}) > {{ parts }}, null, split_part({{ string_text }}, {{ delimiter_text }}, {{ part_number }}))
 {%- endmacro %}
 `,
 "macros/materializations.sql": `{% materialization view, adapter='databricks' %}
@@ -200,6 +315,12 @@ files: {
   {{ return(built) }}
 {% endmaterialization %}
 
+{# The column is a boolean, except in a table that an older dbt made. Text in any case compares with a boolean. #}
+{% macro databricks__sluice_deletion_marks(stored) %}
+  {% set no, yes = ("'False'", "'True'") if stored and stored.dtype | lower == 'string' else ('false', 'true') %}
+  {{ return({'no': no, 'yes': yes, 'sought': 'true'}) }}
+{% endmacro %}
+
 {% materialization materialized_view, adapter='databricks' %}
   {% do sluice_databricks_refuse('a materialized view') %}
 {% endmaterialization %}
@@ -231,12 +352,28 @@ files: {
   {{ return({'relations': [relation.incorporate(provider=sluice_databricks_format()) if relation.is_table else relation]}) }}
 {% endmacro %}
 `,
-"macros/metadata.sql": `{# Some \`show\` commands reach only the session's current catalog. #}
+"macros/metadata.sql": `{% macro current_catalog() %}
+  {{ return(adapter.dispatch('current_catalog', 'dbt')()) }}
+{% endmacro %}
+
+{% macro databricks__current_catalog() %}
+  {{ return(run_query('select current_catalog()')) }}
+{% endmacro %}
+
+{% macro use_catalog(catalog) %}
+  {{ return(adapter.dispatch('use_catalog', 'dbt')(catalog)) }}
+{% endmacro %}
+
+{% macro databricks__use_catalog(catalog) %}
+  {% do run_query('use catalog ' ~ adapter.quote(catalog)) %}
+{% endmacro %}
+
+{# Some \`show\` commands reach only the session's current catalog. #}
 {% macro sluice_databricks_in_catalog(catalog) %}
   {% set moves = catalog and catalog | lower != target.database | lower %}
-  {% do moves and run_query('use catalog ' ~ adapter.quote(catalog)) %}
+  {% do moves and use_catalog(catalog) %}
   {% do caller() %}
-  {% do moves and run_query('use catalog ' ~ adapter.quote(target.database)) %}
+  {% do moves and use_catalog(target.database) %}
   {% do moves and sluice_spark_ask('use schema ' ~ adapter.quote(target.schema)) %}
 {% endmacro %}
 
@@ -322,7 +459,10 @@ files: {
   {% endcall %}
   {% set source = ' from system.information_schema.{} where ' %}
   {% set condition = sluice_databricks_in_schema(catalog, schema) %}
-  {% set comments = dict(run_query('select table_name, comment' ~ source.format('tables') ~ condition) | map('list') | list) %}
+  {% set comments = {} %}
+  {% for row in run_query('select *' ~ source.format('tables') ~ condition) %}
+    {% do comments.update({row['table_name']: row.get('comment')}) %}
+  {% endfor %}
   {% set columns = run_query('select table_name, column_name, full_data_type, comment' ~ source.format('columns') ~ condition ~ ' order by ordinal_position') %}
   {% for name, own in columns | groupby(0) if name in relations %}
     {% set table = dict(sluice_spark_statistics(statistics.get(name)), table_database=catalog, table_schema=schema, table_name=name,
@@ -479,7 +619,7 @@ files: {
   {% if config.get('databricks_tags') %}
     {% do apply_tags(relation, sluice_databricks_new_tags(config.get('databricks_tags'), sluice_databricks_about(relation, 'table_tags', tag))) %}
   {% endif %}
-  {% set properties = sluice_databricks_properties() %}
+  {% set properties = sluice_databricks_properties(config.get('tblproperties')) %}
   {% if properties.items() | reject('in', stored.items() | list) | list %}
     {% do sluice_databricks_alter(relation, sluice_spark_properties('set tblproperties', properties)) %}
   {% endif %}
@@ -677,8 +817,8 @@ files: {
 {% endmacro %}
 
 {# The configured properties as text, with those that let Iceberg's clients read a Delta table. #}
-{% macro sluice_databricks_properties() %}
-  {% set properties = sluice_databricks_texts(config.get('tblproperties')) %}
+{% macro sluice_databricks_properties(given) %}
+  {% set properties = sluice_databricks_texts(given) %}
   {% if sluice_databricks_setting('table_format') | lower == 'iceberg' and sluice_databricks_format() == 'delta' %}
     {% do properties.update({'delta.enableIcebergCompatV2': 'true', 'delta.universalFormat.enabledFormats': 'iceberg'}) %}
   {% endif %}
@@ -713,33 +853,19 @@ files: {
   {{ return(api.Relation.create(*parts).render() ~ ' on (' ~ get_quoted_csv(sluice_as_list(filter['columns'])) ~ ')') }}
 {% endmacro %}
 
-{% macro sluice_databricks_table_clauses(relation) %}
-  {% set options = [] %}
-  {% for key, value in (config.get('options') or {}).items() %}
-    {% do options.append(key ~ ' "' ~ value | string | replace('\\\\', '\\\\\\\\') | replace('"', '\\\\"') ~ '"') %}
-  {% endfor %}
-  {% set root = sluice_databricks_setting('location_root') or sluice_databricks_setting('external_volume') %}
-  {% set folders = [relation.database, relation.schema] if config.get('include_full_name_in_path') else [] %}
-  {% set partitions, buckets = sluice_as_list(config.get('partition_by')), sluice_as_list(config.get('clustered_by')) %}
-  {% set clustering, filter = sluice_databricks_clustering(), sluice_databricks_row_filter(relation) %}
-  {{ return([
-    'using ' ~ sluice_databricks_format(),
-    'options (' ~ options | join(', ') ~ ')' if options,
-    'partitioned by (' ~ partitions | join(', ') ~ ')' if partitions,
-    'with row filter ' ~ filter if filter,
-    'cluster by ' ~ clustering if clustering,
-    'clustered by (' ~ buckets | join(', ') ~ ') into ' ~ config.require('buckets') ~ ' buckets' if buckets,
-    'location ' ~ sluice_literal(([root.rstrip('/')] + folders + [relation.identifier]) | join('/')) if root,
-    sluice_spark_comment_clause(),
-    sluice_spark_properties('tblproperties', sluice_databricks_properties()),
-  ] | select | join('\\n  ')) }}
+{% macro create_temporary_view(relation, compiled_code) %}
+  {{ return(adapter.dispatch('create_temporary_view', 'dbt')(relation, compiled_code)) }}
+{% endmacro %}
+
+{% macro databricks__create_temporary_view(relation, compiled_code) -%}
+  create or replace temporary view {{ relation.include(database=false, schema=false).render() }} as
+  {{ compiled_code }}
 {% endmacro %}
 
 {% macro databricks__create_table_as(temporary, relation, sql, language='sql') -%}
   {%- do sluice_preamble(sql) %}
   {%- if temporary %}
-  create or replace temporary view {{ relation.include(database=false, schema=false).render() }} as
-  {{ sql }}
+  {{ create_temporary_view(relation, sql) }}
   {%- else %}
   create {{ 'or replace ' if sluice_databricks_replaces_tables() }}table {{ relation.render() }}
   {{ sluice_databricks_table_clauses(relation) }}
@@ -752,8 +878,8 @@ files: {
   {%- do sluice_preamble(sql) %}
   create or replace view {{ relation.render() }}
   {{ sluice_spark_view_columns(relation, sql) }}
-  {{ sluice_spark_comment_clause() }}
-  {{ sluice_spark_properties('tblproperties', sluice_databricks_texts(config.get('tblproperties'))) }}
+  {{ comment_clause() }}
+  {{ tblproperties_clause() }}
   as (
     {{ sql }}
   )

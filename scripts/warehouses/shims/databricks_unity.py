@@ -70,8 +70,6 @@ class Unity:
         sql = re.sub(rf"({TEXT})|/\*.*?\*/|--[^\n]*", lambda it: it[1] or " ", sql, flags=re.S)
         sql = re.sub(r"`?\bmain`?\.", "", sql).strip()
         sql = re.sub(MILLISECONDS, r"(unix_millis(\2) - unix_millis(\1))", sql)
-        # In a replacement, Sail takes a backslash as it is, where Java takes it for an escape.
-        sql = sql.replace(r"'\\\\$1'", r"'\\$1'")
         for pattern, method in RULES:
             if found := pattern.fullmatch(sql):
                 return method(self, *found.groups())
@@ -161,9 +159,9 @@ class Unity:
         self.notes[key_of(name)].comments[key_of(column)] = unquote(text)
         return NOTHING
 
-    @rule(r"describe query (.*)")
-    def describe_query(self, query):
-        return texts("col_name data_type", self.columns(query))
+    @rule(rf"describe table ({NAME})")
+    def describe(self, name):
+        return texts("col_name data_type", self.columns(f"select * from {name}"))
 
     @rule(rf"describe table extended ({NAME}) as json")
     def describe_json(self, name):

@@ -5,5 +5,6 @@ testConformance("databricks", onWarehouse(), {
   weeksStartOnMonday: true,
   // Sail cannot sort structs by a function. The macro is Spark's, and runs in that suite.
   unemulatedCalls: isEmulated() ? /^listagg/ : undefined,
+  booleanDeletes: true,
   timestampOffset: "+00:00",
 });

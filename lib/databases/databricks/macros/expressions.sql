@@ -10,5 +10,6 @@
 
 {# A part that is not there is null, where `split_part` would give an empty string. #}
 {% macro databricks__split_part(string_text, delimiter_text, part_number) -%}
-  try_element_at(split({{ string_text }}, regexp_replace({{ delimiter_text }}, '([^\\w\\s])', '\\\\$1')), {{ part_number }})
+  {%- set parts = '(length(' ~ string_text ~ ') - length(replace(' ~ string_text ~ ', ' ~ delimiter_text ~ ", ''))) / greatest(length(" ~ delimiter_text ~ '), 1) + 1' -%}
+  if(abs({{ part_number }}) > {{ parts }}, null, split_part({{ string_text }}, {{ delimiter_text }}, {{ part_number }}))
 {%- endmacro %}

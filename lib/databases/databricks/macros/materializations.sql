@@ -48,6 +48,12 @@
   {{ return(built) }}
 {% endmaterialization %}
 
+{# The column is a boolean, except in a table that an older dbt made. Text in any case compares with a boolean. #}
+{% macro databricks__sluice_deletion_marks(stored) %}
+  {% set no, yes = ("'False'", "'True'") if stored and stored.dtype | lower == 'string' else ('false', 'true') %}
+  {{ return({'no': no, 'yes': yes, 'sought': 'true'}) }}
+{% endmacro %}
+
 {% materialization materialized_view, adapter='databricks' %}
   {% do sluice_databricks_refuse('a materialized view') %}
 {% endmaterialization %}

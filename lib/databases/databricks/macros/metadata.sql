@@ -1,9 +1,25 @@
+{% macro current_catalog() %}
+  {{ return(adapter.dispatch('current_catalog', 'dbt')()) }}
+{% endmacro %}
+
+{% macro databricks__current_catalog() %}
+  {{ return(run_query('select current_catalog()')) }}
+{% endmacro %}
+
+{% macro use_catalog(catalog) %}
+  {{ return(adapter.dispatch('use_catalog', 'dbt')(catalog)) }}
+{% endmacro %}
+
+{% macro databricks__use_catalog(catalog) %}
+  {% do run_query('use catalog ' ~ adapter.quote(catalog)) %}
+{% endmacro %}
+
 {# Some `show` commands reach only the session's current catalog. #}
 {% macro sluice_databricks_in_catalog(catalog) %}
   {% set moves = catalog and catalog | lower != target.database | lower %}
-  {% do moves and run_query('use catalog ' ~ adapter.quote(catalog)) %}
+  {% do moves and use_catalog(catalog) %}
   {% do caller() %}
-  {% do moves and run_query('use catalog ' ~ adapter.quote(target.database)) %}
+  {% do moves and use_catalog(target.database) %}
   {% do moves and sluice_spark_ask('use schema ' ~ adapter.quote(target.schema)) %}
 {% endmacro %}
 
@@ -89,7 +105,10 @@
   {% endcall %}
   {% set source = ' from system.information_schema.{} where ' %}
   {% set condition = sluice_databricks_in_schema(catalog, schema) %}
-  {% set comments = dict(run_query('select table_name, comment' ~ source.format('tables') ~ condition) | map('list') | list) %}
+  {% set comments = {} %}
+  {% for row in run_query('select *' ~ source.format('tables') ~ condition) %}
+    {% do comments.update({row['table_name']: row.get('comment')}) %}
+  {% endfor %}
   {% set columns = run_query('select table_name, column_name, full_data_type, comment' ~ source.format('columns') ~ condition ~ ' order by ordinal_position') %}
   {% for name, own in columns | groupby(0) if name in relations %}
     {% set table = dict(sluice_spark_statistics(statistics.get(name)), table_database=catalog, table_schema=schema, table_name=name,

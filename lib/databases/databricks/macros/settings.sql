@@ -48,7 +48,7 @@
   {% if config.get('databricks_tags') %}
     {% do apply_tags(relation, sluice_databricks_new_tags(config.get('databricks_tags'), sluice_databricks_about(relation, 'table_tags', tag))) %}
   {% endif %}
-  {% set properties = sluice_databricks_properties() %}
+  {% set properties = sluice_databricks_properties(config.get('tblproperties')) %}
   {% if properties.items() | reject('in', stored.items() | list) | list %}
     {% do sluice_databricks_alter(relation, sluice_spark_properties('set tblproperties', properties)) %}
   {% endif %}

@@ -17,8 +17,8 @@
 {% endmacro %}
 
 {# The configured properties as text, with those that let Iceberg's clients read a Delta table. #}
-{% macro sluice_databricks_properties() %}
-  {% set properties = sluice_databricks_texts(config.get('tblproperties')) %}
+{% macro sluice_databricks_properties(given) %}
+  {% set properties = sluice_databricks_texts(given) %}
   {% if sluice_databricks_setting('table_format') | lower == 'iceberg' and sluice_databricks_format() == 'delta' %}
     {% do properties.update({'delta.enableIcebergCompatV2': 'true', 'delta.universalFormat.enabledFormats': 'iceberg'}) %}
   {% endif %}
@@ -53,33 +53,19 @@
   {{ return(api.Relation.create(*parts).render() ~ ' on (' ~ get_quoted_csv(sluice_as_list(filter['columns'])) ~ ')') }}
 {% endmacro %}
 
-{% macro sluice_databricks_table_clauses(relation) %}
-  {% set options = [] %}
-  {% for key, value in (config.get('options') or {}).items() %}
-    {% do options.append(key ~ ' "' ~ value | string | replace('\\', '\\\\') | replace('"', '\\"') ~ '"') %}
-  {% endfor %}
-  {% set root = sluice_databricks_setting('location_root') or sluice_databricks_setting('external_volume') %}
-  {% set folders = [relation.database, relation.schema] if config.get('include_full_name_in_path') else [] %}
-  {% set partitions, buckets = sluice_as_list(config.get('partition_by')), sluice_as_list(config.get('clustered_by')) %}
-  {% set clustering, filter = sluice_databricks_clustering(), sluice_databricks_row_filter(relation) %}
-  {{ return([
-    'using ' ~ sluice_databricks_format(),
-    'options (' ~ options | join(', ') ~ ')' if options,
-    'partitioned by (' ~ partitions | join(', ') ~ ')' if partitions,
-    'with row filter ' ~ filter if filter,
-    'cluster by ' ~ clustering if clustering,
-    'clustered by (' ~ buckets | join(', ') ~ ') into ' ~ config.require('buckets') ~ ' buckets' if buckets,
-    'location ' ~ sluice_literal(([root.rstrip('/')] + folders + [relation.identifier]) | join('/')) if root,
-    sluice_spark_comment_clause(),
-    sluice_spark_properties('tblproperties', sluice_databricks_properties()),
-  ] | select | join('\n  ')) }}
+{% macro create_temporary_view(relation, compiled_code) %}
+  {{ return(adapter.dispatch('create_temporary_view', 'dbt')(relation, compiled_code)) }}
+{% endmacro %}
+
+{% macro databricks__create_temporary_view(relation, compiled_code) -%}
+  create or replace temporary view {{ relation.include(database=false, schema=false).render() }} as
+  {{ compiled_code }}
 {% endmacro %}
 
 {% macro databricks__create_table_as(temporary, relation, sql, language='sql') -%}
   {%- do sluice_preamble(sql) %}
   {%- if temporary %}
-  create or replace temporary view {{ relation.include(database=false, schema=false).render() }} as
-  {{ sql }}
+  {{ create_temporary_view(relation, sql) }}
   {%- else %}
   create {{ 'or replace ' if sluice_databricks_replaces_tables() }}table {{ relation.render() }}
   {{ sluice_databricks_table_clauses(relation) }}
@@ -92,8 +78,8 @@
   {%- do sluice_preamble(sql) %}
   create or replace view {{ relation.render() }}
   {{ sluice_spark_view_columns(relation, sql) }}
-  {{ sluice_spark_comment_clause() }}
-  {{ sluice_spark_properties('tblproperties', sluice_databricks_texts(config.get('tblproperties'))) }}
+  {{ comment_clause() }}
+  {{ tblproperties_clause() }}
   as (
     {{ sql }}
   )

@@ -315,10 +315,10 @@ files: {
   {{ return(built) }}
 {% endmaterialization %}
 
-{# The column is a boolean, except in a table that an older dbt made. Text in any case compares with a boolean. #}
+{# The column is a boolean, except in a table that an older dbt made. A newer one may have added lower-case text to that. #}
 {% macro databricks__sluice_deletion_marks(stored) %}
-  {% set no, yes = ("'False'", "'True'") if stored and stored.dtype | lower == 'string' else ('false', 'true') %}
-  {{ return({'no': no, 'yes': yes, 'sought': 'true'}) }}
+  {{ return({'no': "'False'", 'yes': "'True'", 'read': 'lower({})'} if stored and stored.dtype | lower == 'string'
+    else {'no': 'false', 'yes': 'true', 'read': '{}'}) }}
 {% endmacro %}
 
 {% materialization materialized_view, adapter='databricks' %}

@@ -1925,7 +1925,7 @@ class dbtObj:
         {{ strategy.updated_at }} as {{ columns.dbt_valid_from }},
         {{ get_dbt_valid_to_current(strategy, columns) }}
       {%- if strategy.hard_deletes == 'new_record' %},
-        'False' as {{ columns.dbt_is_deleted }}
+        {{ sluice_deletion_marks().no }} as {{ columns.dbt_is_deleted }}
       {%- endif %}
     from (
         {{ sql }}
@@ -1956,14 +1956,15 @@ class dbtObj:
     else {'start': strategy.updated_at, 'id': strategy.scd_id, 'join': ''} %}
   {%- set deleted_at = sluice_later_of('snapshotted_data.' ~ columns.dbt_valid_from, clock) if clock else snapshot_get_time() %}
   {%- set was_deleted = 'snapshotted_data.' ~ columns.dbt_is_deleted %}
-  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ was_deleted ~ " = 'True'" if marks_deletes else '')
+  {%- set marks = sluice_deletion_marks(sluice_stored_column(stored, columns.dbt_is_deleted)) %}
+  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ marks.read.format(was_deleted) ~ ' = ' ~ marks.read.format(marks.yes) if marks_deletes else '')
     ~ (sluice_or_changed_since_return(stored, columns) if strategy.sluice_by_time else '') %}
   {%- set closed_version = 'snapshotted_data.' ~ columns.dbt_scd_id ~ (', ' ~ was_deleted if marks_deletes else '') %}
   {%- set vanished %}
     from snapshotted_data
     left join dbt_keyed_rows as source_data on {{ same_key }}
     where {{ unique_key_is_null(key, 'source_data') }}
-    {%- if marks_deletes %} and coalesce({{ was_deleted }}, 'False') != 'True'{% endif %}
+    {%- if marks_deletes %} and {{ marks.read.format('coalesce(' ~ was_deleted ~ ', ' ~ marks.no ~ ')') }} != {{ marks.read.format(marks.yes) }}{% endif %}
   {%- endset %}
     with snapshot_query as (
         {{ source_sql }}
@@ -1995,7 +1996,7 @@ class dbtObj:
     )
 
     select 'insert' as dbt_change_type, source_data.*
-    {%- if marks_deletes %}, 'False' as {{ columns.dbt_is_deleted }}{% endif %}
+    {%- if marks_deletes %}, {{ marks.no }} as {{ columns.dbt_is_deleted }}{% endif %}
     from dbt_opening_rows as source_data
     left join snapshotted_data on {{ same_key }}
     where {{ unique_key_is_null(key, 'snapshotted_data') }}
@@ -2015,7 +2016,7 @@ class dbtObj:
   {%- if finds_deletes and marks_deletes %}
 
     union all
-    select 'insert', {{ sluice_deletion_record(strategy, source_sql, stored, deleted_at, columns) }}
+    select 'insert', {{ sluice_deletion_record(strategy, source_sql, stored, deleted_at, columns) }}, {{ marks.yes }}
     {{- vanished }}
   {%- endif %}
   {%- if strategy.sluice_marks_faults %}
@@ -2025,6 +2026,12 @@ class dbtObj:
     from dbt_keyed_rows
     where {{ sluice_has_faulty_key(sluice_key_aliases(key), 'dbt_keyed_rows') }}
   {%- endif %}
+{% endmacro %}
+
+{# The two values of dbt_is_deleted, and how one is read for comparing. \`stored\` is that column, if it exists. #}
+{% macro sluice_deletion_marks(stored=none) %}
+  {% set own = sluice_opt_in('sluice_deletion_marks') %}
+  {{ return(own(stored) if own else {'no': "'False'", 'yes': "'True'", 'read': '{}'}) }}
 {% endmacro %}
 
 {% macro sluice_stamp_all(updated_at, moment, columns) -%}
@@ -2050,8 +2057,7 @@ class dbtObj:
         {{ snapshot_get_time() }},
         {{ deleted_at }},
         snapshotted_data.{{ columns.dbt_valid_to }},
-        {{ snapshot_hash_arguments(['snapshotted_data.' ~ columns.dbt_scd_id, snapshot_get_time()]) }},
-        'True'
+        {{ snapshot_hash_arguments(['snapshotted_data.' ~ columns.dbt_scd_id, snapshot_get_time()]) }}
 {%- endmacro %}
 `,
 "macros/snapshots/columns.sql": `{% macro get_snapshot_table_column_names() %}

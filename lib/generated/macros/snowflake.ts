@@ -247,9 +247,10 @@ files: {
   {{ return(sluice_snowflake_function_signature('FUNCTION', target_relation)) }}
 {% endmacro %}
 
+{# Snowflake stores the body's white space, so a function ends as dbt ends it. #}
 {% macro snowflake__scalar_function_body_sql() %}
   {% set code = model.compiled_code %}
-  {{ return(sluice_literal(code) if '$$' in code else '$$\\n' ~ code ~ '\\n$$') }}
+  {{ return(sluice_literal(code) if '$$' in code else '$$\\n' ~ code ~ '\\n    $$') }}
 {% endmacro %}
 
 {% macro snowflake__scalar_function_python(target_relation) %}
@@ -333,7 +334,8 @@ files: {
 {# A linked catalog has no \`create or replace\`. #}
 {% macro sluice_snowflake_vacate(relation) %}
   {% set existing = load_cached_relation(relation) %}
-  {{ return(get_drop_sql(existing) | trim ~ ';' if existing else '') }}
+  {% set drop = existing and (default__drop_table(existing) if existing.is_table else get_drop_sql(existing)) %}
+  {{ return(drop | trim ~ ';' if drop else '') }}
 {% endmacro %}
 
 {% macro snowflake__generate_database_name(custom_database_name=none, node=none) %}

@@ -43,14 +43,14 @@
   {%- set deleted_at = sluice_later_of('snapshotted_data.' ~ columns.dbt_valid_from, clock) if clock else snapshot_get_time() %}
   {%- set was_deleted = 'snapshotted_data.' ~ columns.dbt_is_deleted %}
   {%- set marks = sluice_deletion_marks(sluice_stored_column(stored, columns.dbt_is_deleted)) %}
-  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ was_deleted ~ ' = ' ~ marks.sought if marks_deletes else '')
+  {%- set changed = '(' ~ strategy.row_changed ~ ')' ~ (' or ' ~ marks.read.format(was_deleted) ~ ' = ' ~ marks.read.format(marks.yes) if marks_deletes else '')
     ~ (sluice_or_changed_since_return(stored, columns) if strategy.sluice_by_time else '') %}
   {%- set closed_version = 'snapshotted_data.' ~ columns.dbt_scd_id ~ (', ' ~ was_deleted if marks_deletes else '') %}
   {%- set vanished %}
     from snapshotted_data
     left join dbt_keyed_rows as source_data on {{ same_key }}
     where {{ unique_key_is_null(key, 'source_data') }}
-    {%- if marks_deletes %} and coalesce({{ was_deleted }}, {{ marks.no }}) != {{ marks.sought }}{% endif %}
+    {%- if marks_deletes %} and {{ marks.read.format('coalesce(' ~ was_deleted ~ ', ' ~ marks.no ~ ')') }} != {{ marks.read.format(marks.yes) }}{% endif %}
   {%- endset %}
     with snapshot_query as (
         {{ source_sql }}
@@ -114,10 +114,10 @@
   {%- endif %}
 {% endmacro %}
 
-{# The two values of dbt_is_deleted, and what a deleted version's is compared with. `stored` is that column, if it exists. #}
+{# The two values of dbt_is_deleted, and how one is read for comparing. `stored` is that column, if it exists. #}
 {% macro sluice_deletion_marks(stored=none) %}
   {% set own = sluice_opt_in('sluice_deletion_marks') %}
-  {{ return(own(stored) if own else {'no': "'False'", 'yes': "'True'", 'sought': "'True'"}) }}
+  {{ return(own(stored) if own else {'no': "'False'", 'yes': "'True'", 'read': '{}'}) }}
 {% endmacro %}
 
 {% macro sluice_stamp_all(updated_at, moment, columns) -%}

@@ -99,7 +99,7 @@ class Unity:
         if listed := re.search(rf"(?i)tblproperties\s*({GROUP})", clauses):
             self.set_properties(name, listed[1])
 
-    @rule(r"(?:use catalog|optimize) .*")
+    @rule(r"(?:use catalog|optimize|copy into|alter table \S+ set tags) .*")
     def ignore(self):
         return NOTHING
 

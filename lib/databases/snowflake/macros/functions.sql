@@ -33,9 +33,10 @@
   {{ return(sluice_snowflake_function_signature('FUNCTION', target_relation)) }}
 {% endmacro %}
 
+{# Snowflake stores the body's white space, so a function ends as dbt ends it. #}
 {% macro snowflake__scalar_function_body_sql() %}
   {% set code = model.compiled_code %}
-  {{ return(sluice_literal(code) if '$$' in code else '$$\n' ~ code ~ '\n$$') }}
+  {{ return(sluice_literal(code) if '$$' in code else '$$\n' ~ code ~ '\n    $$') }}
 {% endmacro %}
 
 {% macro snowflake__scalar_function_python(target_relation) %}

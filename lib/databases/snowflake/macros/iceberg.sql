@@ -67,7 +67,8 @@
 {# A linked catalog has no `create or replace`. #}
 {% macro sluice_snowflake_vacate(relation) %}
   {% set existing = load_cached_relation(relation) %}
-  {{ return(get_drop_sql(existing) | trim ~ ';' if existing else '') }}
+  {% set drop = existing and (default__drop_table(existing) if existing.is_table else get_drop_sql(existing)) %}
+  {{ return(drop | trim ~ ';' if drop else '') }}
 {% endmacro %}
 
 {% macro snowflake__generate_database_name(custom_database_name=none, node=none) %}

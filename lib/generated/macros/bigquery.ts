@@ -398,7 +398,8 @@ having count(*) > 1
 {# Code that holds a raw string's quotes has to be escaped instead. #}
 {% macro sluice_bigquery_code_literal() %}
   {% set code = model.compiled_code %}
-  {{ return(sluice_literal(code) if "'''" in code else "r'''\\n" ~ code ~ "\\n'''") }}
+  {% set indent = '    ' if model.language == 'javascript' else '' %}
+  {{ return(sluice_literal(code) if "'''" in code else "r'''\\n" ~ code ~ "\\n" ~ indent ~ "'''") }}
 {% endmacro %}
 
 {% macro bigquery__scalar_function_python(target_relation) -%}

@@ -48,3 +48,33 @@ Deno.test("a catalog takes its adapter's block, and its format must match the fl
   p.write("dbt_project.yml", p.read("dbt_project.yml").replace(project, ""));
   assert.match((await p.run("parse")).output, /catalogs\.yml:2:[^]*"use_catalogs_v2: true"/);
 });
+
+Deno.test("on Databricks a model is built in its catalog, unless it names a database", async () => {
+  const output = {
+    type: "databricks",
+    host: "127.0.0.1",
+    http_path: "/sql/1.0/warehouses/w",
+    token: "dummy",
+  };
+  const target = { ...output, catalog: "main", schema: "analytics" };
+  await using p = await testProject({
+    "catalogs.yml":
+      "catalogs: [{name: lake, write_integrations: [{name: deep, catalog_type: unity}]}]",
+    "models/a.sql": "{{ config(catalog_name='lake') }} select 1",
+    "models/b.sql": "{{ config(catalog_name='lake', database='chosen') }} select 1",
+    "models/c.sql": "{{ config(catalog_name='unity') }} select 1",
+  }, {
+    adapter: () => ({
+      output: target,
+      query: () => Promise.resolve([]),
+      drop: () => Promise.resolve(),
+    }),
+  });
+  await step(p, "parse");
+  const { nodes } = p.manifest();
+  assert.deepEqual(["a", "b", "c"].map((it) => nodes[`model.test.${it}`].database), [
+    "deep",
+    "chosen",
+    "main",
+  ]);
+});

@@ -1,5 +1,9 @@
+{# A catalog of catalogs.yml is one of Unity's too, so it is the database of its models. #}
 {% macro databricks__generate_database_name(custom_database_name=none, node=none) %}
-  {{ return(dbt.default__generate_database_name(custom_database_name, node)) }}
+  {% set chosen = node.config.get('catalog_name') if node and node.config else none %}
+  {% set is_declared = chosen and chosen | lower not in ['unity', 'hive_metastore'] %}
+  {% set catalog = adapter.get_catalog_integration(chosen).catalog_name if is_declared else none %}
+  {{ return(dbt.default__generate_database_name(custom_database_name or catalog, node)) }}
 {% endmacro %}
 
 {% macro databricks__make_temp_relation(base_relation, suffix='__dbt_tmp') %}

@@ -18,5 +18,5 @@ Deno.test("bash completes commands, their flags and a flag's values", () => {
 });
 
 Deno.test("fish is offered each command's own values", () => {
-  assert.match(completionScript("fish"), /from show' -l output -x -a 'text json'/);
+  assert.match(completionScript("fish"), /from show' -l output -x -a 'text json csv'/);
 });

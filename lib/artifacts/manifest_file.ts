@@ -1,14 +1,15 @@
-import { graphMembers, type Manifest, parentIds, type Section } from "../manifest/mod.ts";
+import { graphMembers, type Manifest, ownFieldsRemoved, parentIds, type ResourceTexts, type Section } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import { varsEntry } from "./recorded_vars.ts";
 import { type ArtifactStamp, metadataOf, timestamp } from "./stamp.ts";
-import { ownFieldsRemoved, Streamed, writeArtifact } from "./write_artifact.ts";
+import { Streamed, writeArtifact } from "./write_artifact.ts";
 
 type IdLists = Record<string, string[]>;
 
 /** Writes manifest.json, version 12. */
-export function writeManifest(folder: string, manifest: Manifest, stamp: ArtifactStamp): void {
-  const section = (name: Section) => new Streamed<object>(manifest[name], ownFieldsRemoved);
+export function writeManifest(folder: string, manifest: Manifest, stamp: ArtifactStamp, texts?: ResourceTexts): void {
+  const section = (name: Section) =>
+    new Streamed<object>(manifest[name], ownFieldsRemoved, (resource) => texts?.get(resource));
   const { parents, children, groups } = idMaps(manifest);
   const common = metadataOf("manifest/v12", stamp);
   writeArtifact(folder, "manifest.json", {

@@ -3,4 +3,4 @@ export { readPreviousState, readRunResults, readSources } from "./read_state.ts"
 export { writeRunResults, writeSources } from "./result_files.ts";
 export { writeSemanticManifest } from "./semantic_manifest_file.ts";
 export { type ArtifactStamp, metadataOf } from "./stamp.ts";
-export { ownFieldsRemoved, Streamed, writeArtifact } from "./write_artifact.ts";
+export { Streamed, writeArtifact } from "./write_artifact.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { writeFileAtomically } from "../files/mod.ts";
-import { type Data, type DataRecord, toJson } from "../python/mod.ts";
+import { type Data, holdsTags, toJson } from "../python/mod.ts";
 import { SecretMarks } from "./secret_marks.ts";
 import type { ArtifactStamp } from "./stamp.ts";
 
@@ -12,15 +12,9 @@ export class Streamed<Entry = never> {
     readonly entries: readonly Entry[] | Readonly<Record<string, Entry>>,
     /** Gives what is written for an entry. Without it, entries hold only ids, and go as they are. */
     readonly convert?: (entry: Entry) => unknown,
+    /** Gives what `JSON.stringify` makes of a converted entry, if that is known. */
+    readonly known?: (entry: Entry) => string | undefined,
   ) {}
-}
-
-/** Returns a resource in which the fields that no artifact holds, such as Sluice's own, are undefined. */
-export function ownFieldsRemoved(resource: object): DataRecord {
-  // A spread copy keeps the object's layout, which JSON.stringify writes much faster.
-  const copy: Record<string, unknown> = { ...resource };
-  for (const key in copy) if (key[0] === "_" || key === "config_call_dict") copy[key] = undefined;
-  return copy as DataRecord;
 }
 
 /** Writes a JSON object without secrets, so that a reader finds the old file or the new, whole. */
@@ -47,13 +41,15 @@ function* chunksOf(fields: Record<string, unknown>, secrets: SecretMarks): Gener
       chunk += jsonOf(field);
       continue;
     }
-    const { entries, convert } = field as Streamed<unknown>;
+    const { entries, convert, known } = field as Streamed<unknown>;
     const isList = Array.isArray(entries);
     let separator = "";
     chunk += isList ? "[" : "{";
     for (const [key, entry] of Object.entries(entries)) {
       chunk += isList ? separator : `${separator}${JSON.stringify(key)}:`;
-      chunk += convert ? jsonOf(convert(entry)) : JSON.stringify(entry);
+      const text = known?.(entry);
+      if (text !== undefined && !holdsTags(text) && !secrets.occurIn(text)) chunk += text;
+      else chunk += convert ? jsonOf(convert(entry)) : JSON.stringify(entry);
       separator = ",";
       if (chunk.length < CHUNK_LENGTH) continue;
       yield chunk;

@@ -4,7 +4,8 @@ import type { Manifest } from "../manifest/mod.ts";
 import { attemptAll } from "./attempt_all.ts";
 import { decodeCache, encodeCache } from "./cache/cache_file.ts";
 import { digestOfFact } from "./cache/facts.ts";
-import { sameItems, type SavedTask, Tasks } from "./cache/tasks.ts";
+import { basisOf, keyOf, type LinkBasis, type TracedFile } from "./cache/link_basis.ts";
+import { type Notice, sameItems, type SavedTask, Tasks, type Trace } from "./cache/tasks.ts";
 import { foldIntoError } from "./fold_into_error.ts";
 import { FileList } from "./files/file_list.ts";
 import { type ProjectFile, versionOf } from "./files/project_file.ts";
@@ -32,6 +33,13 @@ interface State {
   session: ParseSession;
   manifest: Manifest;
   used: SavedTask[];
+}
+
+/** What a parse has read and warned of: for each file, and for the rest. */
+interface Traces {
+  parsed: TracedFile[];
+  shared: Trace[];
+  notices: Notice[];
 }
 
 /**
@@ -66,6 +74,44 @@ export class ProjectParser {
   /** Reads every file and returns the manifest. */
   parse(inputs: ParseInputs): Promise<Manifest> {
     return this.#inTurn(() => this.#readAndRun(inputs));
+  }
+
+  /** Parses files that have been read already. */
+  parseListed(inputs: ParseInputs, list: FileList): Manifest {
+    return this.#run(inputs, inputs.tree, list);
+  }
+
+  /** Parses for the first time, and also returns what a saved link of that manifest rests on. */
+  parseTraced(inputs: ParseInputs, list: FileList): { manifest: Manifest; basis: LinkBasis } {
+    const traces: Traces = { parsed: [], shared: [], notices: [] };
+    const manifest = this.#run(inputs, inputs.tree, list, traces);
+    const { session } = this.#latest();
+    const { parsed, shared, notices } = traces;
+    return { manifest, basis: basisOf(session, manifest, parsed, shared, notices) };
+  }
+
+  /** Parses the files with these keys, without linking or warning. Gives nothing if one fails. */
+  parseSome(
+    inputs: ParseInputs,
+    files: readonly ProjectFile[],
+    keys: ReadonlySet<string>,
+  ): TracedFile[] | undefined {
+    const parse = (): TracedFile[] => {
+      const session = this.#sessionFor(inputs, files);
+      session.files = files;
+      return [...files, ...session.projectFiles.values()].filter((file) => keys.has(keyOf(file)))
+        .map((file) => this.#tasks.trace(() => parseFile(session, file)));
+    };
+    try {
+      return this.#tasks.pass(parse, () => {}).result;
+    } catch (thrown) {
+      if (thrown instanceof SluiceError) return undefined;
+      throw thrown;
+    } finally {
+      this.#changed ||= this.#tasks.computed.length > 0;
+      // Its memos would hide from a trace what they have read.
+      this.#session = undefined;
+    }
   }
 
   /**
@@ -130,18 +176,26 @@ export class ProjectParser {
     this.#session = session;
   }
 
-  #run(inputs: ParseInputs, tree: FileTree, list: FileList): Manifest {
+  #run(inputs: ParseInputs, tree: FileTree, list: FileList, traces?: Traces): Manifest {
     const previous = this.#state?.inputs === inputs ? this.#state : undefined;
     const builtIn = previous?.builtIn ?? builtInFiles(inputs.adapterMacros);
+    const traced = <Value>(into: Trace[] | undefined, run: () => Value): Value => {
+      if (!into) return run();
+      const trace = this.#tasks.trace(run);
+      into.push(trace);
+      return trace.value;
+    };
     const { result, used } = this.#pass(inputs, () => {
-      const session = this.#sessionFor(inputs, [...list.files, ...builtIn]);
+      const all = [...list.files, ...builtIn];
+      const session = traced(traces?.shared, () => this.#sessionFor(inputs, all));
       session.tree = tree;
       session.files = list.files;
       const parsed: ParsedFile[] = [];
-      const files = [...list.files, ...session.projectFiles.values()];
-      attemptAll(files, (file) => void parsed.push(parseFile(session, file)));
-      return { session, manifest: link(session, parsed) };
-    });
+      attemptAll([...list.files, ...session.projectFiles.values()], (file) => {
+        parsed.push(traced(traces?.parsed, () => parseFile(session, file)));
+      });
+      return { session, manifest: traced(traces?.shared, () => link(session, parsed)) };
+    }, traces?.notices);
     this.#state = { ...result, inputs, tree, builtIn, list, used };
     this.#computed = this.#tasks.computed;
     this.#changed ||= this.#computed.length > 0;
@@ -149,7 +203,7 @@ export class ProjectParser {
   }
 
   /** A session lasts until the inputs or the macros change. */
-  #sessionFor(inputs: ParseInputs, files: ProjectFile[]): ParseSession {
+  #sessionFor(inputs: ParseInputs, files: readonly ProjectFile[]): ParseSession {
     const macroFiles: MacroFile[] = [];
     attemptAll(files.filter(({ kind }) => kind === "macro" || kind === "generic_test"), (file) => {
       const outline = () => outlineMacros(file, this.#tasks);
@@ -169,15 +223,17 @@ export class ProjectParser {
     return session;
   }
 
-  #pass<Result>({ events }: ParseInputs, run: () => Result): { result: Result; used: SavedTask[] } {
+  #pass<Result>({ events }: ParseInputs, run: () => Result, raised?: Notice[]): { result: Result; used: SavedTask[] } {
     const seen = new Set<string>();
     return this.#tasks.pass(run, (notice, thrown) => {
       if (thrown instanceof SluiceError && foldIntoError(notice, thrown.report)) return;
       const { name, message, place } = notice;
       // What many nodes share, such as a hook or an inherited test, is reported once.
       const key = `${name} ${place?.path} ${place?.line} ${place?.column} ${message}`;
-      if (!seen.has(key)) events.warn(name, message, place);
+      if (seen.has(key)) return;
       seen.add(key);
+      raised?.push(notice);
+      events.warn(name, message, place);
     });
   }
 }

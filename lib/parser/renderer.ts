@@ -29,6 +29,8 @@ export class Renderer {
    * Whether `ref`, `source` and `config` are the built-in ones, whose calls can be read as written.
    */
   readonly hasPlainReferences: boolean;
+  /** Whether a naming macro has looked at a node's code. */
+  namesReadCode = false;
   readonly #customNames: Record<NamePart, boolean>;
   readonly #nameCalls = new Map<string, NameCall>();
   readonly #configDigests = new WeakMap<object, string>();
@@ -100,6 +102,7 @@ export class Renderer {
       get: (_, field) => seen.set(field, fields[field]).get(field),
     });
     const name = callNameMacro(this.#context, part, custom, watched as unknown as Subject);
+    this.namesReadCode ||= seen.has("raw_code") || seen.has("checksum");
     this.#nameCalls.set(key, { seen, name });
     return name;
   }

@@ -40,7 +40,9 @@ export class ParseSession {
   ) {
     const { projects: { root, packages }, settings } = inputs;
     this.settings = settings;
-    this.flags = settings.flags;
+    this.flags = new Proxy(settings.flags, {
+      get: (flags, name) => (tasks.read(`flag:${String(name)}`), flags[name as keyof Flags]),
+    });
     this.projects = new Map([root, ...packages].map((project) => [project.name, project]));
     this.projectFiles = new Map([root, ...packages].map((each) => [each.name, this.#read(each)]));
     this.tree = inputs.tree;

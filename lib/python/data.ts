@@ -139,8 +139,13 @@ function keyText(key: Data): string {
 /** Writes data as compact JSON, with tagged values as Python's `json` writes them for dbt. */
 export function toJson(data: Data): string {
   const text = JSON.stringify(data);
+  return holdsTags(text) ? taggedJson(data) : text;
+}
+
+/** Whether what `JSON.stringify` has made of data may hold a tagged value. */
+export function holdsTags(json: string): boolean {
   // A search that starts with the rare "$" is several times faster than one for the whole key.
-  return text.includes('$py":') ? taggedJson(data) : text;
+  return json.includes('$py":');
 }
 
 function taggedJson(data: Data): string {

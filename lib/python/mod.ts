@@ -14,6 +14,7 @@ export {
   tagged,
   type TextTag,
   toData,
+  holdsTags,
   toJson,
   toValue,
   untag,

@@ -5,8 +5,8 @@ import type { SavedTask } from "./tasks.ts";
 /** The name of the cache in the target folder. */
 export const CACHE_FILE = "sluice_parse_cache.jsonl";
 
-/** Raise this whenever a saved task's value changes its shape or meaning. */
-const FORMAT = 2;
+/** Raise this whenever a saved task's value, or what linking gives, changes its shape or meaning. */
+export const FORMAT = 3;
 
 /**
  * Lays tasks out as a header line and a JSON list. A task that `scrub` would change holds a secret,

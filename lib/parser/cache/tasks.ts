@@ -27,6 +27,12 @@ interface Memo {
   saved: SavedTask[];
 }
 
+/** What a piece of a pass has read and warned of, in its saved tasks and outside them. */
+export interface Trace {
+  facts: Set<string>;
+  notices: Notice[];
+}
+
 /** What a running task has done so far. Only a saved task has `reads`. */
 interface Frame {
   reads?: Record<string, string>;
@@ -47,6 +53,7 @@ export class Tasks {
   #frame: Frame = { notices: [], saved: [] };
   #digestOf: (fact: string) => string = () => "";
   #digests = new Map<string, string>();
+  #traced?: Set<string>;
   /** The keys of the saved tasks that the latest pass had to compute. */
   computed: string[] = [];
 
@@ -83,8 +90,23 @@ export class Tasks {
     }
   }
 
+  /** Runs a piece of a pass. The trace is whole only if no memo of an earlier pass is used. */
+  trace<Value>(run: () => Value): Trace & { value: Value } {
+    const facts = this.#traced = new Set<string>();
+    const { notices, saved } = this.#frame;
+    const before = { notices: notices.length, saved: saved.length };
+    try {
+      const value = run();
+      for (const task of saved.slice(before.saved)) for (const fact in task.reads) facts.add(fact);
+      return { value, facts, notices: notices.slice(before.notices) };
+    } finally {
+      this.#traced = undefined;
+    }
+  }
+
   /** Notes that the running task depends on `fact`. */
   read(fact: string): void {
+    this.#traced?.add(fact);
     const { reads } = this.#frame;
     if (reads) reads[fact] ??= this.#digest(fact);
   }

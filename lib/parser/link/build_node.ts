@@ -98,6 +98,7 @@ function applyProperties(
 
 function applyToModel(session: ParseSession, node: ModelNode, properties: NodeProperties): void {
   const { deprecation_date: date, time_spine = null, strict } = properties;
+  if (date !== undefined) session.tasks.read("zone:");
   node.deprecation_date = date === undefined ? null : withOffset(date);
   node.time_spine = time_spine;
   if (strict) node._strict = true;

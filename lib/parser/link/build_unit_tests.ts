@@ -89,7 +89,11 @@ function outsideText(
   if (rows || fixture || input === undefined) return undefined;
   const ref = captureReference(input)?.refs[0];
   const seed = ref && index.ref(file, { ...ref, package: ref.package ?? file.package_name });
-  if (seed?.resource_type === "seed") return session.tree.read(seed._origin!.path);
+  if (seed?.resource_type === "seed") {
+    // A large seed's checksum says nothing of its content.
+    if (seed.checksum.name === "path") session.tasks.read(`content:${seed._origin!.path}`);
+    return session.tree.read(seed._origin!.path);
+  }
   throw new SluiceError("Parsing", `The input ${input} has no rows, and is not a seed`, {
     hint: 'Give it "rows", or "rows: []" for none.',
   });

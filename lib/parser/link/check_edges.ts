@@ -18,6 +18,7 @@ export function warnOfDeprecatedModels(
   if (ids.length === 0) return;
   const models = Object.values(nodes).filter((node) => node.resource_type === "model");
   const retiring = new Map(ids.map((id) => [id, nodes[id] as ModelNode]));
+  for (const model of retiring.values()) session.tasks.read(`past:${model.deprecation_date}`);
   const isPast = (model: ModelNode) =>
     Date.parse(model.deprecation_date!) < session.settings.startedAt;
   for (const model of [...retiring.values()].filter(isPast)) {

@@ -1,0 +1,93 @@
+import { SLUICE_VERSION } from "../../flags/mod.ts";
+import {
+  isOwnField,
+  type Manifest,
+  ownFieldsRemoved,
+  type ResourceTexts,
+  type Section,
+  SECTION_OF,
+} from "../../manifest/mod.ts";
+import { sha256 } from "../hashes.ts";
+import { FORMAT } from "./cache_file.ts";
+import type { LinkBasis } from "./link_basis.ts";
+
+/** The name of the saved link in the target folder. */
+export const LINK_FILE = "sluice_link_cache.jsonl";
+
+const SECTIONS: ReadonlySet<string> = new Set(Object.values(SECTION_OF));
+const NEW_LINE = 10;
+
+/** A manifest in which each resource has only its own fields. The rest of it has a line to itself. */
+type Skeleton = Record<keyof Manifest, Record<string, object>>;
+
+/** A saved link. Its manifest is decoded only when it is asked for. */
+export interface LinkFile {
+  basis: LinkBasis;
+  manifest(texts: ResourceTexts): Manifest;
+}
+
+/**
+ * Lays a link out as lines: a header, its basis, its skeleton, and each resource as manifest.json
+ * has it. Those are also left in `texts`. Gives nothing if `scrub` finds a secret.
+ */
+export function encodeLink(
+  key: string,
+  basis: LinkBasis,
+  manifest: Manifest,
+  texts: ResourceTexts,
+  scrub: (text: string) => string,
+): (string | Uint8Array)[] | undefined {
+  const skeleton = { ...manifest } as unknown as Skeleton;
+  const lines = [JSON.stringify(basis), ""];
+  for (const section of sectionsOf(skeleton)) {
+    const owns: Record<string, object> = skeleton[section] = {};
+    for (const [id, resource] of Object.entries(manifest[section])) {
+      const own: Record<string, unknown> = owns[id] = {};
+      for (const field in resource) if (isOwnField(field)) own[field] = resource[field];
+      const text = JSON.stringify(ownFieldsRemoved(resource));
+      texts.set(resource, text);
+      lines.push(text);
+    }
+  }
+  lines[1] = JSON.stringify(skeleton);
+  const body = lines.join("\n");
+  if (scrub(body) !== body) return undefined;
+  const bytes = new TextEncoder().encode(body);
+  return [`${startOf(key)}${sha256(bytes)}"}\n`, bytes];
+}
+
+/** Opens a saved link, unless it has another key, is damaged or is in another format. */
+export function decodeLink(bytes: Uint8Array, key: string): LinkFile | undefined {
+  const decoder = new TextDecoder();
+  const body = bytes.subarray(bytes.indexOf(NEW_LINE) + 1);
+  const header = decoder.decode(bytes.subarray(0, bytes.length - body.length));
+  if (!header.startsWith(startOf(key)) || header !== `${startOf(key)}${sha256(body)}"}\n`) {
+    return undefined;
+  }
+  const end = body.indexOf(NEW_LINE);
+  return {
+    basis: JSON.parse(decoder.decode(body.subarray(0, end))),
+    manifest: (texts) => manifestOf(decoder.decode(body.subarray(end + 1)).split("\n"), texts),
+  };
+}
+
+function manifestOf(lines: string[], texts: ResourceTexts): Manifest {
+  const manifest: Skeleton = JSON.parse(lines[0]);
+  let at = 1;
+  for (const section of sectionsOf(manifest)) {
+    const resources = manifest[section];
+    for (const id in resources) {
+      const text = lines[at++];
+      texts.set(resources[id] = Object.assign(JSON.parse(text), resources[id]), text);
+    }
+  }
+  return manifest as unknown as Manifest;
+}
+
+function sectionsOf(skeleton: Skeleton): Section[] {
+  return Object.keys(skeleton).filter((key) => SECTIONS.has(key)) as Section[];
+}
+
+function startOf(key: string): string {
+  return `{"sluice":"${SLUICE_VERSION}","format":${FORMAT},"key":"${key}","sha256":"`;
+}

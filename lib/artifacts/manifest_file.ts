@@ -1,4 +1,11 @@
-import { graphMembers, type Manifest, ownFieldsRemoved, parentIds, type ResourceTexts, type Section } from "../manifest/mod.ts";
+import {
+  graphMembers,
+  type Manifest,
+  ownFieldsRemoved,
+  parentIds,
+  type ResourceTexts,
+  type Section,
+} from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import { varsEntry } from "./recorded_vars.ts";
 import { type ArtifactStamp, metadataOf, timestamp } from "./stamp.ts";
@@ -7,7 +14,12 @@ import { Streamed, writeArtifact } from "./write_artifact.ts";
 type IdLists = Record<string, string[]>;
 
 /** Writes manifest.json, version 12. */
-export function writeManifest(folder: string, manifest: Manifest, stamp: ArtifactStamp, texts?: ResourceTexts): void {
+export function writeManifest(
+  folder: string,
+  manifest: Manifest,
+  stamp: ArtifactStamp,
+  texts?: ResourceTexts,
+): void {
   const section = (name: Section) =>
     new Streamed<object>(manifest[name], ownFieldsRemoved, (resource) => texts?.get(resource));
   const { parents, children, groups } = idMaps(manifest);

@@ -1,5 +1,10 @@
 import { buildGraph, memberOf, resourceTypesFor, versionedName } from "../graph/mod.ts";
-import { type GraphMember, ownFieldsRemoved, type ResourceType, searchName } from "../manifest/mod.ts";
+import {
+  type GraphMember,
+  ownFieldsRemoved,
+  type ResourceType,
+  searchName,
+} from "../manifest/mod.ts";
 import { type Data, entriesOf, jsonDumps, mappingData, toValue } from "../python/mod.ts";
 import {
   type CommandOutcome,

@@ -31,6 +31,11 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
       return state.excludeTime(() => phase.request(request));
     },
     print: (text) => project.host.print(text),
+    isOverridden(name): boolean {
+      const { macros } = project;
+      return [macros.preferred(name), macros.dispatch(scope.node.package_name, name, "dbt")]
+        .some((macro) => macro && !macros.isBuiltIn(macro));
+    },
     comment: (sql) => phase.comment(sql),
     caller: () => ({
       invocationId: project.settings.invocationId,

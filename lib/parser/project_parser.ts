@@ -223,7 +223,11 @@ export class ProjectParser {
     return session;
   }
 
-  #pass<Result>({ events }: ParseInputs, run: () => Result, raised?: Notice[]): { result: Result; used: SavedTask[] } {
+  #pass<Result>(
+    { events }: ParseInputs,
+    run: () => Result,
+    raised?: Notice[],
+  ): { result: Result; used: SavedTask[] } {
     const seen = new Set<string>();
     return this.#tasks.pass(run, (notice, thrown) => {
       if (thrown instanceof SluiceError && foldIntoError(notice, thrown.report)) return;

@@ -41,7 +41,7 @@ export class CodeFiles {
         Deno.mkdirSync(folder, { recursive: true });
         this.#folders.add(folder);
       }
-      Deno.writeTextFileSync(location, this.scrub(text));
+      overwrite(location, new TextEncoder().encode(this.scrub(text)));
     } catch (error) {
       throw fileError("write", path, error);
     }
@@ -53,6 +53,13 @@ export class CodeFiles {
     const message = `The compiled code of "${node.name}" would lie outside the target folder`;
     throw new SluiceError("Runtime", message, { hint: 'Take ".." out of its name or path.' });
   }
+}
+
+/** Writes over the old bytes. Emptying a file first makes ext4 and its like flush it as it closes. */
+function overwrite(path: string, bytes: Uint8Array): void {
+  using file = Deno.openSync(path, { write: true, create: true });
+  for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+  file.truncateSync(bytes.length);
 }
 
 function pathInPackage(node: BaseResource, batch?: string): string {

@@ -1,8 +1,18 @@
 import postgres from "postgres";
 
 /** Runs statements on a database of the benchmark's server, and returns how many seconds they took. */
-export async function runSql(port: number, database: string, ...statements: string[]): Promise<number> {
-  const sql = postgres({ host: "127.0.0.1", port, user: "postgres", database, onnotice(): void {} });
+export async function runSql(
+  port: number,
+  database: string,
+  ...statements: string[]
+): Promise<number> {
+  const sql = postgres({
+    host: "127.0.0.1",
+    port,
+    user: "postgres",
+    database,
+    onnotice(): void {},
+  });
   const start = performance.now();
   try {
     for (const statement of statements) await sql.unsafe(statement);
@@ -14,5 +24,10 @@ export async function runSql(port: number, database: string, ...statements: stri
 
 /** Empties the benchmark's database. */
 export async function resetDatabase(port: number): Promise<void> {
-  await runSql(port, "postgres", "drop database if exists bench with (force)", "create database bench");
+  await runSql(
+    port,
+    "postgres",
+    "drop database if exists bench with (force)",
+    "create database bench",
+  );
 }

@@ -18,17 +18,19 @@ select n as id, 'name ' || n % 997 as name,
   n % 10000 + {{ '(n % 1000 = 0)::int' if var('side') == 'new' else 0 }} as cents
 from generate_series(1, 10000000) as n`;
 
-const FULL_JOIN = `select count(*) filter (where a.id is null), count(*) filter (where b.id is null),
+const FULL_JOIN =
+  `select count(*) filter (where a.id is null), count(*) filter (where b.id is null),
   count(*) filter (where a.name is distinct from b.name),
   count(*) filter (where a.cents is distinct from b.cents)
 from analytics_old.large a full join analytics_new.large b on a.id = b.id`;
 
 /** Returns the workloads that use a database. `distantPort` leads to the same server as `port`. */
 export function databaseWorkloads(port: number, distantPort: number): Workload[] {
-  const project = (files: Record<string, string>, at: number | "duckdb" = port) => (root: string) => {
-    writeProject(root, at, files);
-    return resetDatabase(port);
-  };
+  const project =
+    (files: Record<string, string>, at: number | "duckdb" = port) => (root: string) => {
+      writeProject(root, at, files);
+      return resetDatabase(port);
+    };
   // The first, untimed run builds the tables.
   const rebuild = (count: number, where: string, at: number | "duckdb"): Workload => ({
     name: `\`build\`, ${count} models, ${where}`,

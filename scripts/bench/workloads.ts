@@ -41,7 +41,11 @@ export function readingWorkloads(port: number): Workload[] {
       baseline: { name: "`applyFileDiff` of one model, in process", prepare: fileDiffs },
     },
     { ...edited, name: "`parse` after one edit", args: ["parse"] },
-    { ...edited, name: "`compile -s` one edited model", args: ["compile", "-s", `model_${EDITED}`] },
+    {
+      ...edited,
+      name: "`compile -s` one edited model",
+      args: ["compile", "-s", `model_${EDITED}`],
+    },
     { ...large, name: "Cold `compile`, 2,000 models", args: ["compile"] },
     {
       ...large,

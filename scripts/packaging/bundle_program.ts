@@ -16,9 +16,9 @@ const RUNTIME = join(ROOT, "scripts/packaging/runtime");
 const TEMPLATE_WORKER = join("lib", "runners", "worker.ts");
 const PARSER = "@polyglot-sql/sdk/polyglot_sql.wasm";
 
-/** Libraries written for Node ask for its modules through `require`. */
-const BANNER = `import { createRequire as __createRequire } from "node:module";
-const require = __createRequire(import.meta.url);`;
+/** Libraries written for Node ask for its modules through `require`. node:module is slow to load. */
+const BANNER = `const require = (name) => globalThis.process.getBuiltinModule(name) ??
+  globalThis.process.getBuiltinModule("module").createRequire(import.meta.url)(name);`;
 
 const packageFile = (specifier: string): string => fileURLToPath(import.meta.resolve(specifier));
 

@@ -32,6 +32,8 @@ export interface AdapterHost {
   request(request: AdapterRequest): AdapterReply;
   /** Calls the macro that the root project sees under `name`. */
   callMacro(name: string, args: Value[], kwargs: Kwargs): Value;
+  /** Whether the project or a package has its own form of a built-in macro. */
+  isOverridden?(name: string): boolean;
   /** Adds the query comment. */
   comment(sql: string): string;
   caller?(): Caller;

@@ -1741,8 +1741,7 @@ class dbtObj:
 
 {# Whether the project or a package has its own form of a dispatched macro, which a shortcut would skip. #}
 {% macro sluice_is_overridden(name) %}
-  {% set packages = [context[name].macro.package_name, adapter.dispatch(name, 'dbt').macro.package_name] %}
-  {{ return(packages | reject('eq', 'dbt') | reject('eq', 'dbt_' ~ adapter.type()) | list != []) }}
+  {{ return(adapter.is_overridden(name)) }}
 {% endmacro %}
 `,
 "macros/relations/rename.sql": `{% macro rename_relation(from_relation, to_relation) %}

@@ -628,7 +628,7 @@ do {{ sluice_dollar_quote(block, 'move') }};
 {% endmacro %}
 
 {% macro sluice_has_own_statement() %}
-  {{ return(statement.macro is defined and statement.macro.package_name == 'dbt') }}
+  {{ return(not sluice_is_overridden('statement')) }}
 {% endmacro %}
 `,
 "macros/schemas.sql": `{# A connection reaches one database only. #}

@@ -11,7 +11,8 @@ type FactKind = ReadKind | "settings" | "schema" | "file";
 /** The facts that can change while the project's files, settings and target stay the same. */
 const AMBIENT = {
   env: ({ env }, name) => env.get(name),
-  flag: ({ settings: { flags } }, name) => name in flags ? flags[name as keyof typeof flags] : flags,
+  flag: ({ settings: { flags } }, name) =>
+    name in flags ? flags[name as keyof typeof flags] : flags,
   volatile: ({ settings }) => [settings.invocationId, settings.startedAt],
   past: ({ settings }, date) => Date.parse(date) < settings.startedAt,
   zone: () => Temporal.Now.timeZoneId(),

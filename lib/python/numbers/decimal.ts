@@ -38,23 +38,30 @@ const SPECIAL = /^([+-]?)(?:(inf|infinity)|s?nan\d*)$/i;
 export class Decimal extends PyObject {
   readonly typeName = "Decimal";
 
+  #digits: Digits | string;
+
   /** `special` is NaN or an infinity, and then `digits` means nothing. */
-  constructor(readonly digits: Digits, readonly special?: number) {
+  constructor(digits: Digits | string, readonly special?: number) {
     super();
+    this.#digits = digits;
+  }
+
+  /** Text is read only now, since most cells of a large result are never computed with. */
+  get digits(): Digits {
+    if (typeof this.#digits !== "string") return this.#digits;
+    const [, sign, whole, fraction = "", power = "0"] = FINITE.exec(this.#digits)!;
+    return this.#digits = {
+      negative: sign === "-",
+      coefficient: BigInt(whole + fraction),
+      exponent: Number(power) - fraction.length,
+    };
   }
 
   /** Reads text as `Decimal(text)` does, or returns `undefined`. */
   static tryParse(text: string): Decimal | undefined {
+    if (FINITE.test(text)) return new Decimal(text);
     const bare = asciiDigits(text).trim().replaceAll("_", "");
-    const finite = FINITE.exec(bare);
-    if (finite) {
-      const [, sign, whole, fraction = "", power = "0"] = finite;
-      return new Decimal({
-        negative: sign === "-",
-        coefficient: BigInt(whole + fraction),
-        exponent: Number(power) - fraction.length,
-      });
-    }
+    if (FINITE.test(bare)) return new Decimal(bare);
     const special = SPECIAL.exec(bare);
     if (!special) return undefined;
     return Decimal.fromFloat(special[2] ? Number(`${special[1]}Infinity`) : NaN);

@@ -20,13 +20,16 @@ export class Work {
   compiled?: Compiled;
   /** While set, it stands between the job's templates and its session. */
   relay?: (request: AdapterRequest, send: Phase["request"]) => AdapterReply;
+  /** What the relation cache has answered since the job's last other request. */
+  readonly #found = new Map<string, AdapterReply>();
   #comment?: string;
 
   constructor(readonly thread: Thread, readonly connection: string, readonly node?: Subject) {}
 
   scope(node: Subject, reading: Reading, options?: ScopeOptions): NodeScope {
     const phase = runPhase(this.thread, node, reading, (sql) => this.#withComment(sql));
-    const send = phase.request;
+    const { request: ask } = phase;
+    const send: Phase["request"] = (request) => this.#remembering(request, ask);
     phase.request = (request) => this.relay ? this.relay(request, send) : send(request);
     return new NodeScope(this.thread.project, node, phase, { log: this.log, ...options });
   }
@@ -35,6 +38,17 @@ export class Work {
   macroScope(subject?: Subject): NodeScope {
     const root = this.thread.project.settings.projects.root.name;
     return this.scope(subject ?? macroSubject(this.connection, root), {});
+  }
+
+  /** A materialization looks its relations up again and again, and each question blocks the thread. */
+  #remembering(request: AdapterRequest, ask: Phase["request"]): AdapterReply {
+    if (request.op !== "cachedRelations") {
+      this.#found.clear();
+      return ask(request);
+    }
+    const { database, schema, identifier } = request;
+    const key = `${database}\0${schema}\0${identifier}`;
+    return this.#found.getOrInsertComputed(key, () => ask(request));
   }
 
   #withComment(sql: string): string {

@@ -83,6 +83,7 @@ export const QUERY_METHODS: Methods = methodTable<AdapterHost>({
   "ensure_transaction()": (host) => ask(host, "begin", {}),
   "expect_last_read()": (host) => ask(host, "lastRead", {}),
   "hold_lock(name)": (host, name: Value) => ask(host, "lock", { name: toStr(name) }),
+  "is_overridden(macro_name)": (host, name: Value) => host.isOverridden?.(toStr(name)) ?? false,
   "type()": (host) => host.dialect.type,
   "quote(identifier)": ({ dialect }, name: Value) =>
     quoteIdentifier(toStr(name), dialect.quoteCharacter),

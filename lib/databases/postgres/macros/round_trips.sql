@@ -35,5 +35,5 @@
 {% endmacro %}
 
 {% macro sluice_has_own_statement() %}
-  {{ return(statement.macro is defined and statement.macro.package_name == 'dbt') }}
+  {{ return(not sluice_is_overridden('statement')) }}
 {% endmacro %}

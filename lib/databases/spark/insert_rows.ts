@@ -5,7 +5,7 @@ import { stringLiteral } from "./literals.ts";
 const CHUNK_CHARACTERS = 4_000_000;
 
 /** Regroups rows into JSON arrays, each the size of one statement. */
-export async function* jsonChunks(
+async function* jsonChunks(
   batches: BulkLoad["batches"],
 ): AsyncIterable<{ json: string; count: number }> {
   let rows: string[] = [];

@@ -23,7 +23,7 @@ const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attrib
 }));
 
 /** Whether a relation is outside Unity Catalog, and so has no information schema. */
-export function isInHiveMetastore({ fields: { database, extra } }: Relation): boolean {
+function isInHiveMetastore({ fields: { database, extra } }: Relation): boolean {
   return (database ?? "hive_metastore").toLowerCase() === "hive_metastore" && !extra?.temporary;
 }
 

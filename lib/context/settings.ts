@@ -45,6 +45,8 @@ export interface ContextHost {
   /** `info` asks for the console as well as the log file. */
   log(message: string, info: boolean): void;
   print(message: string): void;
+  /** Writes a table's `to_csv` or `to_json`. */
+  exportTable?(path: string, text: string): void;
   warn(name: string, message: string, place?: Place): void;
   /** Told of each fact that a template reads, so that a cache can know what a result rests on. */
   read?(kind: ReadKind, name: string): void;

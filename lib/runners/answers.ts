@@ -3,6 +3,7 @@ import { GRAPH_SECTIONS, publicFields } from "../context/mod.ts";
 import type { GraphMember, Manifest, RunResult, SeedNode } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Engine } from "./engine.ts";
+import { exportTable } from "./exported_tables.ts";
 import { compiledFields, type Questions } from "./protocol.ts";
 
 const CUSTOM_ENV_PREFIX = "DBT_ENV_CUSTOM_ENV_";
@@ -32,6 +33,10 @@ export const ANSWERS: Answers = {
   },
   warn({ engine }, { name, message, place }): null {
     engine.options.events.warn(name, message, place);
+    return null;
+  },
+  exportTable({ engine }, { path, text }): null {
+    exportTable(engine.options, path, text);
     return null;
   },
   referent: ({ engine }, { kind, from, wanted }) => engine.referents.find(kind, from, wanted),

@@ -31,6 +31,8 @@ export interface EngineOptions {
   events: EventBus;
   env: Env;
   projectRoot: string;
+  /** What a template's relative paths start from. */
+  cwd: string;
   /** Where compiled SQL is written. Without it, nothing is. */
   targetPath?: string;
   selected?: ReadonlySet<string>;

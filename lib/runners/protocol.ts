@@ -189,6 +189,7 @@ export interface Questions {
   selected: [object, string[]];
   results: [object, { result: RunResult; node: DataRecord; age?: SourceAge }[]];
   seed: [{ id: string }, SeedInfo];
+  exportTable: [{ path: string; text: string }, null];
   seedRows: [{ id: string }, (string | null)[][]];
 }
 

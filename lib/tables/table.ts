@@ -10,6 +10,9 @@ import { TABLE_METHODS } from "./table_methods.ts";
 /** Shows text on the terminal, followed by a line break. */
 export type Printer = (text: string) => void;
 
+/** Writes text to the file at a path that a template gave. */
+export type Saver = (path: string, text: string) => void;
+
 /** What a table is made of. */
 export interface TableParts {
   columnNames: readonly string[];
@@ -19,6 +22,7 @@ export interface TableParts {
   rowNames?: readonly Value[];
   seed?: SeedInfo;
   print?: Printer;
+  save?: Saver;
 }
 
 /** A table with agate's interface. It never changes. */
@@ -29,6 +33,7 @@ export class Table extends PyObject {
   readonly rowNames: readonly Value[] | undefined;
   readonly seed: SeedInfo | undefined;
   readonly print: Printer | undefined;
+  readonly save: Saver | undefined;
   #rows: TableParts["rows"];
   #rowObjects: Rows | undefined;
   #columnObjects: MappedSequence | undefined;
@@ -40,6 +45,7 @@ export class Table extends PyObject {
     this.rowNames = parts.rowNames;
     this.seed = parts.seed;
     this.print = parts.print;
+    this.save = parts.save;
     this.#rows = parts.rows;
   }
 
@@ -73,8 +79,8 @@ export class Table extends PyObject {
 
   /** Returns a table like this one, with some parts replaced. */
   with(parts: Partial<TableParts>): Table {
-    const { columnNames, columnTypes, rowNames, print } = this;
-    return new Table({ columnNames, columnTypes, rowNames, print, rows: this.rows, ...parts });
+    const { columnNames, columnTypes, rowNames, print, save } = this;
+    return new Table({ columnNames, columnTypes, rowNames, print, save, rows: this.rows, ...parts });
   }
 
   /** Returns the position of a column, given its name or position. */

@@ -5,7 +5,6 @@ import {
   isCallable,
   isTruthy,
   type Method,
-  type MethodBody,
   methodTable,
   type Optional,
   optionalInt,
@@ -104,21 +103,31 @@ function limit(value: Optional, name: string, usual: number): number {
   return value === undefined ? usual : optionalInt(value, name, Infinity);
 }
 
-function unavailable(reason: string, hint: string): MethodBody<Table> {
-  return () => {
-    throw valueError(reason, hint);
-  };
+function needsAgateObjects(): never {
+  throw valueError(
+    "This method takes agate's aggregations or computations, which a template cannot create",
+    "Compute the value in SQL, or with filters such as `table.columns[0].values() | sum`.",
+  );
 }
 
-const NEEDS_AGATE_OBJECTS = unavailable(
-  "This method takes agate's aggregations or computations, which a template cannot create",
-  "Compute the value in SQL, or with filters such as `table.columns[0].values() | sum`.",
-);
+function save(table: Table, path: Value, text: string): null {
+  if (!table.save) throw valueError("Only the result of a query can be written to a file");
+  table.save(expectString(path, "The path"), text);
+  return null;
+}
 
-const WRITES_FILES = unavailable(
-  "A template cannot write files",
-  "Use print_csv() or print_json(), and redirect the output of `sluice --quiet`.",
-);
+function asCsv(table: Table, delimiter: Optional = ","): string {
+  return csvText(table, expectString(delimiter, "The delimiter"));
+}
+
+function asJson(table: Table, [key = null, newline, indent = null, sortKeys]: Optional[]): string {
+  const shape = key !== null ? rowKeys(table, key).map(toStr) : isTruthy(newline) ? "lines" : "list";
+  return jsonText(table, shape, {
+    ensureAscii: false,
+    indent: indent === null ? undefined : expectInt(indent, "The indent"),
+    sortKeys: isTruthy(sortKeys),
+  });
+}
 
 /** The methods of agate's `Table`. */
 export const TABLE_METHODS: ReadonlyMap<string, Method<Table>> = methodTable<Table>({
@@ -183,28 +192,11 @@ export const TABLE_METHODS: ReadonlyMap<string, Method<Table>> = methodTable<Tab
       }),
     ),
   "print_structure()": (self) => show(self, structureText(self)),
-  "print_csv(delimiter?)": (self, delimiter: Optional = ",") =>
-    show(self, csvText(self, expectString(delimiter, "The delimiter"))),
-  "print_json(key?, newline?, indent?, sort_keys?)": (
-    self,
-    ...[key = null, newline, indent = null, sortKeys]: Optional[]
-  ) => {
-    const shape = key !== null
-      ? rowKeys(self, key).map(toStr)
-      : isTruthy(newline)
-      ? "lines"
-      : "list";
-    return show(
-      self,
-      jsonText(self, shape, {
-        ensureAscii: false,
-        indent: indent === null ? undefined : expectInt(indent, "The indent"),
-        sortKeys: isTruthy(sortKeys),
-      }),
-    );
-  },
-  "aggregate(*args, **kwargs)": NEEDS_AGATE_OBJECTS,
-  "compute(*args, **kwargs)": NEEDS_AGATE_OBJECTS,
-  "to_csv(*args, **kwargs)": WRITES_FILES,
-  "to_json(*args, **kwargs)": WRITES_FILES,
+  "print_csv(delimiter?)": (self, delimiter: Optional) => show(self, asCsv(self, delimiter)),
+  "print_json(key?, newline?, indent?, sort_keys?)": (self, ...options: Optional[]) => show(self, asJson(self, options)),
+  "to_csv(path, delimiter?)": (self, path: Value, delimiter: Optional) => save(self, path, `${asCsv(self, delimiter)}\n`),
+  "to_json(path, key?, newline?, indent?, sort_keys?)": (self, path: Value, ...options: Optional[]) =>
+    save(self, path, asJson(self, options) + (isTruthy(options[1]) ? "\n" : "")),
+  "aggregate(*args, **kwargs)": needsAgateObjects,
+  "compute(*args, **kwargs)": needsAgateObjects,
 });

@@ -16,7 +16,7 @@ Deno.test("a result tells what its columns need of a database type", () => {
   assert.deepEqual([table.maxPrecision(0), table.integerBits(1), table.maxLength(2)], [2, 64, 6]);
 });
 
-Deno.test("a table cannot be written to a file", () => {
+Deno.test("a table that no query gave cannot be written to a file", () => {
   const table = tableFromResult({ columns: ["a"], rows: [] });
-  assert.throws(() => py.callMethod(table, "to_csv", ["out.csv"]), /cannot write files/);
+  assert.throws(() => py.callMethod(table, "to_csv", ["out.csv"]), /Only the result of a query/);
 });

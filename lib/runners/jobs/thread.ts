@@ -34,6 +34,7 @@ export class Thread {
       metadataEnv: () => this.ask("metadataEnv", {}),
       log: (message, info) => coordinator.notify({ kind: "log", message, info }, info),
       print: (message) => coordinator.notify({ kind: "print", message }, true),
+      exportTable: (path, text) => void this.ask("exportTable", { path, text }),
       warn: (name, message, place) => void this.ask("warn", { name, message, place }),
     }, name);
   }

@@ -100,7 +100,7 @@ export class LocalRenderer {
 
   #answer({ ask, about }: Question): unknown {
     if (ask === "adapter") return this.#reply(about.request);
-    if (ask === "warn") return null;
+    if (ask === "warn" || ask === "exportTable") return null;
     if (!FROM_PROJECT.has(ask)) throw new SluiceError("Runtime", "This needs a run to be rendered");
     if (ask !== "env" && ask !== "graphChanges") this.#note("volatile", ask);
     // A worker gets a copy, and templates change theirs.

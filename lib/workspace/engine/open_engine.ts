@@ -11,10 +11,10 @@ export function openEngine(
     Pick<EngineOptions, "workers" | "selected" | "local" | "deferTo" | "targetPath">
   > = {},
 ): Engine {
-  const { flags, events, env, signal, confinement } = invocation;
+  const { flags, events, env, signal, confinement, cwd } = invocation;
   if (options.selected) requireVariables(env, manifest, options.selected);
   return new Engine({
-    ...{ settings, manifest, configured, events, env, signal, confinement },
+    ...{ settings, manifest, configured, events, env, signal, confinement, cwd },
     threads: flags.single_threaded ? 1 : Math.max(1, profile.threads),
     projectRoot: flags.project_dir,
     targetPath: settings.projects.root.target_path,

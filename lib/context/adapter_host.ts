@@ -31,6 +31,7 @@ export function adapterHostOf(scope: NodeScope): AdapterHost {
       return state.excludeTime(() => phase.request(request));
     },
     print: (text) => project.host.print(text),
+    exportTable: project.host.exportTable,
     isOverridden(name): boolean {
       const { macros } = project;
       return [macros.preferred(name), macros.dispatch(scope.node.package_name, name, "dbt")]

@@ -4,6 +4,7 @@ import {
   defineFunction,
   Dict,
   Namespace,
+  PyDateTime,
   toValue,
   Tuple,
   type Value,
@@ -41,6 +42,15 @@ const OBJECTS: ReadonlyMap<string, Attribute> = new Map(Object.entries<Attribute
 /** The options that can be given many times, which dbt holds as tuples. */
 const REPEATABLE = ["select", "exclude", "resource_types", "exclude_resource_types"];
 
+/** The options that dbt leaves out while they are off. */
+const ONLY_IF_ON = [
+  "debug",
+  "fail_fast",
+  "log_cache_events",
+  "single_threaded",
+  "use_experimental_parser",
+];
+
 /** Returns `invocation_args_dict`. */
 export function invocationArguments({ invocationArgs, flags }: ContextSettings): Dict {
   const always = { introspect: flags.introspect, strict_mode: false };
@@ -48,6 +58,11 @@ export function invocationArguments({ invocationArgs, flags }: ContextSettings):
   for (const name of REPEATABLE) {
     const given = args.get(name);
     if (Array.isArray(given)) args.set(name, new Tuple(given));
+  }
+  for (const name of ONLY_IF_ON) if (args.get(name) === false) args.delete(name);
+  for (const name of ["event_time_start", "event_time_end"]) {
+    const given = args.get(name);
+    if (typeof given === "string") args.set(name, PyDateTime.fromIso(given));
   }
   return args;
 }

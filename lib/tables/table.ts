@@ -80,7 +80,15 @@ export class Table extends PyObject {
   /** Returns a table like this one, with some parts replaced. */
   with(parts: Partial<TableParts>): Table {
     const { columnNames, columnTypes, rowNames, print, save } = this;
-    return new Table({ columnNames, columnTypes, rowNames, print, save, rows: this.rows, ...parts });
+    return new Table({
+      columnNames,
+      columnTypes,
+      rowNames,
+      print,
+      save,
+      rows: this.rows,
+      ...parts,
+    });
   }
 
   /** Returns the position of a column, given its name or position. */

@@ -121,7 +121,11 @@ function asCsv(table: Table, delimiter: Optional = ","): string {
 }
 
 function asJson(table: Table, [key = null, newline, indent = null, sortKeys]: Optional[]): string {
-  const shape = key !== null ? rowKeys(table, key).map(toStr) : isTruthy(newline) ? "lines" : "list";
+  const shape = key !== null
+    ? rowKeys(table, key).map(toStr)
+    : isTruthy(newline)
+    ? "lines"
+    : "list";
   return jsonText(table, shape, {
     ensureAscii: false,
     indent: indent === null ? undefined : expectInt(indent, "The indent"),
@@ -193,10 +197,15 @@ export const TABLE_METHODS: ReadonlyMap<string, Method<Table>> = methodTable<Tab
     ),
   "print_structure()": (self) => show(self, structureText(self)),
   "print_csv(delimiter?)": (self, delimiter: Optional) => show(self, asCsv(self, delimiter)),
-  "print_json(key?, newline?, indent?, sort_keys?)": (self, ...options: Optional[]) => show(self, asJson(self, options)),
-  "to_csv(path, delimiter?)": (self, path: Value, delimiter: Optional) => save(self, path, `${asCsv(self, delimiter)}\n`),
-  "to_json(path, key?, newline?, indent?, sort_keys?)": (self, path: Value, ...options: Optional[]) =>
-    save(self, path, asJson(self, options) + (isTruthy(options[1]) ? "\n" : "")),
+  "print_json(key?, newline?, indent?, sort_keys?)": (self, ...options: Optional[]) =>
+    show(self, asJson(self, options)),
+  "to_csv(path, delimiter?)": (self, path: Value, delimiter: Optional) =>
+    save(self, path, `${asCsv(self, delimiter)}\n`),
+  "to_json(path, key?, newline?, indent?, sort_keys?)": (
+    self,
+    path: Value,
+    ...options: Optional[]
+  ) => save(self, path, asJson(self, options) + (isTruthy(options[1]) ? "\n" : "")),
   "aggregate(*args, **kwargs)": needsAgateObjects,
   "compute(*args, **kwargs)": needsAgateObjects,
 });

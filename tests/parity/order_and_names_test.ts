@@ -62,3 +62,42 @@ Deno.test("DuckDB's filename holds the path as it is written", async () => {
   await project.exec("run");
   assert.deepEqual(await project.query("from analytics.a"), [{ filename: "files/2024/a.csv" }]);
 });
+
+Deno.test("a project's naming macros also name a saved query's exports", async () => {
+  await using project = await testProject({
+    "macros/m.sql": `{% macro generate_schema_name(name, node) %}
+      {{ node.resource_type or node.config.export_as.value }}_{{ node.name }}{% endmacro %}`,
+    "models/days.sql": "select current_date as day",
+    "models/p.yml": `models:
+  - {name: days, time_spine: {standard_granularity_column: day}, columns: [{name: day, granularity: day}]}
+semantic_models:
+  - name: calendar
+    model: ref('days')
+    primary_entity: date
+    defaults: {agg_time_dimension: shown_on}
+    dimensions: [{name: shown_on, expr: day, type: time, type_params: {time_granularity: day}}]
+    measures: [{name: total, agg: sum, expr: "1", create_metric: true}]
+saved_queries:
+  - {name: daily, query_params: {metrics: [total]}, exports: [{name: e, config: {export_as: view}}]}`,
+  });
+  const { success, output } = await project.run("parse");
+  assert.ok(success, output);
+  const [query] = Object.values(project.manifest().saved_queries);
+  assert.equal(query.exports[0].config.schema_name, "view_e");
+});
+
+Deno.test("adapter has the members that few projects use", async () => {
+  await using project = await testProject({
+    "macros/m.sql": `{% macro look() %}
+      {% set table = api.Relation.create('d', 's', 't') %}
+      {{ print(adapter.get_temp_relation_path(table, 'b')) }}
+      {% for fetch in ['one', 'all', none] %}
+        {{ print('@' ~ adapter.run_sql_for_tests('values (1), (2)', fetch, none)) }}
+      {% endfor %}
+      {{ adapter.get_partitions_metadata(table) }}{% endmacro %}`,
+  });
+  const { output } = await project.run("run-operation look");
+  assert.match(output, /Path\(database='d', schema='dbt_temp', identifier='t__\w+__b'\)/);
+  assert.deepEqual(output.match(/^@.*/gm), ["@(1,)", "@[(1,), (2,)]", "@None"]);
+  assert.match(output, /no metadata about partitions/);
+});

@@ -22,11 +22,12 @@ Deno.test("model.config has the keys that start with an underscore, a batch's am
     "models/a.sql": `{{ config(materialized='incremental', incremental_strategy='microbatch',
       event_time='t', begin='2024-01-01', batch_size='day', _own='x') }}
       select '{{ model.config._own }}' as own, timestamp '2024-01-01' as t,
-        '{{ model.config.__dbt_internal_microbatch_event_time_end }}' as until`,
+        '{{ model.config.__dbt_internal_microbatch_event_time_end }}' as until,
+        '{{ invocation_args_dict.event_time_end }} {{ "debug" in invocation_args_dict }}' as given`,
   });
   await project.run("run --event-time-start 2024-01-01 --event-time-end 2024-01-02");
-  assert.deepEqual(await project.query("select own, until from analytics.a"), [
-    { own: "x", until: "2024-01-02 00:00:00+00:00" },
+  assert.deepEqual(await project.query("select own, until, given from analytics.a"), [
+    { own: "x", until: "2024-01-02 00:00:00+00:00", given: "2024-01-02 00:00:00 False" },
   ]);
 });
 

@@ -8,7 +8,10 @@ const FILES = {
   {% endmacro %}`,
 };
 
-const dump = (args: string, ...more: string[]) => ["run-operation", "dump", "--args", args, ...more];
+const dump = (
+  args: string,
+  ...more: string[]
+) => ["run-operation", "dump", "--args", args, ...more];
 
 Deno.test("a query's table is written as CSV or JSON, without its secrets", async () => {
   await using project = await testProject(FILES, { env: { DBT_ENV_SECRET_KEY: "hunter2222" } });
@@ -29,13 +32,11 @@ Deno.test("a template writes no code and no cache", async () => {
 
 Deno.test("in the sandbox a template writes only where it is granted", async () => {
   await using project = await testProject(FILES, { target: { path: ":memory:" } });
-  Deno.mkdirSync(project.path("target"));
-  Deno.symlinkSync(project.path("macros"), project.path("target/link"));
   const sandboxed = (path: string) =>
     project.exec(dump(`{path: ${path}}`, "--sandbox", "--allow-ffi"));
-  await sandboxed("target/a.csv");
-  assert.ok(project.exists("target/a.csv"));
-  const refusal = await sandboxed("target/link/a.csv");
+  const { output } = await sandboxed("target/a.csv");
+  assert.ok(project.exists("target/a.csv"), output);
+  const refusal = await sandboxed("target/../macros/a.csv");
   assert.match(refusal.output, /--allow-write/);
   assert.ok(!project.exists("macros/a.csv"));
 });

@@ -39,6 +39,8 @@ export interface AdapterHost {
   caller?(): Caller;
   /** Shows text as the `print` function does. */
   print(text: string): void;
+  /** Writes a table's `to_csv` or `to_json`. */
+  exportTable?(path: string, text: string): void;
   warn(name: string, message: string): void;
 }
 

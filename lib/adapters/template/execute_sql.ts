@@ -13,7 +13,8 @@ export function tableOf(host: AdapterHost, result: QueryResult): Table {
     uses.set(name, count);
     return count === 1 ? name : `${name}_${count}`;
   });
-  return tableFromResult({ columns: names, rows: allRows(result) }, (text) => host.print(text)).with({ save: host.exportTable });
+  return tableFromResult({ columns: names, rows: allRows(result) }, (text) => host.print(text))
+    .with({ save: host.exportTable });
 }
 
 /** Runs SQL under the query comment, as `adapter.execute` does. A `limit` of 0 keeps every row. */

@@ -60,6 +60,15 @@ const PARTS: Readonly<Record<string, Convert>> = {
   batch: instances("BatchContext"),
 };
 
+const EXPORT: Shape = {
+  className: "Export",
+  parts: {
+    config: instances("ExportConfig", {
+      parts: { export_as: members("ExportDestinationType") },
+    }),
+  },
+};
+
 const asMember = (fields: DataRecord): GraphMember => fields as unknown as GraphMember;
 const partOf = (data: Data | undefined, key: string): Data => recordOf(data ?? null)?.[key] ?? null;
 const constant = (name: string, value: Value): Value => new PyFunction(name, () => value);
@@ -151,7 +160,9 @@ const BY_TYPE: Readonly<Record<string, Properties>> = {
  */
 export function resourceObject(resource: object): DataObject {
   const fields = resource as DataRecord;
-  const type = fields.resource_type as string;
+  const type = fields.resource_type as string | undefined;
+  // A saved query's export is named by the same macros, though it is no resource.
+  if (type === undefined) return new DataObject(EXPORT, fields);
   const { name } = NODE_TYPE(type);
   const isNode = "raw_code" in fields;
   const kind = type !== "test" ? "" : fields.test_metadata ? "Generic" : "Singular";

@@ -12,6 +12,7 @@ import {
   toValue,
   Tuple,
   type Value,
+  valueError,
 } from "../../../python/mod.ts";
 import { quoteIdentifier } from "../../contract/dialect.ts";
 import type { QueryResult } from "../../contract/driver.ts";
@@ -59,6 +60,16 @@ export const QUERY_METHODS: Methods = methodTable<AdapterHost>({
       bindings: isAbsent(bindings) ? undefined : toData(bindings),
     });
     return new Tuple([new Namespace("Connection", { type: host.dialect.type }), cursorOf(result)]);
+  },
+  "run_sql_for_tests(sql, fetch, conn?)"(host, sql: Value, fetch: Value) {
+    const wanted = fetch === "one" || fetch === "all";
+    const { rows } = ask(host, "execute", { sql: toStr(sql), begin: false, fetch: wanted });
+    ask(host, "commit", {});
+    const tuples = rows.map((row) => new Tuple(row.map(toValue)));
+    return fetch === "all" ? tuples : tuples[0] ?? null;
+  },
+  "get_partitions_metadata(table)"({ dialect }) {
+    throw valueError(`The ${dialect.type} adapter has no metadata about partitions`);
   },
   "try_query(sql, expected_errors)": (host, sql: Value, expected: Value) =>
     tryQuery(

@@ -1,5 +1,5 @@
 export { writeManifest } from "./manifest_file.ts";
-export { readPreviousState, readRunResults, readSources } from "./read_state.ts";
+export { parseManifestText, readPreviousState, readRunResults, readSources } from "./read_state.ts";
 export { writeRunResults, writeSources } from "./result_files.ts";
 export { writeSemanticManifest } from "./semantic_manifest_file.ts";
 export { type ArtifactStamp, metadataOf } from "./stamp.ts";

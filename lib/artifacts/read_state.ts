@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { SluiceError } from "../errors/mod.ts";
 import type { Env } from "../files/mod.ts";
 import type { PreviousState } from "../graph/mod.ts";
-import type { FreshnessResult, RunRecord, RunResult } from "../manifest/mod.ts";
+import type { FreshnessResult, Manifest, RunRecord, RunResult } from "../manifest/mod.ts";
 import { type Data, type DataRecord, isRecord } from "../python/mod.ts";
 import { revealSecrets } from "./secret_marks.ts";
 import { upgradeManifest } from "./upgrade_manifest.ts";
@@ -26,6 +26,12 @@ export function readPreviousState(folder: string, targetFolder?: string, env?: E
     sources: readSources(folder),
     currentSources: targetFolder === undefined ? undefined : readSources(targetFolder),
   };
+}
+
+/** Reads the text of someone else's manifest.json, which is given none of our secrets. */
+export function parseManifestText(text: string): Manifest {
+  const artifact = parse(text);
+  return upgradeManifest(artifact, versionOf(artifact, FORMATS["manifest.json"]));
 }
 
 /** Reads the run_results.json in `folder`, if there is one. */

@@ -4,6 +4,7 @@ import { type AnalysisCache, tabular } from "../lineage/mod.ts";
 import {
   type GraphMember,
   graphMembers,
+  isExternal,
   isGenericTest,
   type Manifest,
   ManifestIndex,
@@ -52,7 +53,9 @@ export async function checkProject(
   const asked = withSemanticModels(manifest, selected);
   // What a change breaks lies below it, whether or not that is selected.
   const ids = state ? asked.union(descendants(graph, asked)) : asked;
-  const members = Array.from(ids, (id) => index.resource(id) as GraphMember);
+  const members = Array.from(ids, (id) => index.resource(id) as GraphMember).filter((it) =>
+    !isExternal(it)
+  );
   const inputs = members.flatMap((it) =>
     it.resource_type === "unit_test" ? graph.parents(it.unique_id) : []
   );

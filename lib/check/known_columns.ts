@@ -8,7 +8,13 @@ import {
   tabulars,
   type TraceOptions,
 } from "../lineage/mod.ts";
-import { isEphemeral, type Manifest, type SeedNode, subjectOf } from "../manifest/mod.ts";
+import {
+  isEphemeral,
+  isExternal,
+  type Manifest,
+  type SeedNode,
+  subjectOf,
+} from "../manifest/mod.ts";
 import { sourcePath } from "../runners/mod.ts";
 import type { Analysis } from "../workspace/analysis/mod.ts";
 import type { CatalogFile, Tables } from "./catalog_file.ts";
@@ -49,7 +55,7 @@ export async function traceForCheck(
     },
     fallbackColumns(resource, traced): readonly string[] | undefined {
       const table = catalog?.tables.get(resource.unique_id);
-      const isCurrent = table && resource.resource_type !== "source" && isUntouched(resource) &&
+      const isCurrent = table && !isOutside(resource) && isUntouched(resource) &&
         !outdatedParent(manifest, resource, traced, catalog!.tables, stale);
       return isCurrent ? table.columns : undefined;
     },
@@ -57,20 +63,26 @@ export async function traceForCheck(
   return await analysis.trace(options);
 }
 
+/** Another project's model is to this one what a source is. */
+function isOutside(resource: Tabular): boolean {
+  return resource.resource_type === "source" || isExternal(resource);
+}
+
 /** A source has the columns of the seed that loads it, or else those that the database reported. */
 async function learnSources(analysis: Analysis, { catalog, built }: Evidence): Promise<void> {
   const { manifest, resources } = analysis;
+  const tableOf = (it: Tabular): string => ("alias" in it ? it.alias : it.identifier).toLowerCase();
   const nameOf = (it: Tabular): string =>
-    [it.database, it.schema, "alias" in it ? it.alias : it.identifier].join(".").toLowerCase();
+    [it.database, it.schema, tableOf(it)].join(".").toLowerCase();
   const seeds = tabulars(manifest).filter((it): it is SeedNode => it.resource_type === "seed");
   const loaders = new Map(seeds.map((seed) => [nameOf(seed), seed]));
   for (const source of resources) {
-    if (source.resource_type !== "source") continue;
+    if (!isOutside(source)) continue;
     const id = source.unique_id;
     const seed = loaders.get(nameOf(source));
     const table = built?.get(id) ?? catalog?.tables.get(id);
     if (seed) analysis.columns[id] = await analysis.columnsOf(seed);
-    else if (table?.name.toLowerCase() === source.identifier.toLowerCase()) {
+    else if (table?.name.toLowerCase() === tableOf(source)) {
       analysis.columns[id] = table.columns;
     }
   }
@@ -115,7 +127,7 @@ function outdatedParent(
     if (stale.has(id)) return true;
     if (isEphemeral(parent)) return outdatedParent(manifest, parent, traced, tables, stale);
     const stored = tables.get(id)?.columns.map((name) => ({ name }));
-    if (!stored) return parent.resource_type !== "source" || isFullyNamed(traced.get(id)!.shape);
+    if (!stored) return !isOutside(parent) || isFullyNamed(traced.get(id)!.shape);
     const { shape } = traced.get(id)!;
     return shape.fields.some((it) =>
       it.name && !it.assumed && !fieldNamed(stored, it.meant ?? it.name)
@@ -148,10 +160,13 @@ function untouchedSince({ manifest, workspace }: Analysis, time: number): (it: T
       .get(id)!;
   };
   const isUntouched = (resource: Tabular): boolean =>
-    resource.resource_type === "source" ||
-    known.getOrInsertComputed(resource.unique_id, () =>
-      isOld("dbt_project.yml") && isOld(sourcePath(resource, settings)) &&
-      resource.depends_on.macros.every(isMacroOld) &&
-      parentsOf(manifest, resource).every(isUntouched));
+    resource.resource_type === "source" || isExternal(resource) ||
+    known.getOrInsertComputed(
+      resource.unique_id,
+      () =>
+        isOld("dbt_project.yml") && isOld(sourcePath(resource, settings)) &&
+        resource.depends_on.macros.every(isMacroOld) &&
+        parentsOf(manifest, resource).every(isUntouched),
+    );
   return isUntouched;
 }

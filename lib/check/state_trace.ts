@@ -1,6 +1,6 @@
 import { buildGraph, type PreviousState } from "../graph/mod.ts";
 import type { AnalysisCache, ProjectTrace } from "../lineage/mod.ts";
-import type { Macro, Manifest } from "../manifest/mod.ts";
+import { isExternal, type Macro, type Manifest } from "../manifest/mod.ts";
 import { Analysis } from "../workspace/analysis/mod.ts";
 import { readCatalogFile } from "./catalog_file.ts";
 
@@ -22,7 +22,8 @@ export async function traceState(
   const tables = readCatalogFile(state.folder)?.tables;
   for (const resource of earlier.resources) {
     const id = resource.unique_id;
-    if (resource.resource_type !== "seed" && resource.resource_type !== "source") continue;
+    const isOutside = resource.resource_type === "source" || isExternal(resource);
+    if (resource.resource_type !== "seed" && !isOutside) continue;
     // The state does not hold a seed's file.
     const isSame = resource.resource_type === "source" ||
       resource.checksum.checksum === now.manifest.nodes[id]?.checksum.checksum;

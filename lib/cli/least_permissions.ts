@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { reportOf } from "../errors/mod.ts";
 import { EventBus } from "../events/mod.ts";
 import type { Env } from "../files/mod.ts";
@@ -95,7 +96,13 @@ async function survey(invocation: Invocation, standIn: string): Promise<Survey> 
   }
 }
 
-function accessOf({ configured, targetFolder }: Workspace): Grants {
+function accessOf({ configured, targetFolder, upstream, invocation }: Workspace): Grants {
   const target = [realPath(targetFolder)];
-  return mergeGrants(configured.permissions, { read: target, write: target });
+  const manifests = upstream?.files.map((path) =>
+    realPath(resolve(invocation.flags.project_dir, path))
+  );
+  return mergeGrants(configured.permissions, { read: target, write: target }, {
+    read: manifests,
+    net: upstream?.hosts,
+  });
 }

@@ -33,6 +33,11 @@ export {
 } from "./project/project_files.ts";
 export { type LoadSettings, projectScope } from "./project/settings_renderer.ts";
 export {
+  readLoomSources,
+  readProjectSources,
+  type UpstreamSource,
+} from "./project/upstream_sources.ts";
+export {
   compareVersions,
   isPrerelease,
   parseRequirement,

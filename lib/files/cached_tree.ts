@@ -2,11 +2,14 @@ import type { FileTree } from "./file_tree.ts";
 
 /** Returns a tree that asks `tree` each question once, and so misses later changes to it. */
 export function cachedTree(tree: FileTree): FileTree {
+  const readBytes = remember((path) => tree.readBytes(path));
   return {
     root: tree.root,
     read: remember((path) => tree.read(path)),
     readExact: remember((path) => tree.readExact(path)),
-    readBytes: remember((path) => tree.readBytes(path)),
+    // An artifact is too large to keep.
+    readBytes: (path, options) =>
+      options?.anySize ? tree.readBytes(path, options) : readBytes(path),
     size: remember((path) => tree.size(path)),
     exists: remember((path) => tree.exists(path)),
     list: remember((folder) => tree.list(folder)),

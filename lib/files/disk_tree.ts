@@ -41,11 +41,11 @@ class DiskTree implements FileTree {
     return text;
   }
 
-  readBytes(path: string): Uint8Array | undefined {
+  readBytes(path: string, options?: { anySize: boolean }): Uint8Array | undefined {
     const size = this.size(path);
     if (size === undefined) return undefined;
     const limit = this.options.maxFileSize ?? Infinity;
-    if (size > limit) {
+    if (size > limit && !options?.anySize) {
       throw new SluiceError("Parsing", `The file holds ${size} bytes, and the limit is ${limit}`, {
         place: { path },
         hint: "List it in .dbtignore, or raise the limit with --limit-of file_size=<number>.",

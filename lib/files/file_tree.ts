@@ -9,7 +9,8 @@ export interface FileTree {
   read(path: string): string | undefined;
   /** Like `read`, but with the line ends that the file has. dbt's checksums depend on them. */
   readExact(path: string): string | undefined;
-  readBytes(path: string): Uint8Array | undefined;
+  /** `anySize` lifts the limit on a project's files, for an artifact. */
+  readBytes(path: string, options?: { anySize: boolean }): Uint8Array | undefined;
   /** Returns a file's size in bytes without reading it. */
   size(path: string): number | undefined;
   /** Tells whether a file or a folder is there. */

@@ -81,9 +81,9 @@ class OverlayTree implements FileTree {
     return text === undefined ? this.#base.readExact(path) : text ?? undefined;
   }
 
-  readBytes(path: string): Uint8Array | undefined {
+  readBytes(path: string, options?: { anySize: boolean }): Uint8Array | undefined {
     const text = this.#changes.get(this.#real(path));
-    if (text === undefined) return this.#base.readBytes(path);
+    if (text === undefined) return this.#base.readBytes(path, options);
     return text === null ? undefined : new TextEncoder().encode(text);
   }
 

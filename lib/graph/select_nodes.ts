@@ -1,5 +1,5 @@
 import { SluiceError } from "../errors/mod.ts";
-import { type GraphMember, graphMembers, type Manifest } from "../manifest/mod.ts";
+import { type GraphMember, graphMembers, isExternal, type Manifest } from "../manifest/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import { evaluateSpec, type Universe } from "./evaluate_spec.ts";
 import type { Graph } from "./graph.ts";
@@ -22,7 +22,7 @@ export interface SelectOptions extends Omit<MethodContext, "manifest"> {
   flags: SelectionFlags;
   /** Other resources are followed through, but not returned. */
   resourceTypes: readonly string[];
-  /** Also return nodes whose file holds no code. */
+  /** Also return nodes whose file holds no code, and those of other projects. */
   includeEmpty?: boolean;
 }
 
@@ -37,7 +37,7 @@ export function selectNodes(manifest: Manifest, graph: Graph, options: SelectOpt
     if (chosen && !chosen.has(member.unique_id)) continue;
     if (!options.resourceTypes.includes(member.resource_type)) continue;
     if (options.includeEmpty || !isEmpty(member)) selected.add(member.unique_id);
-    else if (member.resource_type === "model") {
+    else if (member.resource_type === "model" && !isExternal(member)) {
       const message = `The file is empty, so the model "${member.name}" is left out. ` +
         "Write a select statement in it, or delete it.";
       options.events.warn("SuspectValue", message, { path: member.original_file_path });

@@ -1,6 +1,6 @@
 import type { SqlSyntax } from "../adapters/mod.ts";
 import { Graph } from "../graph/mod.ts";
-import type { Manifest } from "../manifest/mod.ts";
+import { isExternal, type Manifest } from "../manifest/mod.ts";
 import { headerOf, QueryAnalyser } from "./query_analyser.ts";
 import { parentsOf, type Tabular, tabular, tabulars } from "./relations.ts";
 import {
@@ -46,7 +46,7 @@ type Coded = Extract<Tabular, { language: string }>;
 
 /** What one resource does with the columns of its parents. */
 export interface NodeTrace extends QueryAnalysis {
-  /** It is a seed or a source, whose columns come from outside the project. */
+  /** It is a seed, a source or another project's model, whose columns come from outside the project. */
   isOrigin: boolean;
   /** The ids of the resources with columns that it depends on. */
   parents: readonly string[];
@@ -111,7 +111,8 @@ class Tracer {
   }
 
   async #trace(resource: Tabular): Promise<void> {
-    const isOrigin = resource.resource_type === "source" || resource.resource_type === "seed";
+    const isOrigin = resource.resource_type === "source" || resource.resource_type === "seed" ||
+      isExternal(resource);
     const parents = parentsOf(this.manifest, resource);
     const { unique_id: id } = resource;
     const { memory, pause } = this.options;

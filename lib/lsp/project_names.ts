@@ -31,7 +31,7 @@ export class ProjectNames {
   fileOf({ package_name, original_file_path }: Resource): string | undefined {
     const { root, packages } = this.parsed.workspace.projects;
     const project = [root, ...packages].find(({ name }) => name === package_name);
-    return project && joinPath(project.root, original_file_path);
+    return project && original_file_path ? joinPath(project.root, original_file_path) : undefined;
   }
 
   /** Returns the nodes that some files define. */

@@ -14,6 +14,11 @@ export function isEphemeral(resource: Resource): boolean {
   return resource.resource_type === "model" && resource.config.materialized === "ephemeral";
 }
 
+/** Whether a resource belongs to another project, which builds it. It has no file here. */
+export function isExternal(resource: Resource): boolean {
+  return resource.resource_type === "model" && resource.original_file_path === "";
+}
+
 /** Whether a run adds to a resource's table, whose rows can then not be made again. */
 export function holdsRows(resource: Resource): boolean {
   return resource.resource_type === "snapshot" ||

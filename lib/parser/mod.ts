@@ -4,3 +4,4 @@ export { ProjectParser } from "./project_parser.ts";
 export { restateConfigs } from "./restate_configs.ts";
 export type { InlineQuery } from "./sql/parse_inline.ts";
 export { NODE_DEFAULTS } from "./config/config_kinds.ts";
+export type { Upstream, UpstreamNode } from "./upstream.ts";

@@ -21,7 +21,7 @@ import { type InlineQuery, parseInline } from "./sql/parse_inline.ts";
 
 /** The files that decide which projects there are and how they are set up. */
 const SETTINGS_FILE =
-  /(?:^|\/)(?:\.dbtignore|(?:dbt_project|packages|dependencies|package-lock|selectors|catalogs|profiles)\.yml)$/;
+  /(?:^|\/)(?:\.dbtignore|(?:dbt_project|packages|dependencies|package-lock|selectors|catalogs|profiles|dbt_loom\.config)\.yml)$/;
 
 /** The last parse that succeeded. */
 interface State {
@@ -127,7 +127,9 @@ export class ProjectParser {
       const tree = overlayTree(state.tree, diff);
       const paths = [...Object.keys({ ...diff.added, ...diff.updated }), ...diff.deleted ?? []]
         .map((path) => joinPath(path.replaceAll("\\", "/")));
-      return paths.some((path) => SETTINGS_FILE.test(path))
+      return paths.some((path) =>
+          SETTINGS_FILE.test(path) || state.inputs.upstream?.files.includes(path)
+        )
         ? await this.#readAndRun(await reload(tree))
         : this.#run(state.inputs, tree, state.list.refreshed(tree, withAliases(state, paths)));
     });

@@ -1,5 +1,11 @@
 import type { SchemaName } from "../adapters/mod.ts";
-import { type GraphMember, isEphemeral, isRefable, type ManifestNode } from "../manifest/mod.ts";
+import {
+  type GraphMember,
+  isEphemeral,
+  isExternal,
+  isRefable,
+  type ManifestNode,
+} from "../manifest/mod.ts";
 import type { Engine } from "./engine.ts";
 import { storesFailures } from "./referents.ts";
 
@@ -12,7 +18,8 @@ export async function prepareSchemas(
   const hasRelation = (member: GraphMember): member is ManifestNode =>
     member.resource_type === "test"
       ? storesFailures(member, settings)
-      : member.resource_type === "function" || isRefable(member) && !isEphemeral(member);
+      : member.resource_type === "function" ||
+        isRefable(member) && !isEphemeral(member) && !isExternal(member);
   const schemasOf = (all: readonly GraphMember[]): SchemaName[] => {
     const names = new Map<string, SchemaName>();
     for (const { database, schema } of all.filter(hasRelation)) {

@@ -1,6 +1,7 @@
 import {
   type FreshnessResult,
   isEphemeral,
+  isExternal,
   isGenericTest,
   isRefable,
   type Manifest,
@@ -128,7 +129,7 @@ function relationOf(resource: Paged): SiteResource["relation"] {
 
 function codeOf(resource: Paged): SiteResource["code"] {
   if (resource.resource_type === "macro") return { language: "sql", source: resource.macro_sql };
-  if (!("language" in resource)) return undefined;
+  if (!("language" in resource) || isExternal(resource)) return undefined;
   const { language, raw_code: source, compiled_code: compiled } = resource;
   return { language, source, compiled: compiled?.replace(/^\s*\n|\s+$/g, "") };
 }

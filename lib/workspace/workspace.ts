@@ -22,6 +22,7 @@ import { requireAccess } from "../permissions/mod.ts";
 import type { DataRecord } from "../python/mod.ts";
 import type { Invocation } from "./invocation.ts";
 import { loadSettings } from "./load_settings.ts";
+import { loadUpstream } from "./upstream/load_upstream.ts";
 import { unprintedByDbt, withinPackages } from "./minor_deprecations.ts";
 
 /** A project with its packages and its target, ready to be parsed. */
@@ -82,6 +83,7 @@ export async function openWorkspace(
   return {
     ...{ invocation, tree, env, events, profile, adapter, configured, projects, settings },
     refusal,
+    upstream: await loadUpstream(root.name, tree, invocation),
     adapterMacros: adapter.macros,
     targetFolder: resolve(flags.project_dir, root.target_path),
     stamp: {

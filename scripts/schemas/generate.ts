@@ -7,6 +7,7 @@ import { OUTPUT, PROFILES } from "./profiles.ts";
 import { PROJECT, PROJECT_OUTLINE } from "./project.ts";
 import { PROPERTIES } from "./properties.ts";
 import { CATALOGS, PACKAGES, SELECTORS, SELECTORS_OUTLINE } from "./small_files.ts";
+import { LOOM } from "./upstream.ts";
 
 const PUBLISHED: Record<string, [title: string, schema: Schema]> = {
   catalogs: ["catalogs.yml", CATALOGS],
@@ -19,6 +20,7 @@ const PUBLISHED: Record<string, [title: string, schema: Schema]> = {
 
 const COMPILED: Record<string, Schema> = {
   catalogs: CATALOGS,
+  loom: LOOM,
   output: OUTPUT,
   packages: PACKAGES,
   project: PROJECT_OUTLINE,

@@ -19,6 +19,7 @@ import {
   textOrNumber,
   whole,
 } from "../../lib/config/schemas/mod.ts";
+import { PROJECTS } from "./upstream.ts";
 
 const filled = (description: string): Schema =>
   matching(description, "\\S", "text that is not empty");
@@ -64,7 +65,7 @@ export const PACKAGES: Schema = closed("The packages that a project uses.", {
     Object.entries(PACKAGE_KINDS)
       .reduceRight((rest, [key, keys]) => ifKey(key, closed(undefined, keys), rest), HUB_PACKAGE),
   )),
-  projects: anything("In dependencies.yml: accepted and ignored."),
+  projects: PROJECTS,
   sha1_hash: anything("In package-lock.yml: the hash of the list that was resolved."),
 });
 

@@ -33,6 +33,9 @@ export function columnPath(project: Project, start: ColumnRef): ColumnPath {
 
 /** Says how a column is made. Sources and seeds are where data starts, so theirs are not made. */
 export function originKind(resource: SiteResource, column: SiteColumn | undefined): string {
-  if (resource.resource_type === "source" || resource.resource_type === "seed") return "";
+  if (
+    resource.resource_type === "source" || resource.resource_type === "seed" ||
+    resource.original_file_path === ""
+  ) return "";
   return column?.origin?.kind ?? "unknown";
 }

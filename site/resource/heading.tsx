@@ -30,7 +30,7 @@ export function Heading({ resource }: { resource: SiteResource }): JSX.Element {
             from <a href={linkTo("overview", package_name)}>{package_name}</a>
           </span>
         )}
-        <code class="file">{resource.original_file_path}</code>
+        {resource.original_file_path && <code class="file">{resource.original_file_path}</code>}
       </p>
       <h1>{resource.title}</h1>
       <div class="badges">

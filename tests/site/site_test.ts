@@ -1,14 +1,8 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
-import { gunzipSync } from "node:zlib";
 import type { SiteData, SiteResource } from "../../lib/site/mod.ts";
-import { type TestProject, testProject } from "../support/mod.ts";
+import { testProject } from "../support/mod.ts";
 import { documentedBakery } from "./bakery.ts";
-
-function dataOf(project: TestProject, file = "index.html"): SiteData {
-  const [, packed] = /id="site-data">(.*?)<\/script>/s.exec(project.read(`target/${file}`))!;
-  return JSON.parse(gunzipSync(Buffer.from(packed, "base64")).toString());
-}
+import { dataOf } from "./written_data.ts";
 
 function named(data: SiteData, title: string): SiteResource {
   return data.resources.find((resource) => resource.title === title)!;

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { readSources } from "../../artifacts/mod.ts";
 import { plural } from "../../events/mod.ts";
 import { writeFileAtomically } from "../../files/mod.ts";
-import { isEphemeral, isRefable, type ModelNode } from "../../manifest/mod.ts";
+import { isEphemeral, isExternal, isRefable, type ModelNode } from "../../manifest/mod.ts";
 import type { NodeOutcome, NodeRun } from "../../runners/mod.ts";
 import type { GraphRun } from "../../workspace/engine/mod.ts";
 import { CodeFingerprints } from "./code_fingerprints.ts";
@@ -98,8 +98,9 @@ export class BuildHistory {
     const inputs: string[] = [];
     const seen = new Set(graph.parents(id));
     for (const parent of seen) {
-      const materialized = manifest.nodes[parent]?.config.materialized;
-      const passesOn = materialized === "view" || materialized === "ephemeral";
+      const node = manifest.nodes[parent];
+      const passesOn = ["view", "ephemeral"].includes(node?.config.materialized) &&
+        !isExternal(node);
       if (passesOn && graph.parents(parent).length > 0) {
         graph.parents(parent).forEach((up) => seen.add(up));
       } else if (!(parent in manifest.functions)) inputs.push(parent);

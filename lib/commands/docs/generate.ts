@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { isExternal } from "../../manifest/mod.ts";
 import { buildCatalog, type Catalog, writeCatalog } from "../../site/mod.ts";
 import { GraphRun, readCatalog } from "../../workspace/engine/mod.ts";
 import { type CommandOutcome, type Invocation, readState, selectIn } from "../../workspace/mod.ts";
@@ -24,7 +25,11 @@ export async function docsGenerate(invocation: Invocation): Promise<CommandOutco
         includeEmpty: true,
         previousState: readState(workspace),
       });
-      return new Set([...selected].filter((id) => !(id in manifest.sources)));
+      return new Set(
+        [...selected].filter((id) =>
+          !(id in manifest.sources) && !(id in manifest.nodes && isExternal(manifest.nodes[id]))
+        ),
+      );
     },
   });
   const { targetFolder, stamp, refusal } = run.workspace;

@@ -43,6 +43,7 @@ export const properties: Validator;
 export const output: Validator;
 export const packages: Validator;
 export const selectors: Validator;
+export const loom: Validator;
 export const catalogs: Validator;
 /** The validator and the keys of each kind of config. */
 export const CONFIGS: Record<string, { validate: Validator; keys: string[] }>;

@@ -42,6 +42,7 @@ const KEY_PARTS: { [Name in keyof ParseInputs]-?: ((inputs: ParseInputs) => unkn
     const { flags, invocationArgs: _, invocationId: __, startedAt: ___, ...standing } = settings;
     return [standing, standingFlags(flags)];
   },
+  upstream: ({ upstream }) => upstream,
   // They are among the files.
   adapterMacros: null,
   env: null,

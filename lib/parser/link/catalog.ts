@@ -3,6 +3,7 @@ import {
   emptyManifest,
   type GraphMember,
   graphMembers,
+  isExternal,
   isRefable,
   type Manifest,
   ManifestIndex,
@@ -83,6 +84,7 @@ export function catalogOf(
 function checkGroups(session: ParseSession, groups: string[], members: GraphMember[]): void {
   for (const member of members) {
     if (!("group" in member) || !member.group || groups.includes(member.group)) continue;
+    if (isExternal(member)) continue;
     const hint = didYouMean(member.group, groups) ??
       'Declare it under "groups" in a property file.';
     throw session.error(originOf(member), `There is no group "${member.group}"`, hint)

@@ -26,6 +26,7 @@ import { checkMicrobatch, warnOfDeprecatedModels } from "./check_edges.ts";
 import { describeMacros } from "./describe_macros.ts";
 import { describeVars } from "./describe_vars.ts";
 import { Describer } from "./describer.ts";
+import { externalParts } from "./external_nodes.ts";
 import { resolveDependencies } from "./resolve_dependencies.ts";
 import { osiResources } from "./semantic_resources.ts";
 import { warnOfUnusedConfig } from "./unused_config.ts";
@@ -64,6 +65,7 @@ export function link(session: ParseSession, files: ParsedFile[]): Manifest {
       return tasks.memo("osi", file, nodes.map(({ outline }) => outline), build);
     }),
   ];
+  parts.push(...externalParts(session, parts));
   const catalog = catalogOf(session, manifest.metadata, parts, propertyFiles);
   addResolved(session, manifest, catalog, parts);
 

@@ -3,6 +3,7 @@ import { placeOf } from "../../jinja/mod.ts";
 import {
   type CodeNode,
   type Exposure,
+  isExternal,
   type LookupKind,
   type ManifestIndex,
   type Resource,
@@ -27,12 +28,20 @@ export function resolveDependencies<Member extends Dependent>(
 ): Member {
   const ids: string[] = [];
   let enabled = true;
+  const notFound = (kind: LookupKind, wanted: Wanted): SluiceError => {
+    const error = index.notFound(kind, wanted);
+    const { unread = {} } = session.inputs.upstream ?? {};
+    if (wanted.package && Object.hasOwn(unread, wanted.package)) {
+      error.report.hint = unread[wanted.package];
+    }
+    return error;
+  };
   const add = (kind: LookupKind, wanted: Wanted): void => {
     try {
       const found = index.find(kind, member, wanted);
       if (found && kind === "ref") checkAccess(session, member, found, wanted);
       if (found) return void (ids.includes(found.unique_id) || ids.push(found.unique_id));
-      if (member.resource_type !== "test") throw index.notFound(kind, wanted);
+      if (member.resource_type !== "test") throw notFound(kind, wanted);
     } catch (thrown) {
       if (!(thrown instanceof SluiceError)) throw thrown;
       const place = placeOfCall(session, member, kind, wanted);
@@ -40,7 +49,7 @@ export function resolveDependencies<Member extends Dependent>(
     }
     enabled = false;
     if (index.isDisabled(kind, wanted)) return;
-    const { message, hint } = index.notFound(kind, wanted).report;
+    const { message, hint } = notFound(kind, wanted).report;
     const text = `Test "${member.name}" is left out. ${message}${hint ? `. ${hint}` : ""}`;
     session.tasks.warn("NodeNotFoundOrDisabled", text, placeOfCall(session, member, kind, wanted));
   };
@@ -84,6 +93,15 @@ function checkAccess(
   }
   if (target.resource_type !== "model" || target.access === "public") return;
   if (member.resource_type === "sql_operation") return;
+  const { package_name: owner } = target;
+  if (
+    isExternal(target) && !session.projects.has(owner) &&
+    session.inputs.upstream!.projects.includes(owner)
+  ) {
+    const message = `Model "${target.name}" is ${target.access} to the project "${owner}"`;
+    const hint = 'Only its public models can be used here. Its owners can set "access: public".';
+    throw new SluiceError("Parsing", message, { hint });
+  }
   const group = "group" in member ? member.group : null;
   if (target.access === "private" && (!group || group !== target.group)) {
     const message = `Model "${target.name}" is private to the group "${target.group ?? ""}"`;

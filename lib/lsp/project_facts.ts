@@ -9,7 +9,7 @@ import { dataAt } from "./edits/yaml_text.ts";
 import type { LiveProject } from "./live_project.ts";
 import type { Neighbourhood, ProjectInfo, ResourceInfo } from "./protocol.ts";
 
-/** More boxes than this cannot be read at a glance. */
+/** More than these cannot be read at a glance. */
 const MOST_NEIGHBOURS = 60;
 
 export async function projectInfo(project: LiveProject): Promise<ProjectInfo> {
@@ -64,7 +64,7 @@ export function neighbourhood(file: EditedFile, offset: number): Neighbourhood {
   ) {
     for (const other of within(depth)) if (shown.size <= MOST_NEIGHBOURS) shown.add(other);
   }
-  const nodes = Array.from(shown, (id) => {
+  const nodes = graph.order.filter((id) => shown.has(id)).map((id) => {
     const member = memberOf(manifest, id)!;
     return {
       id,
@@ -74,7 +74,7 @@ export function neighbourhood(file: EditedFile, offset: number): Neighbourhood {
       parents: graph.parents(id).filter((parent) => shown.has(parent)),
     };
   });
-  return { nodes, omitted: all.length + 1 - shown.size };
+  return { id, nodes, omitted: all.length + 1 - shown.size };
 }
 
 function nodeOf(file: EditedFile, offset: number): ManifestNode {

@@ -45,9 +45,11 @@ export interface ResourceInfo {
   currentCte?: number;
 }
 
-/** A resource and its nearest ancestors and descendants, without tests. It comes first itself. */
+/** A resource and its nearest ancestors and descendants, without tests. */
 export interface Neighbourhood {
-  nodes: { id: string; name: string; type: string; uri?: string; parents: string[] }[];
+  id: string;
+  /** Each comes after its parents. */
+  nodes: { id: string; name: string; type: string; uri: string; parents: string[] }[];
   /** How many further ones were left out. */
   omitted: number;
 }

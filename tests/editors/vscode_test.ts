@@ -118,8 +118,8 @@ Deno.test({
 
   await t.step("draws the lineage", async () => {
     await run("showLineage");
-    const names = Array.from(seen.pages.at(-1).html.matchAll(/y="29">(\w+)</g), ([, name]) => name);
-    assert.deepEqual(names, ["broken", "report"]);
+    const names = Array.from(seen.pages.at(-1).html.matchAll(/>(\w+) <tspan>/g), ([, name]) => name);
+    assert.deepEqual(names, ["report", "broken"]);
   });
 
   await t.step("compiles, builds and tests with the chosen target", async () => {

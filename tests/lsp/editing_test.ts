@@ -329,6 +329,6 @@ Deno.test("writing models in an editor", async (t) => {
     const { selector } = await request<ResourceInfo>("sluice/resource", wide);
     assert.deepEqual((await project.run(["run", "-s", selector])).statuses, { wide: "success" });
     const { nodes } = await request<Neighbourhood>("sluice/lineage", wide);
-    assert.deepEqual(nodes.map(({ name }) => name), ["wide", "orders", "report", "payments"]);
+    assert.deepEqual(nodes.map(({ name }) => name), ["payments", "orders", "wide", "report"]);
   });
 });

@@ -70,7 +70,8 @@ export function fileCommands(subscriptions: vscode.Disposable[]): Record<string,
     },
     async "sluice.showLineage"(project, editor): Promise<void> {
       const found = await project.request("sluice/lineage", cursorIn(editor));
-      lineage.show(`Lineage of ${found.nodes[0].name}`, lineagePage(found));
+      const { name } = found.nodes.find(({ id }) => id === found.id)!;
+      lineage.show(`Lineage of ${name}`, lineagePage(found));
     },
     "sluice.build": (project, editor) => runTask("build", project, editor),
     "sluice.test": (project, editor) => runTask("test", project, editor),

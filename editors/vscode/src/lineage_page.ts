@@ -1,51 +1,77 @@
-import { Graph, layout } from "@dagrejs/dagre";
 import type { Neighbourhood } from "../../../lib/lsp/protocol.ts";
 import { escaped, type Page } from "./panel.ts";
 
-/** The command that a box links to. It is given the resource's file. */
+/** The command that a name links to. It is given the resource's file. */
 export const OPEN_COMMAND = "sluice.openResource";
 
-const [CHARACTER_WIDTH, PADDING, HEIGHT] = [7.3, 10, 38];
+const [ROW, LANE, CHARACTER] = [24, 13, 8];
+const COLOURS = ["blue", "orange", "green", "purple", "red", "yellow"];
 
 const STYLE = `
-svg { display: block; font: 12px monospace; }
-rect { fill: var(--vscode-editorWidget-background); stroke: var(--vscode-descriptionForeground); }
-a:hover rect, a:focus rect, .own rect { stroke: var(--vscode-focusBorder); stroke-width: 2.5; }
+svg { display: block; margin: 0 4px; font: 13px var(--vscode-editor-font-family); }
+rect { fill: transparent; }
+a:hover rect, a:focus rect { fill: var(--vscode-list-hoverBackground); }
+a.own rect { fill: var(--vscode-list-inactiveSelectionBackground); }
 text { fill: var(--vscode-foreground); }
-.type { fill: var(--vscode-descriptionForeground); font-size: 10px; }
-path { fill: none; stroke: var(--vscode-descriptionForeground); }`;
+.own text { font-weight: bold; }
+tspan { fill: var(--vscode-descriptionForeground); font-size: 11px; font-weight: normal; }
+path { fill: none; stroke: currentColor; stroke-width: 1.5; pointer-events: none; }
+circle { fill: currentColor; pointer-events: none; }
+svg:has(a:hover) path { opacity: 0.12; }
+${COLOURS.map((name) => `.${name} { color: var(--vscode-charts-${name}); }`).join("\n")}`;
 
-/** Draws data flowing downwards, since a panel beside the editor is narrow. */
-export function lineagePage({ nodes, omitted }: Neighbourhood): Page {
-  const graph = new Graph().setGraph({ nodesep: 14, ranksep: 34, marginx: 12, marginy: 4 });
-  for (const { id, name, type, parents } of nodes) {
-    const width = Math.max(name.length, type.length) * CHARACTER_WIDTH + 2 * PADDING;
-    graph.setNode(id, { width, height: HEIGHT });
-    for (const parent of parents) graph.setEdge(parent, id, {});
-  }
-  layout(graph);
-  const arrows = graph.edges().map((edge) => {
-    const points = (graph.edge(edge).points as { x: number; y: number }[]).map(({ x, y }) =>
-      `${x} ${y}`
-    );
-    return `<path d="M${points.join("L")}" marker-end="url(#arrow)"/>`;
-  });
-  const boxes = nodes.map(({ id, name, type, uri }, at) => {
-    const { x, y, width } = graph.node(id);
+/**
+ * Draws a row for each resource, with lines at the left as in a graph of commits. Unlike boxes and
+ * arrows, that stays readable in a narrow panel, whatever the names and however many the edges.
+ */
+export function lineagePage({ id: own, nodes, omitted }: Neighbourhood): Page {
+  const lanes = lanesOf(nodes);
+  const rowOf = new Map(nodes.map(({ id }, row) => [id, row]));
+  const [x, y] = [(row: number) => (lanes[row] + 1) * LANE, (row: number) => (row + 0.5) * ROW];
+  const colour = (row: number): string => COLOURS[row % COLOURS.length];
+  const left = (Math.max(...lanes) + 2) * LANE;
+  const width = left + (Math.max(...nodes.map(({ name }) => name.length)) + 20) * CHARACTER;
+  const ownParents = nodes[rowOf.get(own)!].parents;
+
+  const rows = nodes.map(({ id, name, type, uri, parents }, row) => {
     const link = `command:${OPEN_COMMAND}?${encodeURIComponent(JSON.stringify([uri]))}`;
-    return `<a href="${escaped(link)}" class="${at === 0 ? "own" : ""}">
-<g transform="translate(${x - width / 2} ${
-      y - HEIGHT / 2
-    })"><rect width="${width}" height="${HEIGHT}" rx="4"/>
-<text x="${PADDING}" y="14" class="type">${escaped(type)}</text><text x="${PADDING}" y="29">${
-      escaped(name)
-    }</text></g></a>`;
+    const kin = ownParents.includes(id) ? ", parent" : parents.includes(own) ? ", child" : "";
+    return `<a id="r${row}" href="${escaped(link)}" class="${id === own ? "own" : ""}">
+<rect y="${row * ROW}" width="${width}" height="${ROW}"/>
+<text x="${left}" y="${y(row) + 4}">${escaped(name)} <tspan>${
+      escaped(type)
+    }${kin}</tspan></text></a>`;
   });
-  const { width, height } = graph.graph();
+  const lines = nodes.flatMap(({ parents }, to) =>
+    parents.map((parent) => {
+      const from = rowOf.get(parent)!;
+      const bend = Math.sign(x(to) - x(from)) * LANE;
+      const path = `M${x(from)} ${y(from)}V${y(to) - LANE}q0 ${LANE} ${bend} ${LANE}H${x(to)}`;
+      return `<path class="r${from} r${to} ${colour(from)}" d="${path}"/>`;
+    })
+  );
+  const dots = nodes.map((_, row) =>
+    `<circle class="${colour(row)}" cx="${x(row)}" cy="${y(row)}" r="4"/>`
+  );
+  const pointed = nodes.map((_, row) => `svg:has(#r${row}:hover) path.r${row}`);
   const note = omitted > 0 ? ` ${omitted} more lie further away.` : "";
-  const body =
-    `<p>Choose a box to open its file.${note}</p><svg width="${width}" height="${height}">
-<marker id="arrow" markerWidth="8" markerHeight="8" refX="7" refY="4" orient="auto"><path d="M1 1L7 4L1 7"/></marker>
-${arrows.join("")}${boxes.join("")}</svg>`;
-  return { style: STYLE, body };
+  return {
+    style: `${STYLE}\n${pointed.join()} { opacity: 1; }`,
+    body:
+      `<p>Data flows downwards. Point at a row for its own lines, and click to open it.${note}</p>
+<svg width="${width}" height="${nodes.length * ROW}">${
+        [...rows, ...lines, ...dots].join("")
+      }</svg>`,
+  };
+}
+
+/** Gives each resource the first lane that is free, which it keeps down to its last child. */
+function lanesOf(nodes: Neighbourhood["nodes"]): number[] {
+  const heldUntil: number[] = [];
+  return nodes.map(({ id }, row) => {
+    const free = heldUntil.findIndex((last) => last <= row);
+    const lane = free === -1 ? heldUntil.length : free;
+    heldUntil[lane] = Math.max(row, nodes.findLastIndex(({ parents }) => parents.includes(id)));
+    return lane;
+  });
 }

@@ -1,10 +1,11 @@
 import { type Connection, DiagnosticSeverity } from "vscode-languageserver";
 import { SluiceError } from "../errors/mod.ts";
 import { readFileDiff } from "../files/mod.ts";
-import { fileQuery, inlineQuery, lastParse, perform } from "./ad_hoc_sql.ts";
+import { lastParse, perform } from "./ad_hoc_sql.ts";
 import type { Answer } from "./answering.ts";
 import type { EditedFile } from "./edited_file.ts";
 import type { EditorWorkspace } from "./editor_workspace.ts";
+import { performFile } from "./file_sql.ts";
 import { fileParams, sqlParams } from "./params.ts";
 import { neighbourhood, projectInfo, resourceInfo } from "./project_facts.ts";
 import type { FileParams, Requests } from "./protocol.ts";
@@ -35,23 +36,30 @@ export function answerOwnRequests(
   }
   const handlers: Handlers = {
     async "sluice/compileSql"(params, signal) {
-      const { compiled } = await perform(await inlineQuery(project, sqlParams(params).sql), signal);
+      const { sql } = sqlParams(params);
+      const parsed = await lastParse(project);
+      const { compiled } = await perform(parsed, project.parser.parseInline(sql), signal);
       return { compiled };
     },
     async "sluice/runSql"(params, signal) {
       const { sql, limit } = sqlParams(params);
-      return await perform(await inlineQuery(project, sql), signal, limit);
+      return await perform(
+        await lastParse(project),
+        project.parser.parseInline(sql),
+        signal,
+        limit,
+      );
     },
     async "sluice/compileFile"(params, signal) {
       const given = fileParams(params);
       const [file] = await fileAt(given);
-      const { compiled } = await perform(await fileQuery(project, file, given), signal);
+      const { compiled } = await performFile(project, file, given, signal);
       return { compiled };
     },
     async "sluice/runFile"(params, signal) {
       const given = fileParams(params);
       const [file] = await fileAt(given);
-      return await perform(await fileQuery(project, file, given), signal, given.limit);
+      return await performFile(project, file, given, signal, given.limit);
     },
     "sluice/project": () => projectInfo(project),
     "sluice/resource": async (params) => resourceInfo(...await fileAt(fileParams(params))),

@@ -1,5 +1,10 @@
 import assert from "node:assert/strict";
-import type { CodeAction, SignatureHelp, WorkspaceEdit } from "vscode-languageserver";
+import type {
+  CodeAction,
+  CompletionItem,
+  SignatureHelp,
+  WorkspaceEdit,
+} from "vscode-languageserver";
 import type { Neighbourhood, ResourceInfo, Rows } from "../../lib/lsp/protocol.ts";
 import { contextNames } from "../../lib/lsp/completion/context_names.ts";
 import { testProject } from "../support/mod.ts";
@@ -145,6 +150,7 @@ Deno.test("writing models in an editor", async (t) => {
         "select o.|\nfrom ORDERS as o join PEOPLE p on",
         "select o.am|ou\n p.name from ORDERS o left join PEOPLE p on p.name = where",
         "select sum(case when o.| from ORDERS o",
+        "select o.|, sum( from ORDERS o",
         "with a as (select , from), b as (select * from ORDERS), c as (select o.| from b o",
         "select 1 from PEOPLE o union all select extract(year from o.|) from ORDERS o group by",
         "select (select max(o.|) + from PEOPLE) from ORDERS o",
@@ -317,8 +323,48 @@ Deno.test("writing models in an editor", async (t) => {
       editor.cursor(DRAFT, "as m|e"),
     );
     assert.deepEqual([ctes.map(({ name }) => name), currentCte], [["paid", "more"], 1]);
+    await editor.type(DRAFT, "with a as (\n  select nothing_here)\nselect * from a");
+    await assert.rejects(run({}), /models\/draft.sql:2:10/);
+    await assert.rejects(run({ cte: at("sel|ect") }), / {3}select nothing_here\)\n +\^/);
     await reset(DRAFT);
   });
+
+  await t.step("learns a source's columns and types when a catalog is written", async () => {
+    await editor.type("models/raw.yml", "sources: [{name: raw, tables: [{name: visits}]}]");
+    await editor.type(DRAFT, "select v.pag from {{ source('raw', 'visits') }} v");
+    assert.deepEqual(await editor.problems(), []);
+    const table = {
+      metadata: { name: "visits" },
+      columns: { page: { name: "page", type: "text", index: 1 } },
+    };
+    project.write(
+      "target/catalog.json",
+      JSON.stringify({ sources: { "source.test.raw.visits": table } }),
+    );
+    const changes = [{ uri: editor.uriOf("target/catalog.json"), type: 1 }];
+    await editor.connection.sendNotification("workspace/didChangeWatchedFiles", { changes });
+    assert.match(String((await editor.untilPublished(DRAFT, 1))[0].message), /Did you mean "page"/);
+    const [{ label, detail }] = await editor.ask<CompletionItem[]>("completion", DRAFT, "v.|pag");
+    assert.deepEqual([label, detail], ["page", "text from v"]);
+    await reset(DRAFT, "models/raw.yml");
+  });
+
+  await t.step(
+    "follows a file that was saved and closed, and then changed by another program",
+    async () => {
+      const saveAs = async (text: string): Promise<void> => {
+        project.write(DRAFT, text);
+        const changes = [{ uri: editor.uriOf(DRAFT), type: 2 }];
+        await editor.connection.sendNotification("workspace/didChangeWatchedFiles", { changes });
+      };
+      await editor.type(DRAFT, "select nothing_here");
+      await saveAs("select nothing_here");
+      await editor.close(DRAFT);
+      assert.match((await editor.problems()).join(), /^models\/draft.sql:0:7 error/);
+      await saveAs(FILES[DRAFT]);
+      await reset();
+    },
+  );
 
   await t.step("tells of the targets, and of a model's selector and neighbours", async () => {
     assert.partialDeepStrictEqual(await request("sluice/project", {}), {

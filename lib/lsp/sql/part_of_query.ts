@@ -2,7 +2,7 @@ import { SluiceError } from "../../errors/mod.ts";
 import type { EditedFile } from "../edited_file.ts";
 import type { Span } from "../template_spans.ts";
 import { type Cte, Outline } from "./outline.ts";
-import { is, nested } from "./tokens.ts";
+import { is, nested, type Token, tokensOf } from "./tokens.ts";
 
 /** A template with marks around a part, and the way to make a query of that part once it is rendered. */
 export interface MarkedPart {
@@ -46,12 +46,15 @@ export function markSelection(code: string, { start, end }: Span): MarkedPart {
   };
 }
 
-/** Returns a query after which a `limit` can be written. */
+/** Tells whether a `limit` can be written after a query. */
+export function takesLimit(sql: string): boolean {
+  return !topLevel(sql).some((it) => is(it, "limit", "fetch", "offset", ";"));
+}
+
+/** Returns a query that {@linkcode takesLimit}. */
 export function readyForLimit(sql: string): string {
   const query = withoutSemicolon(sql);
-  return topLevel(query).some((it) => is(it, "limit", "fetch", "offset"))
-    ? selectingFrom(query)
-    : query;
+  return takesLimit(query) ? query : selectingFrom(query);
 }
 
 function markIn(compiled: string, mark: string, from = 0): number {
@@ -69,8 +72,8 @@ function withCtes({ sql, isRecursive }: Outline, ctes: readonly Cte[], query: st
     : `with ${isRecursive ? "recursive " : ""}${written}\n\n${query}`;
 }
 
-function topLevel(sql: string): ReturnType<typeof nested>[] {
-  return nested(new Outline(sql).tokens, sql.length).items!;
+function topLevel(sql: string): Token[] {
+  return nested(tokensOf(sql), sql.length).items!;
 }
 
 function withoutSemicolon(sql: string): string {

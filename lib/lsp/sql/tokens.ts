@@ -46,8 +46,11 @@ export function nested(tokens: readonly Token[], length: number): Token {
     [group.body!.end, group.end] = [bodyEnd, end];
   };
   const isExpression = (): boolean => {
-    const [{ items: outer }, { items }] = open.slice(-2);
-    return items!.length > 0 && !TAKES_FROM.test(outer!.at(-2)?.text ?? "") &&
+    const [{ items: outer }, { items, start }] = open.slice(-2);
+    const callee = outer!.at(-2);
+    // With nothing in it yet, it may be a query that starts with `from`.
+    const isCall = callee?.end === start && isName(callee) && !is(callee, "as", "in", "exists");
+    return (items!.length > 0 || isCall) && !TAKES_FROM.test(callee?.text ?? "") &&
       !is(items!.at(-1), "distinct") && !items!.some((it) => is(it, "select", "with"));
   };
   for (const token of tokens) {

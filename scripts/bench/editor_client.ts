@@ -14,7 +14,11 @@ export class EditorClient implements AsyncDisposable {
 
   constructor([program, ...args]: readonly string[], private readonly root: string) {
     const streams = { stdin: "piped", stdout: "piped" } as const;
-    this.#server = new Deno.Command(program, { args: [...args, "lsp", "--quiet"], cwd: root, ...streams })
+    this.#server = new Deno.Command(program, {
+      args: [...args, "lsp", "--quiet"],
+      cwd: root,
+      ...streams,
+    })
       .spawn();
     const input = this.#server.stdin.getWriter();
     this.#connection = createMessageConnection(

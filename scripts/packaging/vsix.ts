@@ -52,7 +52,9 @@ export async function extensionFiles(): Promise<Files> {
   return new Map([
     ["package.json", encode(JSON.stringify(manifest(), null, 2))],
     ["extension.js", outputFiles[0].contents],
-    ...globSync("{README.md,*.tmLanguage.json}", { cwd: SOURCE }).map((name) => [name, read(SOURCE, name)] as const),
+    ...globSync("{README.md,*.tmLanguage.json}", { cwd: SOURCE }).map((name) =>
+      [name, read(SOURCE, name)] as const
+    ),
     ...schemas.map((name) => [posix.join("schemas", name), read(ROOT, "schemas", name)] as const),
     ["LICENSE.txt", read(ROOT, "LICENSE")],
     ["THIRD_PARTY_LICENSES.txt", encode(licenceTexts(libraries))],

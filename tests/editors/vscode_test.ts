@@ -118,7 +118,10 @@ Deno.test({
 
   await t.step("draws the lineage", async () => {
     await run("showLineage");
-    const names = Array.from(seen.pages.at(-1).html.matchAll(/>(\w+) <tspan>/g), ([, name]) => name);
+    const names = Array.from(
+      seen.pages.at(-1).html.matchAll(/>(\w+) <tspan>/g),
+      ([, name]) => name,
+    );
     assert.deepEqual(names, ["report", "broken"]);
   });
 

@@ -4,18 +4,25 @@ import { writeFileAtomically } from "../files/mod.ts";
 import { COMMANDS } from "../flags/mod.ts";
 import { selectedColumns } from "../graph/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
-import { CACHE_FILE, ProjectParser } from "../parser/mod.ts";
+import { CACHE_FILE, LINK_FILE, parseOnce, ProjectParser } from "../parser/mod.ts";
 import { requireWritableFolder } from "../permissions/mod.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Returns a parser that starts from the cache of the last command, where the flags allow. */
 export function openParser(workspace: Workspace): ProjectParser {
-  if (!workspace.invocation.flags.partial_parse) return new ProjectParser();
+  return new ProjectParser(readCache(workspace, CACHE_FILE, Deno.readTextFileSync));
+}
+
+function readCache<Content>(
+  workspace: Workspace,
+  name: string,
+  read: (path: string) => Content,
+): Content | undefined {
   try {
-    return new ProjectParser(Deno.readTextFileSync(cachePath(workspace)));
+    return workspace.invocation.flags.partial_parse ? read(cachePath(workspace, name)) : undefined;
   } catch {
     // Whatever is wrong with a cache, parsing without it gives the right result.
-    return new ProjectParser();
+    return undefined;
   }
 }
 
@@ -41,17 +48,23 @@ async function parseManifest(workspace: Workspace, given?: ProjectParser): Promi
   if (known && !given) return known;
   // Parsing never yields, so no handler could run. It changes nothing that needs tidying up.
   using _released = workspace.invocation.releaseSignals?.();
-  const parser = given ?? openParser(workspace);
-  const manifest = await parser.parse(workspace);
-  const cache = flags.partial_parse ? parser.cacheText() : undefined;
-  if (cache !== undefined) writeFileAtomically(cachePath(workspace), [cache]);
+  const { manifest, cache, link } = given
+    ? { manifest: await given.parse(workspace), cache: given.cacheText(), link: undefined }
+    : await parseOnce(workspace, {
+      cache: () => readCache(workspace, CACHE_FILE, Deno.readTextFileSync),
+      link: readCache(workspace, LINK_FILE, Deno.readFileSync),
+    }, workspace.resourceTexts = new WeakMap());
+  if (flags.partial_parse) {
+    if (cache !== undefined) writeFileAtomically(cachePath(workspace, CACHE_FILE), cache);
+    if (link) writeFileAtomically(cachePath(workspace, LINK_FILE), link);
+  }
   return manifest;
 }
 
 /** Writes manifest.json and semantic_manifest.json, unless `--no-write-json` is given. */
 export function saveManifest(workspace: Workspace, manifest: Manifest): void {
   saveArtifact(workspace, "manifest.json", "WritableManifest", (folder) => {
-    writeManifest(folder, manifest, workspace.stamp);
+    writeManifest(folder, manifest, workspace.stamp, workspace.resourceTexts);
     writeSemanticManifest(folder, manifest, workspace.stamp);
   });
 }
@@ -69,8 +82,8 @@ export function saveArtifact(
   events.emit({ name: "ArtifactWritten", data });
 }
 
-function cachePath({ invocation: { flags, cwd }, targetFolder }: Workspace): string {
+function cachePath({ invocation: { flags, cwd }, targetFolder }: Workspace, name: string): string {
   const path = flags.partial_parse_file_path;
   // That flag may name dbt's own cache, which must not be overwritten.
-  return path === null ? join(targetFolder, CACHE_FILE) : resolve(cwd, path, "..", CACHE_FILE);
+  return path === null ? join(targetFolder, name) : resolve(cwd, path, "..", name);
 }

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { reportOf } from "../../lib/errors/mod.ts";
 import { type FileDiff, memoryTree } from "../../lib/files/mod.ts";
-import type { Manifest } from "../../lib/manifest/mod.ts";
-import { ProjectParser } from "../../lib/parser/mod.ts";
+import { isOwnField, type Manifest } from "../../lib/manifest/mod.ts";
+import { parseOnce, ProjectParser } from "../../lib/parser/mod.ts";
 import { type Inputs, inputsOf, newParser, type Options } from "./parsed_project.ts";
 
 const RUNS = Number(Deno.env.get("SLUICE_FUZZ_RUNS") ?? 12);
@@ -27,6 +27,7 @@ const CHOICES: Record<string, (string | null)[]> = {
     null,
     "{% macro postgres__pick() %}b{% endmacro %}",
     "{% macro generate_schema_name(custom, node) %}{{ node.name }}_{{ var('pick', '') }}{% endmacro %}",
+    "{% macro generate_alias_name(custom, node) %}{{ node.name }}_{{ node.raw_code | length }}{% endmacro %}",
     "{% macro ref(name) %}{{ return(builtins.ref(name, **kwargs)) }}{% endmacro %}",
     "{% test unique(model, column_name) %}{{ config(severity='warn') }}{{ ref(pick()) }}{% endtest %}",
   ],
@@ -38,6 +39,8 @@ const CHOICES: Record<string, (string | null)[]> = {
   ],
   "models/b.sql": [
     "{{ ref('a') }}",
+    "\n\nselect * from {{ ref('a') }}",
+    "{{ ref('a') }} {{ invocation_id }} {{ env_var('PICK', '') }}",
     "{{ config(alias='bee', group='g') }}",
     "{{ source('s', 't') }}",
     "{{ config(tags=target.name) }} {{ ref('a') }}",
@@ -124,6 +127,16 @@ function diffOf(files: Record<string, string>, edit: Edit): FileDiff {
   return edit.text === null ? { deleted: [now] } : { updated: { [now]: edit.text } };
 }
 
+/** A saved link keeps a resource's own fields apart, and nothing reads them in order. */
+function ownFieldsLast(_, value) {
+  if (!value?.unique_id) return value;
+  const own = Object.keys(value).filter(isOwnField).sort();
+  const keys = [...Object.keys(value).filter((key) => !isOwnField(key)), ...own];
+  return Object.fromEntries(keys.map((key) => [key, value[key]]));
+}
+
+const linkOf = ({ link }) => Buffer.concat(link.map((chunk) => Buffer.from(chunk)));
+
 async function outcome(inputs: () => Inputs, parse: () => Promise<Manifest>): Promise<object> {
   inputs().warnings.length = 0;
   try {
@@ -134,7 +147,7 @@ async function outcome(inputs: () => Inputs, parse: () => Promise<Manifest>): Pr
     );
     // The event bus drops a deprecation that it has seen before.
     const warnings = inputs().warnings.filter((text) => !/^\w+Deprecation:/.test(text));
-    return { manifest: JSON.stringify({ ...manifest, macros }, null, 1), warnings };
+    return { manifest: JSON.stringify({ ...manifest, macros }, ownFieldsLast, 1), warnings };
   } catch (thrown) {
     const error = reportOf(thrown);
     if (error.kind === "Internal") throw thrown;
@@ -142,8 +155,9 @@ async function outcome(inputs: () => Inputs, parse: () => Promise<Manifest>): Pr
   }
 }
 
-Deno.test("after any edits, file diffs and the cache give the result of a full parse", async () => {
+Deno.test("after any edits, file diffs and the caches give the result of a full parse", async () => {
   let succeeded = 0;
+  let resumed = 0;
   const property = fc.asyncProperty(
     fc.array(anyEdit, { minLength: 8, maxLength: 14 }),
     async (edits) => {
@@ -156,6 +170,7 @@ Deno.test("after any edits, file diffs and the cache give the result of a full p
       const live = newParser();
       await live.parse(current);
       let cache = live.cacheText();
+      let link = linkOf(await parseOnce(current, { cache: () => cache }, new WeakMap()));
 
       for (const edit of edits) {
         const diff = diffOf(files, edit);
@@ -169,6 +184,15 @@ Deno.test("after any edits, file diffs and the cache give the result of a full p
         const expected = await fresh(newParser());
         const restarted = new ProjectParser(cache);
         assert.deepEqual(await fresh(restarted), expected);
+
+        const inputs = await inputsOf(memoryTree(next), nextOptions);
+        const parseFromLink = async () => {
+          const parsed = await parseOnce(inputs, { cache: () => cache, link }, new WeakMap());
+          if (parsed.link) link = linkOf(parsed);
+          else if (JSON.stringify(next) !== JSON.stringify(files)) resumed++;
+          return parsed.manifest;
+        };
+        assert.deepEqual(await outcome(() => inputs, parseFromLink), expected);
 
         let used = "options" in edit ? await inputsOf(memoryTree(next), nextOptions) : current;
         const update = () =>
@@ -190,4 +214,5 @@ Deno.test("after any edits, file diffs and the cache give the result of a full p
   );
   await fc.assert(property, { seed: 20250601, numRuns: RUNS });
   assert.ok(succeeded > RUNS * 4, "Most edits should leave a project that parses");
+  assert.ok(resumed > 0, "Some edits should need no new link");
 });

@@ -25,6 +25,7 @@ import { type CodeReview, reviewCode } from "./sql_findings.ts";
 import { traceState } from "./state_trace.ts";
 import { hookFindings } from "./template_findings.ts";
 import { genericTestFindings, plainTests, unitTestFindings } from "./test_findings.ts";
+import { withWrittenParents } from "./written_parents.ts";
 
 /** What to check, and with what. */
 export interface CheckOptions {
@@ -75,6 +76,11 @@ export async function checkProject(
     memory: remembered?.traces,
     pause,
   });
+  // What is remembered holds for the manifest as it was given.
+  const linked = memory ? manifest : withWrittenParents(manifest, graph, traced);
+  if (linked !== manifest) {
+    return await checkProject(workspace, linked, { cache, selected, state, introspect, pause });
+  }
   const checking = { analysis, manifest, traced, places: new Places(workspace) };
 
   const plain = plainTests(manifest, workspace.settings.builtinPackages);

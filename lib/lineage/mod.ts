@@ -19,7 +19,7 @@ export { type ColumnTree, downstreamTree, hasUnknowns, upstreamTree } from "./co
 export { findColumn, noSuchResource } from "./find_column.ts";
 export { formatTree } from "./format_tree.ts";
 export { feeding, touchedBy } from "./reach.ts";
-export { parentsOf, type Tabular, tabular, tabulars } from "./relations.ts";
+export { byRelationName, parentsOf, type Tabular, tabular, tabulars } from "./relations.ts";
 export { ANALYSIS_CACHE_FILE, AnalysisCache, digestOf } from "./analysis_cache.ts";
 export { headerOf, type Query, QueryAnalyser } from "./query_analyser.ts";
 export { Memory } from "./memory.ts";

@@ -293,3 +293,17 @@ Deno.test("build --check builds nothing after a finding, and all without one", a
     total: 100,
   }]);
 });
+
+Deno.test("a table that is written out has the columns of the model that builds it", async () => {
+  await using project = await testProject({
+    "models/a.sql": "select 1 as id",
+    "models/b.sql": "select id from analytics.a where id in (select late from analytics.c)",
+    "models/c.sql": "select id as late from {{ ref('b') }}",
+    "models/d.sql": "select\n  idd\nfrom analytics.b",
+  }, NO_DATABASE);
+  const { findings, gaps } = (await project.run("check -s d b")).result as CheckReport;
+  assert.deepEqual(findings.map(({ place }) => [place.path, place.line]), [["models/d.sql", 2]]);
+  assert.deepEqual(gaps.map(({ reasons }) => reasons[0]), [
+    "it reads analytics.c without ref or source",
+  ]);
+});

@@ -129,7 +129,7 @@ function tableNamed(parts: readonly Identifier[], scope: Scope): Shape {
   // In `from orders, orders.items`, the second is an array of the first.
   if (parts.length > 1 && inputNamed(scope, names[0])) return UNKNOWN_SHAPE;
   if (parts.length === 1) statement.strays.push(parts[0]);
-  statement.review.doubt(`it reads ${names.join(".")} without ref or source`);
+  statement.review.doubt(`it reads ${names.join(".")} without ref or source`, undefined, key);
   return UNKNOWN_SHAPE;
 }
 

@@ -28,4 +28,6 @@ export interface Doubt {
   reason: string;
   /** The column that may or may not exist. */
   name?: string;
+  /** The dotted name, in lower case, of a table that is none of the query's inputs. */
+  table?: string;
 }

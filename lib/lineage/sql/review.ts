@@ -65,9 +65,9 @@ export class Review {
     this.mistakes.push(mistake);
   }
 
-  doubt(reason: string, name?: string): void {
+  doubt(reason: string, name?: string, table?: string): void {
     if (this.doubts.some((it) => it.reason === reason && it.name === name)) return;
-    this.doubts.push({ reason, ...name !== undefined && { name } });
+    this.doubts.push({ reason, ...name !== undefined && { name }, ...table && { table } });
   }
 }
 

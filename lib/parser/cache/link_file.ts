@@ -20,7 +20,7 @@ const NEW_LINE = 10;
 /** A manifest in which each resource has only its own fields. The rest of it has a line to itself. */
 type Skeleton = Record<keyof Manifest, Record<string, object>>;
 
-/** A saved link. Its manifest is decoded only when it is asked for. */
+/** A saved link. Its manifest is decoded only when it is asked for, which can be done once. */
 export interface LinkFile {
   basis: LinkBasis;
   manifest(texts: ResourceTexts): Manifest;
@@ -64,20 +64,23 @@ export function decodeLink(bytes: Uint8Array, key: string): LinkFile | undefined
   if (!header.startsWith(startOf(key)) || header !== `${startOf(key)}${sha256(body)}"}\n`) {
     return undefined;
   }
-  const end = body.indexOf(NEW_LINE);
-  return {
-    basis: JSON.parse(decoder.decode(body.subarray(0, end))),
-    manifest: (texts) => manifestOf(decoder.decode(body.subarray(end + 1)).split("\n"), texts),
-  };
+  let start = 0;
+  // Line by line, because one character beyond Latin-1 makes a whole text slower to handle.
+  function nextLine(): string {
+    const end = body.indexOf(NEW_LINE, start);
+    const line = decoder.decode(body.subarray(start, end === -1 ? undefined : end));
+    start = end + 1;
+    return line;
+  }
+  return { basis: JSON.parse(nextLine()), manifest: (texts) => manifestOf(nextLine, texts) };
 }
 
-function manifestOf(lines: string[], texts: ResourceTexts): Manifest {
-  const manifest: Skeleton = JSON.parse(lines[0]);
-  let at = 1;
+function manifestOf(nextLine: () => string, texts: ResourceTexts): Manifest {
+  const manifest: Skeleton = JSON.parse(nextLine());
   for (const section of sectionsOf(manifest)) {
     const resources = manifest[section];
     for (const id in resources) {
-      const text = lines[at++];
+      const text = nextLine();
       texts.set(resources[id] = Object.assign(JSON.parse(text), resources[id]), text);
     }
   }

@@ -1,5 +1,5 @@
 import { didYouMean } from "../errors/mod.ts";
-import { type CompiledMacro, compileMacro, type RenderState } from "../jinja/mod.ts";
+import { type CompiledMacro, compileMacro, linkMacro, type RenderState } from "../jinja/mod.ts";
 import { valueError } from "../python/mod.ts";
 import type { ContextSettings, MacroSource } from "./settings.ts";
 
@@ -7,6 +7,8 @@ type ByName = Map<string, MacroSource>;
 
 /** Decides which macro a name means, and compiles each on first use. */
 export class MacroRegistry {
+  /** The built-in macros' code, by `precompiledKey`. It is large, so only workers load it. */
+  precompiled?: Readonly<Record<string, string>>;
   readonly #settings: ContextSettings;
   readonly #root: string;
   readonly #onRead?: (name: string) => void;
@@ -132,14 +134,20 @@ export class MacroRegistry {
     let compiled = this.#compiled.get(macro);
     if (!compiled) {
       const source = { ...macro._start, text: macro.macro_sql };
-      this.#compiled.set(macro, compiled = compileMacro(source, this.#settings.flags.limits));
+      const ready = this.isBuiltIn(macro) && this.precompiled?.[precompiledKey(macro)];
+      compiled = ready
+        ? linkMacro(ready, source)
+        : compileMacro(source, this.#settings.flags.limits);
+      this.#compiled.set(macro, compiled);
     }
     return compiled;
   }
 
   /** Returns the ids of the macros that are running, the outermost first. */
   running({ running }: RenderState): string[] {
-    const ids = new Map(Array.from(this.#compiled, ([macro, it]) => [it.shape, macro.unique_id]));
+    const ids = new Map<object, string>(
+      Array.from(this.#compiled, ([macro, it]) => [it.shape, macro.unique_id]),
+    );
     return running.flatMap((shape) => ids.get(shape) ?? []);
   }
 
@@ -165,4 +173,13 @@ export class MacroRegistry {
     if (isKnown) return [root.name, namespace];
     return this.#settings.builtinPackages.includes(namespace) ? [root.name] : [null];
   }
+}
+
+/** Names a macro by its text too, so that another adapter's macro of that name is not found. */
+export function precompiledKey(
+  { name, macro_sql: text }: Pick<MacroSource, "name" | "macro_sql">,
+): string {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193);
+  return `${name} ${text.length} ${hash >>> 0}`;
 }

@@ -12,3 +12,4 @@ export { changedConfig } from "./config_object.ts";
 export { DataObject, instances } from "./objects/data_object.ts";
 export { publicFields } from "./objects/public_fields.ts";
 export { resourceObject } from "./objects/resource_object.ts";
+export { precompiledKey } from "./macro_registry.ts";

@@ -18,7 +18,9 @@ export {
   type CompiledMacro,
   compileMacro,
   compileTemplate,
+  linkMacro,
   macroIn,
+  precompileMacro,
   type Template,
 } from "./template.ts";
 export { checkCalls, type TypeMismatch } from "./types/check_calls.ts";

@@ -1,4 +1,5 @@
 import { type Kwargs, NO_KWARGS, type PyObject, type Value } from "../python/mod.ts";
+import { decodeMacro, encodeMacro } from "./compiler/precompiled.ts";
 import { Program } from "./compiler/program.ts";
 import { emitTemplate, emitTopLevelMacro } from "./compiler/statements.ts";
 import type { Limits } from "./limits.ts";
@@ -22,9 +23,8 @@ export interface Template {
 
 /** A compiled macro, generic test or materialization. */
 export interface CompiledMacro {
-  readonly definition: NodeOf<"macro">;
   /** What stands for it in `RenderState.running`. */
-  readonly shape: object;
+  readonly shape: MacroShape;
   /** Returns what the macro passes to `return()`, or else its output. */
   call(scope: Scope, args: Value[], kwargs?: Kwargs): Value;
   /** Returns the macro as a value that templates can call. `attribute` adds to Jinja's own. */
@@ -52,12 +52,28 @@ export function compileTemplate(source: Source | Ast, limits?: Partial<Limits>):
 export function compileMacro(source: Source | Ast, limits?: Partial<Limits>): CompiledMacro {
   const ast = astOf(source, limits);
   const definition = macroIn(ast);
-  const [shape, body] = generate(ast, (program): [MacroShape, MacroBody] => {
+  return generate(ast, (program) => {
     const [shape, code] = emitTopLevelMacro(definition, program);
-    return [shape, program.link(code)];
+    return macroOf(shape, program.link(code));
   });
+}
+
+/** Returns a text from which {@linkcode linkMacro} makes the macro without parsing it again. */
+export function precompileMacro(source: Source): string {
+  const ast = astOf(source);
+  return generate(
+    ast,
+    (program) => encodeMacro(...emitTopLevelMacro(macroIn(ast), program), program),
+  );
+}
+
+/** Gives what {@linkcode compileMacro} would for `source`, from its precompiled text. */
+export function linkMacro(precompiled: string, source: Source): CompiledMacro {
+  return macroOf(...decodeMacro(precompiled, source));
+}
+
+function macroOf(shape: MacroShape, body: MacroBody): CompiledMacro {
   return {
-    definition,
     shape,
     call: (scope, args, kwargs = NO_KWARGS) => invoke(shape, body, scope, args, kwargs),
     bind: (scope, attribute) => new Macro(shape, body, scope, attribute),

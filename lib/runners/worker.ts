@@ -6,6 +6,7 @@
  */
 
 import { loadDialect } from "../databases/mod.ts";
+import { PRECOMPILED } from "../generated/macro_code.ts";
 // Loaded up front, because this thread may not read a module later.
 import "../generated/template_halves.ts";
 import { serveJobs } from "../scheduler/mod.ts";
@@ -18,6 +19,7 @@ import type { NodeProtocol } from "./protocol.ts";
 serveJobs<NodeProtocol>(async (setup, coordinator) => {
   setup.settings.dialect = await loadDialect(setup.settings.dialect);
   const thread = new Thread(setup, coordinator, coordinator.threadName);
+  thread.project.macros.precompiled = PRECOMPILED;
   return ({ kind, connection, input }) => {
     const node = "node" in input ? input.node : undefined;
     // A unit test runs its model's code, but its queries are its own.

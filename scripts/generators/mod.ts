@@ -6,6 +6,7 @@ export const GENERATORS: Record<string, (() => Promise<GeneratedFiles>)[]> = {
     async () => (await import("./macro_modules.ts")).macroModules(),
     async () => (await import("./template_halves.ts")).templateHalves(),
     async () => (await import("./macro_outlines.ts")).macroOutlines(),
+    async () => (await import("./macro_code.ts")).macroCode(),
     async () => (await import("./duckdb_host.ts")).duckDbHost(),
   ],
   schemas: [

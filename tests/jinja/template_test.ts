@@ -1,5 +1,12 @@
 import assert from "node:assert/strict";
-import { compileMacro, compileTemplate, hasJinja, type Scope } from "../../lib/jinja/mod.ts";
+import {
+  compileMacro,
+  compileTemplate,
+  hasJinja,
+  linkMacro,
+  precompileMacro,
+  type Scope,
+} from "../../lib/jinja/mod.ts";
 import { defineFunction } from "../../lib/python/mod.ts";
 import { render, scopeWith } from "./scopes.ts";
 
@@ -38,7 +45,7 @@ Deno.test("tests and materializations compile under the names that dbt gives the
   };
   for (const [text, nameAndResult] of Object.entries(expected)) {
     const macro = compileMacro({ path: "m.sql", text });
-    assert.deepEqual([macro.definition.macroName, macro.call(scopeWith(), ["x"])], nameAndResult);
+    assert.deepEqual([macro.shape.name, macro.call(scopeWith(), ["x"])], nameAndResult);
   }
 });
 
@@ -62,4 +69,25 @@ Deno.test("text has Jinja only if it has a delimiter", () => {
     ...[true, true, true, true],
     ...[false, false],
   ]);
+});
+
+Deno.test("a precompiled macro gives the same values, and fails at the same place", () => {
+  const text = `{% macro m(a, b=1.0) %}{% set big = 123456789012345678901234567890 %}
+    {%- set loud = a | upper -%}
+    {{ loud }} {{ b }} {{ big + 1 }} {{ none }} {{ a is string }}\n{{ 1 / b }}{% endmacro %}`;
+  const source = { path: "m.sql", text, line: 5 };
+  const [linked, compiled] = [linkMacro(precompileMacro(source), source), compileMacro(source)];
+  assert.equal(
+    linked.call(scopeWith(), ["x"]),
+    "X 1.0 123456789012345678901234567891 None True\n1.0",
+  );
+  const placeIn = (macro) => {
+    try {
+      macro.call(scopeWith(), ["x", 0]);
+    } catch (error) {
+      return error.report.place;
+    }
+  };
+  assert.equal(placeIn(linked).line, 8);
+  assert.deepEqual(placeIn(linked), placeIn(compiled));
 });

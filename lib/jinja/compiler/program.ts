@@ -49,7 +49,17 @@ export class Program {
 
   /** Evaluates the code of an expression. */
   link<T>(code: string): T {
-    const define = new Function("ops", "constants", "sites", `"use strict";return(${code})`);
-    return define(OPERATIONS, this.#constants, this.#sites);
+    return link(code, this.#constants, this.#sites);
   }
+
+  /** What the code so far refers to. */
+  get tables(): { constants: readonly unknown[]; sites: readonly Site[] } {
+    return { constants: this.#constants, sites: this.#sites };
+  }
+}
+
+/** Evaluates generated code over its tables. */
+export function link<T>(code: string, constants: readonly unknown[], sites: readonly Site[]): T {
+  const define = new Function("ops", "constants", "sites", `"use strict";return(${code})`);
+  return define(OPERATIONS, constants, sites);
 }

@@ -1,4 +1,5 @@
 import { compareText } from "./code_points.ts";
+import { formatValue } from "./formatting/format_value.ts";
 import { STRING_METHODS } from "./methods/string.ts";
 import { type Method, type Operator, PyObject, textOf, type Value } from "./object.ts";
 import { add, modulo, multiply } from "./operators.ts";
@@ -67,6 +68,10 @@ export class StrEnum extends PyObject {
 
   override hashKey(): string {
     return this.text;
+  }
+
+  override format(spec: string): string {
+    return formatValue(this.text, spec);
   }
 
   override toStr(): string {

@@ -16,6 +16,8 @@ export interface RelationName extends SchemaName {
 /** What the relation cache knows of a relation. */
 export interface CachedRelation extends RelationName {
   type: string | null;
+  /** Set if this run has built it. */
+  dbtCreated?: boolean;
   /** The fields that only this database's relations have, under dbt's names. */
   extra?: DataRecord;
 }

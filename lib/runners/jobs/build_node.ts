@@ -96,6 +96,7 @@ function cacheRelations(scope: NodeScope, returned: Value): void {
     );
   }
   for (const relation of relations) {
-    callMethod(scope.builtIn("adapter")!, "cache_added", [relation]);
+    const built = callMethod(relation, "incorporate", [], new Map([["dbt_created", true]]));
+    callMethod(scope.builtIn("adapter")!, "cache_added", [built]);
   }
 }

@@ -19,8 +19,15 @@ type Entry = Questions["results"][1][number];
 const NOT_BUILT: readonly NodeStatus[] = ["error", "fail", "skipped"];
 const VERDICTS: readonly NodeStatus[] = ["pass", "warn", "fail"];
 
-const time = (text: Data): Value => PyDateTime.fromIso(text as string);
-const naiveTime = (text: Data): Value => time((text as string).replace("Z", ""));
+const naiveTime = (text: Data): Value => PyDateTime.fromIso((text as string).replace("Z", ""));
+
+/** dbt's times in UTC have pytz's zone, which has a `zone` and a `localize`. */
+function time(text: Data): Value {
+  const moment = PyDateTime.fromIso(text as string);
+  if (!/(Z|\+00:00)$/.test(text as string)) return moment;
+  return PyDateTime.fromEpochMicros(moment.epochMicros(), PyDateTime.fromEpochMs(0).zone);
+}
+
 const windows = (list: Data): Value => (list as Data[][]).map((ends) => new Tuple(ends.map(time)));
 
 const PARTS = {

@@ -88,7 +88,8 @@ export const RELATION_METHODS: Methods = methodTable<AdapterHost>({
     return null;
   },
   "cache_added(relation)"(host, relation: Value) {
-    ask(host, "cacheAdd", { relation: expectRelation(relation, "What is cached").cached });
+    const { cached, fields: { dbtCreated } } = expectRelation(relation, "What is cached");
+    ask(host, "cacheAdd", { relation: { ...cached, ...dbtCreated && { dbtCreated } } });
     return "";
   },
   "cache_dropped(relation)": cacheDropped,

@@ -49,7 +49,7 @@ Deno.test("Windows-1252 is told from Latin-1, and noticed in a stream's last byt
 function saved(text: string, encoding: string): Uint8Array {
   const decoder = new TextDecoder(encoding);
   const codes = new Map<string, number[]>();
-  for (let code = 0xfefe; code >= 0; code = code === 0x8140 ? 0xff : code - 1) {
+  for (let code = encoding.startsWith("windows") ? 0xff : 0xfefe; code >= 0; code = code === 0x8140 ? 0xff : code - 1) {
     const bytes = code > 0xff ? [code >> 8, code & 0xff] : [code];
     codes.set(decoder.decode(Uint8Array.from(bytes)), bytes);
   }
@@ -72,6 +72,28 @@ Deno.test("text that shows its code page clearly is read in it", async () => {
     const bytes = saved(text, encoding);
     assert.deepEqual(decodeText(bytes, "a.sql"), { text, guessedEncoding: encoding });
     assert.equal((await detectEncoding(() => inChunks(bytes, 3), "a.sql")).encoding, encoding);
+  }
+});
+
+Deno.test("a few words of a neighbouring code page are not taken for Windows-1252", () => {
+  const files = {
+    "windows-1250": ["Přerov", "Kovač", "Dębski", "Győr", "Hegedűs", "Braşov", "był", "Hořice, Sedláček"],
+    "windows-1254": ["Işıklar", "hatası"],
+    "windows-1257": ["Eglė", "Kazlauskaitė", "Bērziņa", "Jūlija", "rašalas, sąskaita"],
+  };
+  for (const [encoding, texts] of Object.entries(files)) {
+    for (const text of texts) {
+      assert.throws(() => decodeText(saved(text, encoding), "a.csv"), /which code page/, text);
+    }
+  }
+});
+
+Deno.test("Western names load, alone and in one list", () => {
+  const names = ("Hélène Bègue François Benoît Jérôme Anaïs Zoë Brontë Lætitia Schœlcher Søren " +
+    "Tromsø Kjær Åsa Müller Muñoz María João Camões Antônio Niccolò Cantù Mercè Guðrún Dagný " +
+    "Bergþóra Tõnu hÉireann Lëtzebuerg Nº Mª m³ £5 Škoda").split(" ");
+  for (const text of [...names, names.join(), "Søren, Hélène", "Michèle, María, João"]) {
+    assert.equal(decodeText(saved(text, "windows-1252"), "a.csv").text, text);
   }
 });
 

@@ -1,6 +1,4 @@
-/** The letters beyond ASCII of each language that is written in Windows-1252. */
-const ALPHABETS = ["àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áàâãçéêíóôõúü", "àèéìíîòóùúçïü"]
-  .concat("åæøéóòèô", "åäöüõšžé", "áðéíóúýþæö", "áéèëíïóöúü");
+import { NEIGHBOURS, spellChecker, type Spelling, WESTERN } from "./spellings.ts";
 
 const PUNCTUATION = /[\xa0\xad‘’“”„«»‹›–—…•·´¡¿€]/gu;
 const SIGNS_OF_ANOTHER_PAGE = [
@@ -8,17 +6,26 @@ const SIGNS_OF_ANOTHER_PAGE = [
   /[\x80-\x9fƒˆ˜¤¦¨¬¯¸]/u,
   // Central European pages have letters where this one has signs.
   /\p{L}[^\0-\x7f\p{L}\xa0\xad‘’“”«»–—…•·´×°®™]\p{L}|[£¥³¹¼½¾]\p{L}{2}|\p{L}{3}[£¥¹¼¾±]/u,
-  /[À-ÖØ-öø-ÿŒœŠšŽžŸ]{3}|\p{Ll}[À-ÖØ-ÞŒŠŽŸ]|‚\P{ASCII}/u,
+  /[À-ÖØ-öø-ÿŒœŠšŽžŸ]{3}|\p{Ll}(?<!^[hnt])[À-ÖØ-ÞŒŠŽŸ]|‚\P{ASCII}/u,
   // Turkish, Baltic and Slavic letters fall on these, in places where their own languages lack them.
-  /ñ[b-df-hj-np-tv-z]|[èÈ][aiouyáíý]|(?:^|\P{L})[èÈ][^rs\P{L}]|iæ(?!\p{L})|\p{L}{3}ý(?!\p{L})|Ý/u,
-  /(?:^|\P{L})[ðÐ]|[a-z]þ|\p{L}œ[^iul]|ì\p{L}|[^oO]ù\p{L}/u,
+  /ñ[b-df-hj-np-tv-z]|[èÈ][aiouyáíý](?!x)|(?:^|\P{L})[èÈ][^prsx\P{L}]|iæ(?!\p{L})|Ý(?![jmr])/u,
+  /(?:^|\P{L})[ðÐ]|\p{L}œ[^iul]|ì\p{L}|[^oO]ù\p{L}/u,
 ];
+/** A sign where it can only be another page's letter, unlike those in "nº", "m³" and "¿qué?". */
+const MISPLACED_SIGN = /[ªº]\p{L}{2}|(?<![\p{L}\d])ºi|\p{L}{4}[ªº]|[³¹]\p{L}|\p{L}[aeiouy][³¿]/u;
+/** Czech and Slovak words that have only these letters read the same in their own page. */
+const SHARED_LETTERS = "áäéíóôúýšž";
+const ALPHABETS = [...Object.values(WESTERN).map(({ letters }) => letters), SHARED_LETTERS];
 
 /** Whether words read as Windows-1252 look like a Western European language. */
 export function looksWestern(words: readonly Uint8Array[]): boolean {
-  const decoder = new TextDecoder("windows-1252");
-  const odd = words.filter((word) => isOdd(decoder.decode(word)));
-  return odd.length <= words.length / 20;
+  const texts = readAs("windows-1252", words);
+  return texts.filter(isOdd).length <= texts.length / 20 && !readsBetterNextDoor(words);
+}
+
+function readAs(encoding: string, words: readonly Uint8Array[]): string[] {
+  const decoder = new TextDecoder(encoding);
+  return words.map((word) => decoder.decode(word));
 }
 
 function isOdd(word: string): boolean {
@@ -31,4 +38,29 @@ function isOdd(word: string): boolean {
   }
   const letters = word.toLowerCase().match(/[ß-öø-ÿœšž]/gu) ?? [];
   return !ALPHABETS.some((alphabet) => letters.every((letter) => alphabet.includes(letter)));
+}
+
+/**
+ * Whether a neighbouring code page makes one language of the words, while those that it reads
+ * differently are misspelt in every Western language, or need more than one.
+ */
+function readsBetterNextDoor(words: readonly Uint8Array[]): boolean {
+  const small = (encoding: string) => readAs(encoding, words).map((word) => word.toLowerCase());
+  const texts = small("windows-1252");
+  return Object.entries(NEIGHBOURS).some(([encoding, languages]) => {
+    const others = small(encoding);
+    const isDisputed = (_: string, at: number) => texts[at] !== others[at];
+    const disputed = texts.filter(isDisputed);
+    if (disputed.length === 0) return false;
+    const fitsOne = Object.values(languages).some((language) =>
+      shareOf(others, language) >= 0.9 && shareOf(others.filter(isDisputed), language) >= 0.9
+    );
+    return fitsOne && Object.values(WESTERN).every((language) => shareOf(disputed, language) < 0.8);
+  });
+}
+
+/** The share of the words that are rightly spelt in the language. */
+function shareOf(words: readonly string[], language: Spelling): number {
+  const isRight = spellChecker(language);
+  return words.filter((word) => isRight(word) && !MISPLACED_SIGN.test(word)).length / words.length;
 }

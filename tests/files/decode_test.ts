@@ -49,7 +49,11 @@ Deno.test("Windows-1252 is told from Latin-1, and noticed in a stream's last byt
 function saved(text: string, encoding: string): Uint8Array {
   const decoder = new TextDecoder(encoding);
   const codes = new Map<string, number[]>();
-  for (let code = encoding.startsWith("windows") ? 0xff : 0xfefe; code >= 0; code = code === 0x8140 ? 0xff : code - 1) {
+  for (
+    let code = encoding.startsWith("windows") ? 0xff : 0xfefe;
+    code >= 0;
+    code = code === 0x8140 ? 0xff : code - 1
+  ) {
     const bytes = code > 0xff ? [code >> 8, code & 0xff] : [code];
     codes.set(decoder.decode(Uint8Array.from(bytes)), bytes);
   }
@@ -77,7 +81,16 @@ Deno.test("text that shows its code page clearly is read in it", async () => {
 
 Deno.test("a few words of a neighbouring code page are not taken for Windows-1252", () => {
   const files = {
-    "windows-1250": ["Přerov", "Kovač", "Dębski", "Győr", "Hegedűs", "Braşov", "był", "Hořice, Sedláček"],
+    "windows-1250": [
+      "Přerov",
+      "Kovač",
+      "Dębski",
+      "Győr",
+      "Hegedűs",
+      "Braşov",
+      "był",
+      "Hořice, Sedláček",
+    ],
     "windows-1254": ["Işıklar", "hatası"],
     "windows-1257": ["Eglė", "Kazlauskaitė", "Bērziņa", "Jūlija", "rašalas, sąskaita"],
   };

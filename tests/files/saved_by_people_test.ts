@@ -17,6 +17,17 @@ Deno.test("a model that is empty, has no query or holds a NUL gets a message tha
   assert.match(results.nul.message!, /models\/nul.sql:3:10.*\n.*NUL character/);
 });
 
+Deno.test("a statement with a NUL is not run up to that character", async () => {
+  await using p = await testProject({
+    "models/kept.sql": "{{ config(materialized='table') }} select 1 as id",
+    "macros/prune.sql":
+      "{% macro prune() %}{% do run_query('delete from ' ~ ref('kept') ~ ' \0 where false') %}{% endmacro %}",
+  });
+  await p.run("run");
+  assert.match((await p.run("run-operation prune")).output, /NUL character/);
+  assert.equal((await p.query("select * from analytics.kept")).length, 1);
+});
+
 Deno.test("a no-break space in YAML's syntax is named, and one in a text is kept", () => {
   const read = (text: string) => parseYaml({ path: "a.yml", text }).data;
   const broken = {

@@ -34,7 +34,8 @@ export const WESTERN: Record<string, Spelling> = {
   german: { letters: "äöüßé" },
   icelandic: {
     letters: "áðéíóúýþæö",
-    never: "(?<!V|[rgf])ð þ(?!V|[jrv]) Lþ(?![óöúr]|j[óá]|ing|ýð) Vý ýV ýL*ý L(V[nr]|C(?<![nrl]|dd))ý$ " +
+    never:
+      "(?<!V|[rgf])ð þ(?!V|[jrv]) Lþ(?![óöúr]|j[óá]|ing|ýð) Vý ýV ýL*ý L(V[nr]|C(?<![nrl]|dd))ý$ " +
       "[cqwz]L*[ðþý] [ðþý]L*[cqwz] Væ æV",
   },
   italian: { letters: "àèéìíîòóùú", never: "[àèìîòùíóú]L [ae]è Liè(?<!piè)" },

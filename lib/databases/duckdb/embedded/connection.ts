@@ -32,6 +32,12 @@ export class EmbeddedConnection extends DuckDbConnection {
   }
 
   protected async execute(sql: string, bindings: Data[], room: RowRoom): Promise<QueryResult> {
+    // The library would run what stands before it, such as a `delete` without its `where`.
+    if (sql.includes("\0")) {
+      throw new SluiceError("Database", "The embedded DuckDB cannot run SQL with a NUL character", {
+        hint: "Remove the character. In a text, write chr(0) for it.",
+      });
+    }
     this.zones.watch(sql);
     const result = await this.#runEach(sql, bindings, room.keepRows > 0);
     if (!result) return NO_ROWS;

@@ -20,6 +20,7 @@ import type { WarehouseOptions } from "./warehouse.ts";
 /** What the sessions of a warehouse have in common. */
 export interface Shared {
   type: string;
+  secretSql?: RegExp;
   events: EventBus;
   options: WarehouseOptions;
   pool: ConnectionPool;
@@ -53,7 +54,7 @@ export class Session {
   constructor(shared: Shared, name: string, node?: NodeInfo) {
     this.#shared = shared;
     this.#name = name;
-    this.#log = new SessionLog(shared.events, name, node);
+    this.#log = new SessionLog(shared.events, name, node, shared.secretSql);
     this.#cancellationsAtStart = shared.cancellations;
   }
 

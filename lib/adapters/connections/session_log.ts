@@ -7,6 +7,7 @@ export class SessionLog {
     private readonly events: EventBus,
     private readonly name: string,
     private readonly node?: NodeInfo,
+    private readonly secretSql?: RegExp,
   ) {}
 
   connected(type: string): void {
@@ -27,7 +28,8 @@ export class SessionLog {
   ): Promise<Result> {
     const { events, node: node_info } = this;
     if (!events.wants("debug")) return await run();
-    events.emit({ name: "SQLQuery", data: { conn_name: this.name, sql, node_info } });
+    const shown = this.secretSql ? sql.replace(this.secretSql, "*****") : sql;
+    events.emit({ name: "SQLQuery", data: { conn_name: this.name, sql: shown, node_info } });
     const started = performance.now();
     const result = await run();
     const elapsed = (performance.now() - started) / 1000;

@@ -17,9 +17,11 @@ export class Warehouse {
   readonly #shared: Shared;
 
   constructor(configured: ConfiguredAdapter, events: EventBus, options: WarehouseOptions = {}) {
+    const { secretSql } = configured.dialect;
     const locks = new Map<string, Mutex>();
     this.#shared = {
       type: configured.dialect.type,
+      secretSql: secretSql ? new RegExp(secretSql, "gi") : undefined,
       events,
       options,
       pool: new ConnectionPool(() =>

@@ -135,6 +135,8 @@ export interface Dialect {
   appendsQueryComment?: boolean;
   /** Whether `get_relation_last_modified` can tell the freshness of a source. */
   metadataFreshness?: boolean;
+  /** A regular expression for the parts of a statement that hold credentials, which logs leave out. */
+  secretSql?: string;
   /** Other names for keys of configs and sources, each with the usual name. */
   configAliases?: Record<string, string>;
   /** Configs whose mapping adds to the one that a node inherits, as `meta` does. */

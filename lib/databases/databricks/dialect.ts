@@ -42,9 +42,14 @@ export const DATABRICKS_DIALECT: Dialect = {
   },
   // A SQL warehouse always runs the newest version.
   constantMethods: { is_cluster: false, compare_dbr_version: 1 },
-  macroMethods: { escape_sql_string: "sluice_spark_escape" },
+  macroMethods: {
+    escape_sql_string: "sluice_spark_escape",
+    compute_external_path: "sluice_databricks_external_path",
+  },
   configAliases: { catalog: "database", target_catalog: "target_database" },
   mergedConfigs: ["databricks_tags"],
+  // The keys that `copy into` reads its files with.
+  secretSql: String.raw`(?<=\b(?:credential|encryption)\s*\()(?:'(?:\\[^]|[^'\\])*'|[\s=,])+`,
   metadataFreshness: true,
   templates: "databricks",
   syntax: { ...USUAL_SYNTAX, grammar: "databricks" },

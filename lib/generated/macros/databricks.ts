@@ -232,7 +232,7 @@ files: {
   {% endif %}
   {% set known = api.Relation.create(target.database, target.schema, target_table) %}
   {% set access = [sluice_spark_properties('credential', source_credential), sluice_spark_properties('encryption', source_encryption)] | select | join(' ') %}
-  {% set location = sluice_literal(source) ~ (' with (' ~ access ~ ')' if access else '') %}
+  {% set location = sluice_literal(source) %}
   {% set names = [] %}
   {% for name in files or [] %}
     {% do names.append(sluice_literal(name)) %}
@@ -240,6 +240,7 @@ files: {
   {% do run_query([
     'copy into ' ~ known.render(),
     'from ' ~ ('(select ' ~ expression_list ~ ' from ' ~ location ~ ')' if expression_list else location),
+    'with (' ~ access ~ ')' if access,
     'fileformat = ' ~ file_format,
     'validate ' ~ validate if validate,
     'files = (' ~ names | join(', ') ~ ')' if names,
@@ -855,6 +856,11 @@ files: {
     {% do exceptions.raise_compiler_error('row_filter needs "columns", and a "function" with a name of one part or of three') %}
   {% endif %}
   {{ return(api.Relation.create(*parts).render() ~ ' on (' ~ get_quoted_csv(sluice_as_list(filter['columns'])) ~ ')') }}
+{% endmacro %}
+
+{% macro sluice_databricks_external_path(config, model, is_incremental=false) %}
+  {% set folders = [model['database'], model['schema']] if config.get('include_full_name_in_path') else [] %}
+  {{ return(([config.require('location_root').rstrip('/')] + folders + [model['alias']]) | join('/') ~ ('_tmp' if is_incremental else '')) }}
 {% endmacro %}
 
 {% macro create_temporary_view(relation, compiled_code) %}

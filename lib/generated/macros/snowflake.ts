@@ -143,9 +143,19 @@ files: {
   ({{ sluice_snowflake_column_comments(model_columns, query_columns) }})
 {%- endmacro %}
 
+{# The statement names every stored column, so its macro reads them and also checks the documented ones. #}
+{% macro snowflake__persist_docs(relation, model, for_relation=true, for_columns=true) %}
+  {% do default__persist_docs(relation, model, for_relation, false) %}
+  {% set comment_sql = for_columns and config.persist_column_docs() and model.columns and alter_column_comment(relation, model.columns) %}
+  {% if comment_sql and comment_sql | trim %}
+    {% do run_query(comment_sql) %}
+  {% endif %}
+{% endmacro %}
+
 {% macro snowflake__alter_column_comment(relation, column_dict) -%}
+  {%- set names = get_list_of_column_names(adapter.get_columns_in_relation(relation)) -%}
   {{ sluice_snowflake_alter(relation) }} alter
-    {{ sluice_snowflake_column_comments(column_dict, get_list_of_column_names(adapter.get_columns_in_relation(relation))) }}
+    {{ sluice_snowflake_column_comments(validate_doc_columns(relation, column_dict, names), names) }}
 {%- endmacro %}
 `,
 "macros/expressions.sql": `{% macro snowflake__array_construct(inputs=[], data_type=none) -%}

@@ -8,7 +8,7 @@
   {% endif %}
   {% set known = api.Relation.create(target.database, target.schema, target_table) %}
   {% set access = [sluice_spark_properties('credential', source_credential), sluice_spark_properties('encryption', source_encryption)] | select | join(' ') %}
-  {% set location = sluice_literal(source) ~ (' with (' ~ access ~ ')' if access else '') %}
+  {% set location = sluice_literal(source) %}
   {% set names = [] %}
   {% for name in files or [] %}
     {% do names.append(sluice_literal(name)) %}
@@ -16,6 +16,7 @@
   {% do run_query([
     'copy into ' ~ known.render(),
     'from ' ~ ('(select ' ~ expression_list ~ ' from ' ~ location ~ ')' if expression_list else location),
+    'with (' ~ access ~ ')' if access,
     'fileformat = ' ~ file_format,
     'validate ' ~ validate if validate,
     'files = (' ~ names | join(', ') ~ ')' if names,

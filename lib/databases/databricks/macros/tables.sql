@@ -53,6 +53,11 @@
   {{ return(api.Relation.create(*parts).render() ~ ' on (' ~ get_quoted_csv(sluice_as_list(filter['columns'])) ~ ')') }}
 {% endmacro %}
 
+{% macro sluice_databricks_external_path(config, model, is_incremental=false) %}
+  {% set folders = [model['database'], model['schema']] if config.get('include_full_name_in_path') else [] %}
+  {{ return(([config.require('location_root').rstrip('/')] + folders + [model['alias']]) | join('/') ~ ('_tmp' if is_incremental else '')) }}
+{% endmacro %}
+
 {% macro create_temporary_view(relation, compiled_code) %}
   {{ return(adapter.dispatch('create_temporary_view', 'dbt')(relation, compiled_code)) }}
 {% endmacro %}

@@ -34,7 +34,10 @@ Deno.test("Databricks' own configs", async (test) => {
     "models/replaced.sql": incremental(
       "incremental_strategy='replace_where', incremental_predicates='id > 1'",
     ),
-    "models/tagged.sql": model("materialized='table', databricks_tags={'tier': 'gold'}, location_root='/lake/'", ROWS),
+    "models/tagged.sql": model(
+      "materialized='table', databricks_tags={'tier': 'gold'}, location_root='/lake/'",
+      ROWS,
+    ),
     "macros/path.sql": `{% macro location_clause(relation) %}
       {{ log('At ' ~ adapter.compute_external_path(config, model)) if config.get('location_root') }}
     {% endmacro %}`,
@@ -58,15 +61,18 @@ Deno.test("Databricks' own configs", async (test) => {
   });
 
   await test.step("a project can override single clauses of create table", async () => {
- assert.match(output, /At \/lake\/tagged/);
+    assert.match(output, /At \/lake\/tagged/);
     assert.ok((await lines(p, `show tblproperties ${schema}.tagged`)).includes("own|yes"));
   });
 
   if (!isEmulated()) return;
   await test.step("databricks_copy_into words its statement, and its credentials stay out of the log", async () => {
     const args = "{target_table: tagged, source: /in, file_format: csv, pattern: p," +
- " source_credential: {key: hidden}}";
+      " source_credential: {key: hidden}}";
     const { output } = await step(p, `run-operation databricks_copy_into --debug --args '${args}'`);
-    assert.match(output, /copy into \S+tagged`?\s+from '\/in'\s+with \(credential \(\*+\)\)\s+fileformat = csv\s+pattern = 'p'/);
+    assert.match(
+      output,
+      /copy into \S+tagged`?\s+from '\/in'\s+with \(credential \(\*+\)\)\s+fileformat = csv\s+pattern = 'p'/,
+    );
   });
 });

@@ -60,16 +60,18 @@ export function compileMacro(source: Source | Ast, limits?: Partial<Limits>): Co
 
 /** Returns a text from which {@linkcode linkMacro} makes the macro without parsing it again. */
 export function precompileMacro(source: Source): string {
-  const ast = astOf(source);
-  return generate(
-    ast,
-    (program) => encodeMacro(...emitTopLevelMacro(macroIn(ast), program), program),
-  );
+  return encodeMacro(...emitMacro(source));
 }
 
 /** Gives what {@linkcode compileMacro} would for `source`, from its precompiled text. */
 export function linkMacro(precompiled: string, source: Source): CompiledMacro {
-  return macroOf(...decodeMacro(precompiled, source));
+  return macroOf(...decodeMacro(precompiled, source, () => emitMacro(source)[2]));
+}
+
+function emitMacro(source: Source | Ast, limits?: Partial<Limits>): [MacroShape, string, Program] {
+  const ast = astOf(source, limits);
+  const definition = macroIn(ast);
+  return generate(ast, (program) => [...emitTopLevelMacro(definition, program), program]);
 }
 
 function macroOf(shape: MacroShape, body: MacroBody): CompiledMacro {

@@ -1,7 +1,7 @@
 import { Float } from "../../python/mod.ts";
 import { FILTERS, LENIENT_FILTERS, TESTS } from "../builtins/filters.ts";
 import type { MacroBody, MacroShape } from "../runtime/macro.ts";
-import type { Source } from "../source.ts";
+import type { Site, Source, Span } from "../source.ts";
 import { link, type Program } from "./program.ts";
 
 const FUNCTIONS: Record<string, ReadonlyMap<string, unknown>> = {
@@ -12,19 +12,40 @@ const FUNCTIONS: Record<string, ReadonlyMap<string, unknown>> = {
 
 /** A constant that JSON cannot hold is written as a list of its kind and its text. */
 type Special = [kind: string, text: string];
-type Precompiled = [MacroShape, code: string, constants: unknown[], spans: [number, number][]];
+type Precompiled = [MacroShape, code: string, constants: unknown[], siteCount: number];
 
 /** Returns a macro's generated code and its tables as text. */
 export function encodeMacro(shape: MacroShape, code: string, { tables }: Program): string {
-  const spans = tables.sites.map(({ span }): [number, number] => [span.start, span.end]);
-  return JSON.stringify([shape, code, tables.constants.map(encode), spans] satisfies Precompiled);
+  const { constants, sites } = tables;
+  return JSON.stringify([shape, code, constants.map(encode), sites.length] satisfies Precompiled);
 }
 
-/** Links what `encodeMacro` made of `source`. That text is run as code, so it must be Sluice's own. */
-export function decodeMacro(text: string, source: Source): [MacroShape, MacroBody] {
-  const [shape, code, constants, spans]: Precompiled = JSON.parse(text);
-  const sites = spans.map(([start, end]) => ({ source, span: { start, end } }));
+/**
+ * Links what `encodeMacro` made of `source`. That text is run as code, so it must be Sluice's own.
+ * Only an error needs the syntax at a site, and `compile` is then called to find it.
+ */
+export function decodeMacro(
+  text: string,
+  source: Source,
+  compile: () => Program,
+): [MacroShape, MacroBody] {
+  const [shape, code, constants, length]: Precompiled = JSON.parse(text);
+  let compiled: Program | undefined;
+  const spanAt = (index: number): Span => (compiled ??= compile()).tables.sites[index].span;
+  const sites = Array.from({ length }, (_, index) => new LateSite(source, index, spanAt));
   return [shape, link(code, constants.map(decode), sites)];
+}
+
+class LateSite implements Site {
+  constructor(
+    readonly source: Source,
+    private readonly index: number,
+    private readonly spanAt: (index: number) => Span,
+  ) {}
+
+  get span(): Span {
+    return this.spanAt(this.index);
+  }
 }
 
 function encode(value: unknown): unknown {

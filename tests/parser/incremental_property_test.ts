@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { reportOf } from "../../lib/errors/mod.ts";
 import { type FileDiff, memoryTree } from "../../lib/files/mod.ts";
-import { isOwnField, type Manifest } from "../../lib/manifest/mod.ts";
+import type { Manifest } from "../../lib/manifest/mod.ts";
 import { parseOnce, ProjectParser } from "../../lib/parser/mod.ts";
 import { type Inputs, inputsOf, newParser, type Options } from "./parsed_project.ts";
 
@@ -127,12 +127,11 @@ function diffOf(files: Record<string, string>, edit: Edit): FileDiff {
   return edit.text === null ? { deleted: [now] } : { updated: { [now]: edit.text } };
 }
 
-/** A saved link keeps a resource's own fields apart, and nothing reads them in order. */
-function ownFieldsLast(_, value) {
-  if (!value?.unique_id) return value;
-  const own = Object.keys(value).filter(isOwnField).sort();
-  const keys = [...Object.keys(value).filter((key) => !isOwnField(key)), ...own];
-  return Object.fromEntries(keys.map((key) => [key, value[key]]));
+/** An edit can give a saved node this field, which no template sees, and it then comes last. */
+function startLast(_, value) {
+  if (!value?._start) return value;
+  const { _start, ...rest } = value;
+  return { ...rest, _start };
 }
 
 const linkOf = ({ link }) => Buffer.concat(link.map((chunk) => Buffer.from(chunk)));
@@ -147,7 +146,7 @@ async function outcome(inputs: () => Inputs, parse: () => Promise<Manifest>): Pr
     );
     // The event bus drops a deprecation that it has seen before.
     const warnings = inputs().warnings.filter((text) => !/^\w+Deprecation:/.test(text));
-    return { manifest: JSON.stringify({ ...manifest, macros }, ownFieldsLast, 1), warnings };
+    return { manifest: JSON.stringify({ ...manifest, macros }, startLast, 1), warnings };
   } catch (thrown) {
     const error = reportOf(thrown);
     if (error.kind === "Internal") throw thrown;

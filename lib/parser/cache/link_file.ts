@@ -17,8 +17,12 @@ export const LINK_FILE = "sluice_link_cache.jsonl";
 const SECTIONS: ReadonlySet<string> = new Set(Object.values(SECTION_OF));
 const NEW_LINE = 10;
 
-/** A manifest in which each resource has only its own fields. The rest of it has a line to itself. */
-type Skeleton = Record<keyof Manifest, Record<string, object>>;
+/** What stands for a resource until its line is read: which layout it has, and its own fields. */
+type Stub = [layout: number, own: object];
+type Stubs = Record<Section, Record<string, Stub>>;
+
+/** A manifest of stubs, and the orders of fields that they name. Templates can see that order. */
+type Skeleton = [Stubs, layouts: Record<string, null>[]];
 
 /** A saved link. Its manifest is decoded only when it is asked for, which can be done once. */
 export interface LinkFile {
@@ -37,19 +41,23 @@ export function encodeLink(
   texts: ResourceTexts,
   scrub: (text: string) => string,
 ): (string | Uint8Array)[] | undefined {
-  const skeleton = { ...manifest } as unknown as Skeleton;
+  const stubs = { ...manifest } as unknown as Stubs;
+  const layouts = new Map<string, number>();
   const lines = [JSON.stringify(basis), ""];
-  for (const section of sectionsOf(skeleton)) {
-    const owns: Record<string, object> = skeleton[section] = {};
+  for (const section of sectionsOf(stubs)) {
+    stubs[section] = {};
     for (const [id, resource] of Object.entries(manifest[section])) {
-      const own: Record<string, unknown> = owns[id] = {};
-      for (const field in resource) if (isOwnField(field)) own[field] = resource[field];
+      const fields = Object.keys(resource).filter((field) => resource[field] !== undefined);
+      const own = Object.fromEntries(fields.filter(isOwnField).map((it) => [it, resource[it]]));
+      stubs[section][id] = [layouts.getOrInsert(fields.join(), layouts.size), own];
       const text = JSON.stringify(ownFieldsRemoved(resource));
       texts.set(resource, text);
       lines.push(text);
     }
   }
-  lines[1] = JSON.stringify(skeleton);
+  const blanks = [...layouts.keys()]
+    .map((fields) => Object.fromEntries(fields.split(",").map((field) => [field, null])));
+  lines[1] = JSON.stringify([stubs, blanks] satisfies Skeleton);
   const body = lines.join("\n");
   if (scrub(body) !== body) return undefined;
   const bytes = new TextEncoder().encode(body);
@@ -76,19 +84,20 @@ export function decodeLink(bytes: Uint8Array, key: string): LinkFile | undefined
 }
 
 function manifestOf(nextLine: () => string, texts: ResourceTexts): Manifest {
-  const manifest: Skeleton = JSON.parse(nextLine());
+  const [manifest, layouts]: Skeleton = JSON.parse(nextLine());
   for (const section of sectionsOf(manifest)) {
     const resources = manifest[section];
     for (const id in resources) {
+      const [layout, own] = resources[id];
       const text = nextLine();
-      texts.set(resources[id] = Object.assign(JSON.parse(text), resources[id]), text);
+      texts.set(resources[id] = Object.assign({ ...layouts[layout] }, JSON.parse(text), own), text);
     }
   }
   return manifest as unknown as Manifest;
 }
 
-function sectionsOf(skeleton: Skeleton): Section[] {
-  return Object.keys(skeleton).filter((key) => SECTIONS.has(key)) as Section[];
+function sectionsOf(stubs: Stubs): Section[] {
+  return Object.keys(stubs).filter((key) => SECTIONS.has(key)) as Section[];
 }
 
 function startOf(key: string): string {

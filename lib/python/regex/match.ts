@@ -5,6 +5,7 @@ import { methodTable, type Optional } from "../function.ts";
 import { type Method, PyObject, type Value, valueError } from "../object.ts";
 import { toRepr } from "../repr.ts";
 import { Tuple } from "../tuple.ts";
+import type { Marks } from "./backtrack.ts";
 import type { Pattern, Subject } from "./pattern.ts";
 
 const TEMPLATE_ESCAPE = /\\(?:g<([^>]*)>|(0[0-7]{0,2}|[0-7]{3})|(\d\d?)|([^]?))/g;
@@ -22,13 +23,17 @@ const ESCAPED: Record<string, string> = {
 /** Python's `re.Match`. */
 export class Match extends PyObject {
   readonly typeName = "re.Match";
+  /** The bounds of the whole match, in UTF-16 units. */
+  readonly start: number;
+  readonly end: number;
 
   constructor(
     readonly pattern: Pattern,
     readonly subject: Subject,
-    readonly found: RegExpExecArray,
+    private readonly marks: Marks,
   ) {
     super();
+    [this.start, this.end] = marks;
   }
 
   #number(group: Value): number {
@@ -39,8 +44,8 @@ export class Match extends PyObject {
 
   /** Returns a group's text by number or name, or None if it took no part. */
   group(group: Value): string | null {
-    const number = this.#number(group);
-    return number === 0 ? this.found[0] : this.found.groups?.[`g${number}`] ?? null;
+    const [start, end] = this.marks.slice(2 * this.#number(group));
+    return start === -1 ? null : this.subject.text.slice(start, end);
   }
 
   groups(fallback: Value): Value[] {
@@ -49,10 +54,7 @@ export class Match extends PyObject {
   }
 
   span(group: Value): [number, number] {
-    const number = this.#number(group);
-    const { indices } = this.found;
-    const [start, end] = (number === 0 ? indices?.[0] : indices?.groups?.[`g${number}`]) ??
-      [-1, -1];
+    const [start, end] = this.marks.slice(2 * this.#number(group));
     return [pointIndex(this.subject.text, start), pointIndex(this.subject.text, end)];
   }
 
@@ -116,7 +118,7 @@ export class Match extends PyObject {
   }
 
   override toRepr(): string {
-    const text = toRepr(this.found[0]).slice(0, 50);
+    const text = toRepr(this.group(0)).slice(0, 50);
     return `<re.Match object; span=(${this.span(0).join(", ")}), match=${text}>`;
   }
 }

@@ -8,9 +8,11 @@ import { type HashKey, type Method, PyObject, type Value, valueError } from "../
 import { call, isCallable } from "../protocols.ts";
 import { toRepr } from "../repr.ts";
 import { Tuple } from "../tuple.ts";
+import { Backtracker, type Marks } from "./backtrack.ts";
 import { Match } from "./match.ts";
 import { TimeLimit } from "./time_limit.ts";
 import { FLAGS, translate, type Translation } from "./translate.ts";
+import { enginesDiffer, holds } from "./tree.ts";
 
 /** The text to search, and the part of it to search, in UTF-16 units. */
 export interface Subject {
@@ -47,6 +49,7 @@ export class Pattern extends PyObject {
   readonly typeName = "re.Pattern";
   readonly translation: Translation;
   readonly #compiled: Partial<Record<Mode, RegExp>> = {};
+  readonly #backtracker: Backtracker | undefined;
 
   constructor(
     readonly source: string,
@@ -55,6 +58,8 @@ export class Pattern extends PyObject {
   ) {
     super();
     this.translation = translate(source, flags);
+    const { tree, groupCount } = this.translation;
+    this.#backtracker = enginesDiffer(tree) ? new Backtracker(tree, groupCount) : undefined;
   }
 
   regExp(mode: Mode): RegExp {
@@ -100,21 +105,47 @@ export class Pattern extends PyObject {
 
   #find(mode: Mode, subject: Subject, from: number): Match | null {
     const regExp = this.regExp(mode);
+    const text = subject.text.slice(0, subject.end);
+    if (this.#backtracker) {
+      const marks = this.#backtrack(this.#backtracker, mode, text, from);
+      return marks ? new Match(this, subject, marks) : null;
+    }
     regExp.lastIndex = from;
-    const found = regExp.exec(subject.text.slice(0, subject.end));
-    return found && new Match(this, subject, found);
+    const indices = regExp.exec(text)?.indices;
+    if (!indices) return null;
+    const marks: number[] = [...indices[0]!];
+    for (let group = 1; group <= this.translation.groupCount; group++) {
+      marks.push(...indices.groups?.[`g${group}`] ?? [-1, -1]);
+    }
+    return new Match(this, subject, marks);
+  }
+
+  #backtrack(matcher: Backtracker, mode: Mode, text: string, from: number): Marks | undefined {
+    const accepts = (end: number): boolean =>
+      mode === "fullmatch" ? end === text.length : mode !== "nonEmpty" || end > from;
+    // Without these parts, both engines agree on where a match starts, and JavaScript's is faster.
+    const startsAgree = mode === "search" &&
+      !holds(this.translation.tree, ({ kind }) => kind === "reference" || kind === "atomic");
+    if (startsAgree) {
+      this.regExp(mode).lastIndex = from;
+      from = this.regExp(mode).exec(text)?.index ?? Infinity;
+    }
+    for (let at = from; at <= text.length; at = pastCharacter(text, at)) {
+      const marks = matcher.match(text, at, accepts);
+      if (marks || mode !== "search") return marks;
+    }
   }
 
   *#findAll(subject: Subject): Generator<Match> {
-    const mayPreferEmpty = /\||[*+?}]\?/.test(this.source);
+    const mayPreferEmpty = this.#backtracker || /\||[*+?}]\?/.test(this.source);
     for (let at = subject.start, match; (match = this.#find("search", subject, at));) {
       yield match;
-      at = match.found.index + match.found[0].length;
-      if (match.found[0] !== "") continue;
+      at = match.end;
+      if (match.start < at) continue;
       // After an empty match, Python first tries for a longer one at the same place.
       const longer = mayPreferEmpty ? this.#find("nonEmpty", subject, at) : null;
       if (longer) yield longer;
-      at += longer ? longer.found[0].length : (subject.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+      at = longer ? longer.end : pastCharacter(subject.text, at);
     }
   }
 
@@ -145,6 +176,10 @@ export class Pattern extends PyObject {
   }
 }
 
+function pastCharacter(text: string, at: number): number {
+  return at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1);
+}
+
 function subjectOf(value: Value, start?: Value, end?: Value): Subject {
   const text = expectString(value, "The text to match");
   const index = (bound: number): number => unitIndex(text, Math.max(0, bound));
@@ -167,8 +202,8 @@ function cut(
   const parts: Value[] = [];
   let at = 0;
   for (const match of self.findAll(subject).take(Math.max(0, most))) {
-    parts.push(subject.text.slice(at, match.found.index), ...between(match));
-    at = match.found.index + match.found[0].length;
+    parts.push(subject.text.slice(at, match.start), ...between(match));
+    at = match.end;
   }
   parts.push(subject.text.slice(at));
   return parts;
@@ -201,7 +236,7 @@ const METHODS: ReadonlyMap<string, Method<Pattern>> = methodTable<Pattern>({
   "findall(string, pos?, endpos?)": (self, text: Value, start: Optional, end: Optional) =>
     Array.from(self.findAll(subjectOf(text, start, end)), (match) => {
       const groups = match.groups("");
-      return groups.length > 1 ? new Tuple(groups) : groups[0] ?? match.found[0];
+      return groups.length > 1 ? new Tuple(groups) : groups[0] ?? match.group(0);
     }),
   "split(string, maxsplit?)": (self, text: Value, limit: Optional) =>
     cut(self, text, limit, (match) => match.groups(null)),

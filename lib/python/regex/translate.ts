@@ -1,5 +1,6 @@
 import { valueError } from "../object.ts";
 import { WHITESPACE } from "../text.ts";
+import { type Part, sourceOf } from "./tree.ts";
 
 /** The flags of Python's `re`, by the letter that sets each inside a pattern. */
 export const FLAGS = { i: 2, L: 4, m: 8, s: 16, u: 32, x: 64, a: 256 } as const;
@@ -7,6 +8,7 @@ export const FLAGS = { i: 2, L: 4, m: 8, s: 16, u: 32, x: 64, a: 256 } as const;
 /** A Python pattern in JavaScript's `v` syntax. Group `n` is named `g<n>`. */
 export interface Translation {
   source: string;
+  tree: Part;
   /** The flags given, and those that the pattern sets itself. */
   flags: number;
   groupCount: number;
@@ -21,7 +23,7 @@ const CATEGORIES: Record<string, [unicode: string, ascii: string]> = {
   s: [WHITESPACE, "\\t-\\r\\x20"],
   w: ["\\p{L}\\p{N}_", "a-zA-Z0-9_"],
 };
-const LOOKAROUND = /\?(?:[=!]|<[=!])/y;
+const LOOKAROUND = /\?(<?)([=!])/y;
 const QUANTIFIER = /[*+?]|\{(?:(\d+)|(\d*),(\d*))\}/y;
 
 function literal(code: number): string {
@@ -41,7 +43,6 @@ export function translate(pattern: string, flags: number): Translation {
 class Translator {
   #at = 0;
   #groupCount = 0;
-  #atomicCount = 0;
   readonly #choices = { repetitions: 0, alternatives: 0 };
   readonly #groupNames = new Map<string, number>();
 
@@ -49,10 +50,11 @@ class Translator {
 
   run(): Translation {
     for (let match; (match = this.#take(/\(\?([aimsux]+)\)/y));) this.flags |= flagsOf(match[1]);
-    const source = this.#alternatives();
+    const tree = this.#alternatives();
     if (this.#at < this.pattern.length) this.#fail('this ")" closes nothing');
     return {
-      source,
+      source: sourceOf(tree),
+      tree,
       flags: this.flags,
       groupCount: this.#groupCount,
       groupNames: this.#groupNames,
@@ -81,69 +83,73 @@ class Translator {
     this.#take(this.flags & FLAGS.x ? /(?:\s|#.*|\(\?#[^)]*\))+/y : /(?:\(\?#[^)]*\))+/y);
   }
 
-  #alternatives(): string {
-    let source = "";
+  #alternatives(): Part {
+    const branches: Part[][] = [[]];
     for (this.#skipIgnored(); this.#at < this.pattern.length; this.#skipIgnored()) {
       if (this.pattern[this.#at] === ")") break;
       if (this.#take(/\|/y)) {
         this.#choices.alternatives++;
-        source += "|";
-      } else source += this.#repeated();
+        branches.push([]);
+      } else branches.at(-1)!.push(this.#repeated());
     }
-    return source;
+    const parts = branches.map((parts): Part => ({ kind: "sequence", parts }));
+    return parts.length === 1 ? parts[0] : { kind: "choice", parts };
   }
 
-  #repeated(): string {
+  #repeated(): Part {
     const isGroup = this.pattern[this.#at] === "(";
-    const atom = this.#atom();
+    const body = this.#atom();
     this.#skipIgnored();
     const match = this.#take(QUANTIFIER);
-    if (!match) return atom;
-    const [text, , least, most] = match;
+    if (!match) return body;
+    const [text, exact, from = exact, to = exact] = match;
     if (text === "?") this.#choices.alternatives++;
     // The choices inside a repeated group multiply with each turn.
     else this.#choices.repetitions += isGroup ? Infinity : 1;
-    const source = `(?:${atom})${least === undefined ? text : `{${least || 0},${most}}`}`;
+    const least = text === "+" ? 1 : Number(from || 0);
+    const most = text === "?" ? 1 : Number(to || Infinity);
     const mode = this.#take(/[?+]?/y)?.[0];
-    return mode === "+" ? this.#atomic(source) : source + mode;
+    const repeat: Part = { kind: "repeat", least, most, lazy: mode === "?", body };
+    return mode === "+" ? { kind: "atomic", body: repeat } : repeat;
   }
 
-  /** A lookahead never gives back what it matched, which is what makes a group atomic. */
-  #atomic(source: string): string {
-    const name = `atomic${this.#atomicCount++}`;
-    return `(?=(?<${name}>${source}))\\k<${name}>`;
+  #leaf(source: string, isAnchor = false): Part {
+    return { kind: "leaf", source, ignoreCase: (this.flags & FLAGS.i) > 0, isAnchor };
   }
 
-  #atom(): string {
+  #atom(): Part {
     if (this.#take(QUANTIFIER)) this.#fail("there is nothing to repeat");
     const character = this.#next("it ends too early");
     switch (character) {
       case "(":
         return this.#group();
       case "[":
-        return this.#set();
+        return this.#leaf(this.#set());
       case "\\":
         return this.#escape();
       case ".":
-        return this.flags & FLAGS.s ? "[\\s\\S]" : "[^\\n]";
+        return this.#leaf(this.flags & FLAGS.s ? "[\\s\\S]" : "[^\\n]");
       case "^":
-        return this.flags & FLAGS.m ? "(?<=^|\\n)" : "^";
+        return this.#leaf(this.flags & FLAGS.m ? "(?<=^|\\n)" : "^", true);
       case "$":
-        return this.flags & FLAGS.m ? "(?=\\n|$)" : "(?=\\n?$)";
+        return this.#leaf(this.flags & FLAGS.m ? "(?=\\n|$)" : "(?=\\n?$)", true);
       default:
-        return literal(character.codePointAt(0) ?? 0);
+        return this.#leaf(literal(character.codePointAt(0) ?? 0));
     }
   }
 
-  #groupBody(): string {
-    const source = this.#alternatives();
-    return this.#take(/\)/y) ? source : this.#fail('a "(" is not closed');
+  #groupBody(): Part {
+    const body = this.#alternatives();
+    return this.#take(/\)/y) ? body : this.#fail('a "(" is not closed');
   }
 
-  #group(): string {
-    const lookaround = this.#take(LOOKAROUND);
-    if (lookaround) return `(${lookaround[0]}${this.#groupBody()})`;
-    if (this.#take(/\?>/y)) return this.#atomic(this.#groupBody());
+  #group(): Part {
+    const look = this.#take(LOOKAROUND);
+    if (look) {
+      const [, side, sense] = look;
+      return { kind: "look", behind: side === "<", negative: sense === "!", body: this.#groupBody() };
+    }
+    if (this.#take(/\?>/y)) return { kind: "atomic", body: this.#groupBody() };
     const reference = this.#take(/\?P=([^)]+)\)/y);
     if (reference) return this.#reference(this.#groupNames.get(reference[1]));
     const scoped = this.#take(/\?([aimsux]*)(?:-([imsx]+))?:/y);
@@ -155,20 +161,20 @@ class Translator {
     if (named && this.#groupNames.has(named[1])) this.#fail("two groups have the same name");
     const number = ++this.#groupCount;
     if (named) this.#groupNames.set(named[1], number);
-    return `(?<g${number}>${this.#groupBody()})`;
+    return { kind: "group", group: number, body: this.#groupBody() };
   }
 
-  #withFlags(on: number, off: number): string {
+  #withFlags(on: number, off: number): Part {
     const outer = this.flags;
     this.flags = (outer | on) & ~off;
-    const source = this.#groupBody();
+    const body = this.#groupBody();
     this.flags = outer;
-    return `(?${on & FLAGS.i ? "i" : off & FLAGS.i ? "-i" : ""}:${source})`;
+    return { kind: "flags", modifier: on & FLAGS.i ? "i" : off & FLAGS.i ? "-i" : "", body };
   }
 
-  #reference(group: number | undefined): string {
+  #reference(group: number | undefined): Part {
     if (group === undefined || group > this.#groupCount) this.#fail("there is no such group");
-    return `\\k<g${group}>`;
+    return { kind: "reference", group, ignoreCase: (this.flags & FLAGS.i) > 0 };
   }
 
   #category(letter: string): string {
@@ -176,18 +182,18 @@ class Translator {
     return letter in CATEGORIES ? `[${members}]` : `[^${members}]`;
   }
 
-  #escape(): string {
+  #escape(): Part {
     const anchor = this.#take(/[AZbB]/y)?.[0];
-    if (anchor === "A" || anchor === "Z") return anchor === "A" ? "^" : "$";
+    if (anchor === "A" || anchor === "Z") return this.#leaf(anchor === "A" ? "^" : "$", true);
     if (anchor) {
       const word = this.#category("w");
       const boundary = `(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`;
-      return anchor === "b" ? boundary : `(?!${boundary}|^$)`;
+      return this.#leaf(anchor === "b" ? boundary : `(?!${boundary}|^$)`, true);
     }
     const group = this.#take(/(?![0-7]{3})[1-9]\d?/y);
     if (group) return this.#reference(Number(group[0]));
     const member = this.#escapedMember();
-    return typeof member === "number" ? literal(member) : member;
+    return this.#leaf(typeof member === "number" ? literal(member) : member);
   }
 
   /** Reads an escape that is also valid in a set: a character's code, or a category's source. */

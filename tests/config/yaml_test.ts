@@ -154,3 +154,22 @@ Deno.test("any text gives data or a located error", async () => {
     { seed: 1, numRuns: 3000 },
   );
 });
+
+Deno.test("U+0085, U+2028 and U+2029 end a line, as they do for PyYAML", () => {
+  const meanings: [string, Data][] = [
+    ["# note\u2028a: 1\x85b: 2\u2029c: 3", { a: 1, b: 2, c: 3 }],
+    ["a: x\u2028\nb: [y,\x85z]", { a: "x", b: ["y", "z"] }],
+    ['a: "x\x85y"', { a: "x y" }],
+    ['a: "x \u2028 y\\t\\\u2029 z"', { a: "x\u2028y\tz" }],
+    ["a: 'x\r\n\u2028 y''\u2029\n z'", { a: "x\u2028y'\u2029\nz" }],
+    ["a: |\n  x\u2028  y\x85", { a: "x\u2028y" }],
+    ["a: |+\n  x\u2028\u2028b: 1", { a: "x\u2028\u2028", b: 1 }],
+    ["a: >\n  x\u2028  y\n  z\n\u2028  v\nb: 1", { a: "x\u2028y z\u2028v\n", b: 1 }],
+  ];
+  for (const [text, data] of meanings) assert.deepEqual(parse(text).data, data);
+  assert.equal(parse('a: 1\u2028\nb: 2').placeOf(["b"]).line, 2);
+});
+
+Deno.test("such a line break is an ordinary character where PyYAML would refuse it", () => {
+  assert.deepEqual(parse("a: x\u2028y").data, { a: "x\u2028y" });
+});

@@ -11,6 +11,7 @@ import {
 import { didYouMean, type Place, type SluiceError } from "../../errors/mod.ts";
 import { limitHint } from "../../flags/mod.ts";
 import { type Data, entriesOf, isTagged, mappingData, toJson } from "../../python/mod.ts";
+import { separatedScalar } from "./line_breaks.ts";
 import { plainScalar, TAGGED_SCALARS } from "./scalars.ts";
 import { yamlError, type YamlEvents } from "./yaml_events.ts";
 
@@ -94,13 +95,14 @@ export class Composer {
   }
 
   #scalar(event: ScalarEvent): Data {
-    const { text: whole } = this.source;
+    const { text: whole, separated } = this.source;
     let text = getScalarValue(whole, event);
     // PyYAML adds no line end to a block that the end of the text cuts short.
     const isBlock = event.style >= SCALAR_STYLE.LITERAL_BLOCK;
     if (isBlock && event.valueEnd === whole.length && /[^\n ] *$/.test(whole.slice(-200))) {
       text = text.replace(/\n$/, "");
     }
+    if (separated) text = separatedScalar(separated, event) ?? text;
     if (event.tagStart === -1 && event.style !== SCALAR_STYLE.PLAIN) return text;
     const tag = this.#tag(event);
     const read = tag === "" ? plainScalar : TAGGED_SCALARS.get(tag);

@@ -1,6 +1,6 @@
 import { type Place, SluiceError } from "../../errors/mod.ts";
 import { LIMITS } from "../../flags/mod.ts";
-import type { Data } from "../../python/mod.ts";
+import { type Data, strip } from "../../python/mod.ts";
 import { Composer, type DuplicateKey, type ItemEvents, type Layout } from "./compose.ts";
 import { readEvents } from "./yaml_events.ts";
 
@@ -39,7 +39,7 @@ export function parseYaml(
   // The leading line ends stay, so that lines keep their numbers.
   const text = options.verbatim
     ? source.text
-    : source.text.trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ""));
+    : strip(source.text, undefined, "right").trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ""));
   const shown = (place: Place): Place =>
     options.secret ? { path, line: place.line, column: place.column } : place;
   const compose = (layout?: Layout) => {

@@ -1,11 +1,14 @@
 import { type Event, parseEvents, YAMLException } from "js-yaml";
 import { hiddenCharacterIn, type Place, placesIn, SluiceError } from "../../errors/mod.ts";
 import { conform } from "./conform.ts";
+import { withLineFeeds, withSeparators } from "./line_breaks.ts";
 
 /** The flat list of a document's nodes, whose offsets point into `text`. */
 export interface YamlEvents {
   events: Event[];
   text: string;
+  /** The same text with the U+2028 and U+2029 that were read as line feeds, if there were any. */
+  separated?: string;
   placeAt(offset: number, length?: number): Place;
 }
 
@@ -28,6 +31,13 @@ export function yamlError(reason: string, place: Place, hint?: string): SluiceEr
 
 /** Reads the syntax of YAML text. This is the only use of the YAML library's parser. */
 export function readEvents(path: string, text: string): YamlEvents {
+  const fed = withLineFeeds(text);
+  const broken = fed === text ? undefined : readLeniently(path, fed);
+  // Where PyYAML refuses such a line break, it was meant as an ordinary character.
+  if (broken && !(broken instanceof SluiceError)) {
+    const placeAt = broken.text === fed ? placesIn(path, text) : broken.placeAt;
+    return { ...broken, placeAt, separated: withSeparators(broken.text, text) };
+  }
   const read = readLeniently(path, text);
   if (read instanceof SluiceError) throw falseSpaceError(path, text) ?? read;
   return read;

@@ -1,6 +1,7 @@
 import { hasJinja, type Source } from "../jinja/mod.ts";
 import type { RefArgs } from "../manifest/mod.ts";
 import {
+  call,
   type Data,
   type DataRecord,
   Dict,
@@ -62,6 +63,35 @@ export function renderAtParse(
   source: Source,
   options: ScopeOptions = {},
 ): Capture {
+  const { scope, capture } = capturingScope(project, node, options);
+  defineTestArguments(scope);
+  if (node.test_metadata) scope.renderSnippet("<generic test>", source.text);
+  else if (hasJinja(source.text)) project.compile(source).render(scope);
+  return capture;
+}
+
+/** A call of `ref`, `source` or `config` that was read from a Python model. */
+export interface LiteralCall {
+  name: string;
+  args: Data[];
+  keywords: DataRecord;
+}
+
+/** Makes the calls as the node's template would, through any macro that has their name. */
+export function callAtParse(project: ProjectContext, node: Subject, calls: LiteralCall[]): Capture {
+  const { scope, capture } = capturingScope(project, node, {});
+  for (const { name, args, keywords } of calls) {
+    const kwargs = new Map(Object.entries(keywords).map(([key, data]) => [key, toValue(data)]));
+    call(scope.lookup(name)!, args.map(toValue), kwargs);
+  }
+  return capture;
+}
+
+function capturingScope(
+  project: ProjectContext,
+  node: Subject,
+  options: ScopeOptions,
+): { scope: NodeScope; capture: Capture } {
   const capture = emptyCapture();
   const scope = new NodeScope(project, node, {
     ...PARSING,
@@ -77,10 +107,7 @@ export function renderAtParse(
       if (!capture.macros.includes(id)) capture.macros.push(id);
     },
   }, { lenient: true, ...options });
-  defineTestArguments(scope);
-  if (node.test_metadata) scope.renderSnippet("<generic test>", source.text);
-  else if (hasJinja(source.text)) project.compile(source).render(scope);
-  return capture;
+  return { scope, capture };
 }
 
 /** Calls `generate_database_name`, `generate_schema_name` or `generate_alias_name` for a node. */

@@ -1,5 +1,7 @@
 import {
+  callAtParse,
   callNameMacro,
+  type LiteralCall,
   ProjectContext,
   propertyScope,
   renderAtParse,
@@ -68,6 +70,12 @@ export class Renderer {
     // At parse time `this` and every `ref` are relations in the target's schema.
     this.session.tasks.read("schema:");
     return renderAtParse(this.#context, node, source, options);
+  }
+
+  /** Makes a Python model's calls through the project's own `ref`, `source` or `config`. */
+  captureCalls(node: ManifestNode, calls: LiteralCall[]): Capture {
+    this.session.tasks.read("schema:");
+    return callAtParse(this.#context, node, calls);
   }
 
   /** Returns a text that stands for what a new node's code can see of the node besides its text. */

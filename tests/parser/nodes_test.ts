@@ -209,6 +209,25 @@ Deno.test("a Python model's refs, sources and config are read from its text", as
   assert.deepEqual(depends_on.nodes, ["source.shop.src.t1", "model.shop.a", "model.shop.b"]);
 });
 
+Deno.test("a Python model's calls go through the project's own ref macro", async () => {
+  const { model } = await parse({
+    "models/a.sql": "select 1",
+    "models/audit.sql": "select 1",
+    "macros/ref.sql": `{% macro ref(name, audited=false) %}
+      {% if audited %}{% do builtins.ref('audit') %}{% endif %}{{ return(builtins.ref(name)) }}
+      {% endmacro %}`,
+    "models/p.py": [
+      "def model(dbt, session):",
+      "    dbt.config(tags=['t'])",
+      "    return dbt.ref('a', audited=True).limit(dbt.config.get('n', 5))",
+    ].join("\n"),
+  });
+  const { config, depends_on } = model("p");
+  assert.deepEqual(depends_on.nodes, ["model.shop.audit", "model.shop.a"]);
+  assert.deepEqual(depends_on.macros, ["macro.shop.ref"]);
+  assert.deepEqual([config.tags, config.config_keys_used], [["t"], ["n"]]);
+});
+
 for (
   const [code, expected] of Object.entries({
     "x = 1": /exactly one function "model"/,

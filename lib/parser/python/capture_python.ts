@@ -1,3 +1,4 @@
+import type { LiteralCall } from "../../context/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
 import { placeOf, type Source } from "../../jinja/mod.ts";
 import { isRecord } from "../../python/mod.ts";
@@ -6,8 +7,14 @@ import { addCall } from "../sql/static_capture.ts";
 import { type DbtCall, findDbtCalls, type Refuse } from "./python_calls.ts";
 import { type Token, tokenize } from "./python_tokens.ts";
 
-/** Reads the refs, sources and config of a Python model from its text. */
-export function capturePython(source: Source): Capture {
+/**
+ * Reads the refs, sources and config of a Python model from its text. `throughMacros` makes the
+ * calls where a project has its own macros for them.
+ */
+export function capturePython(
+  source: Source,
+  throughMacros?: (calls: LiteralCall[]) => Capture,
+): Capture {
   const refuse: Refuse = (start, message) => {
     const place = placeOf(source, { start, end: start + 1 });
     throw new SluiceError("Parsing", message, { place });
@@ -15,12 +22,13 @@ export function capturePython(source: Source): Capture {
   const jinja = source.text.search(/\{[{%#]/);
   if (jinja !== -1) refuse(jinja, "A Python model cannot hold Jinja");
   const tokens = tokenize(source.text);
-  const capture = emptyCapture();
-  if (tokens.every((token) => token.kind === "newline")) return capture;
+  if (tokens.every((token) => token.kind === "newline")) return emptyCapture();
   checkModelFunction(source.text, tokens, refuse);
 
   const calls = findDbtCalls(tokens, refuse);
-  for (const { name, args, keywords, offset } of calls) {
+  const isRead = ({ name }: DbtCall): boolean => name.startsWith("config.");
+  const capture = throughMacros?.(calls.filter((call) => !isRead(call))) ?? emptyCapture();
+  for (const { name, args, keywords, offset } of throughMacros ? calls.filter(isRead) : calls) {
     const whole = name === "config" && args.length === 1 && isRecord(args[0]) ? args[0] : undefined;
     const valid = name.startsWith("config.")
       ? args.length === 1 || args.length === 2

@@ -36,8 +36,12 @@ export function captureCode(
 
   const key = `code ${file.location} ${node.unique_id} ${code.line}`;
   return session.saved(key, `${versionOf(file)} ${session.renderer.viewOf(node)}`, () => {
-    if (isPython) return capturePython(code);
     for (const name of ["ref", "source", "config"]) session.tasks.read(`macro:${name}`);
+    if (isPython) {
+      const { renderer } = session;
+      if (renderer.hasPlainReferences) return capturePython(code);
+      return capturePython(code, (calls) => renderer.captureCalls(node, calls));
+    }
     const mayBeLiteral = isPlain && (!code.text.includes("{%") || code.text.includes("enddocs"));
     const parsed = mayBeLiteral ? parseTemplate(code) : undefined;
     const literal = parsed && captureLiteralCalls(parsed);

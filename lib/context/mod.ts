@@ -1,7 +1,14 @@
 export { MacroRegistry } from "./macro_registry.ts";
 export { MetricReference, type MetricTree } from "./metric_reference.ts";
 export { NodeScope, type ScopeOptions } from "./node_scope.ts";
-export { callAtParse, callNameMacro, type Capture, emptyCapture, type LiteralCall, renderAtParse } from "./parse_time.ts";
+export {
+  callAtParse,
+  callNameMacro,
+  type Capture,
+  emptyCapture,
+  type LiteralCall,
+  renderAtParse,
+} from "./parse_time.ts";
 export { GRAPH_SECTIONS, type Phase, type ReferenceKind } from "./phase.ts";
 export { ProjectContext } from "./project_context.ts";
 export { propertyScope } from "./property_scope.ts";

@@ -8,6 +8,7 @@ import {
   type Kwargs,
   Namespace,
   PyFunction,
+  textOf,
   toStr,
   typeName,
   type Value,
@@ -68,7 +69,8 @@ export function referenceFunction(scope: NodeScope, kind: ReferenceKind): Value 
 }
 
 function versionIn(kwargs: Kwargs): Version | null {
-  const version = [kwargs.get("version") ?? null, kwargs.get("v") ?? null].find(isTruthy) ?? null;
+  const given = [kwargs.get("version") ?? null, kwargs.get("v") ?? null].find(isTruthy) ?? null;
+  const version = textOf(given) ?? given;
   if (version === null || typeof version === "string" || typeof version === "number") {
     return version;
   }

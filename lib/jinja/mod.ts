@@ -4,6 +4,7 @@ export { freeNames } from "./analysis/free_names.ts";
 export { literalValue } from "./analysis/literal_value.ts";
 export { splitMacros, type SplitTemplate } from "./analysis/split_macros.ts";
 export { FILTERS } from "./builtins/filters.ts";
+export { Markup } from "./builtins/markup.ts";
 export { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 export { RETURN } from "./runtime/macro.ts";
 export { OutputLog } from "./runtime/output_log.ts";

@@ -1,7 +1,7 @@
 import { PyFunction } from "./function.ts";
 import { formatMethods } from "./methods/format.ts";
 import { builtInAttribute, tableMethod } from "./methods/mod.ts";
-import { type Kwargs, type Method, NO_KWARGS, PyObject, type Value } from "./object.ts";
+import { type Kwargs, type Method, NO_KWARGS, PyObject, textOf, type Value } from "./object.ts";
 import { call } from "./protocols.ts";
 import { getItem } from "./subscript.ts";
 import { Undefined } from "./undefined.ts";
@@ -34,7 +34,8 @@ export function lookUpAttr(value: Value, name: string, lenient = false): Value {
 /** Jinja's `value[key]`: the item, else the attribute, else Undefined. */
 export function lookUpItem(value: Value, key: Value, lenient = false): Value {
   let found = getItem(value, key);
-  if (found === undefined && typeof key === "string") found = getAttr(value, key);
+  const name = found === undefined ? textOf(key) : undefined;
+  if (name !== undefined) found = getAttr(value, name);
   return found === undefined ? new Undefined(key, { owner: value, lenient }) : found;
 }
 

@@ -16,9 +16,12 @@ export type DataRecord = { [key: string]: Data };
 /** The kinds of value that are tagged as text: digits, or ISO 8601 for dates and times. */
 export type TextTag = "float" | "int" | "decimal" | "date" | "datetime" | "time" | "timedelta";
 
+/** The `tzinfo` of a datetime, where it is more than an offset. */
+export type ZoneName = [library: "pytz" | "zoneinfo", name: string];
+
 /** A value that JSON cannot say. */
 export type Tagged =
-  | { $py: TextTag; value: string }
+  | { $py: TextTag; value: string; zone?: ZoneName }
   | { $py: "dict"; value: [Data, Data][] };
 
 const MAX_DEPTH = 500;
@@ -39,6 +42,11 @@ export function isRecord(data: Data | undefined): data is DataRecord {
 /** Tags text, as in `tagged("decimal", "1.50")` or `tagged("date", "2024-01-31")`. */
 export function tagged(tag: TextTag, text: string): Data {
   return { $py: tag, value: text };
+}
+
+/** Gives a tagged datetime a named zone. Other data stays as it is. */
+export function zonedData(data: Data, ...zone: ZoneName): Data {
+  return isTagged(data) && data.$py === "datetime" ? { ...data, zone } : data;
 }
 
 /** Returns a float as data: a plain number unless that would read back as an int. */
@@ -75,7 +83,7 @@ export function toValue(data: Data): Value {
   if (typeof data !== "object" || data === null) return data;
   if (Array.isArray(data)) return data.map(toValue);
   if (isTagged(data)) {
-    if (data.$py !== "dict") return readTaggedText(data.$py, data.value);
+    if (data.$py !== "dict") return readTaggedText(data.$py, data.value, data.zone);
     return new Dict(data.value.map(([key, value]) => [toKey(key), toValue(value)]));
   }
   const dict = new Dict();

@@ -18,6 +18,7 @@ export {
   toJson,
   toValue,
   untag,
+  zonedData,
 } from "./data.ts";
 export { Dict, DictView } from "./dict.ts";
 export { expectInt, expectNumber, expectString, optionalInt } from "./expect.ts";
@@ -69,6 +70,7 @@ export { PySet } from "./set.ts";
 export { itemAt, sliceItems } from "./slices.ts";
 export { getItem, getSlice } from "./subscript.ts";
 export { StrEnum, strEnum } from "./str_enum.ts";
+export { StrSubclass } from "./str_subclass.ts";
 export { taggedTextOf } from "./tagged_text.ts";
 export { NamedTuple, Tuple } from "./tuple.ts";
 export { Undefined, type UndefinedOptions } from "./undefined.ts";

@@ -1,5 +1,5 @@
-import type { TextTag } from "./data.ts";
-import { PyDate, PyDateTime, PyTime, PyTimeDelta } from "./datetime/mod.ts";
+import type { TextTag, ZoneName } from "./data.ts";
+import { inNamedZone, PyDate, PyDateTime, PyTime, PyTimeDelta } from "./datetime/mod.ts";
 import { toFloat } from "./numbers/conversions.ts";
 import { Decimal } from "./numbers/decimal.ts";
 import { Float, normalizeInt, type PyObject, type Value } from "./object.ts";
@@ -15,7 +15,8 @@ const READERS: Record<TextTag, (text: string) => Value> = {
 };
 
 /** Returns the value that tagged text stands for. */
-export function readTaggedText(tag: TextTag, text: string): Value {
+export function readTaggedText(tag: TextTag, text: string, zone?: ZoneName): Value {
+  if (zone) return inNamedZone(PyDateTime.fromIso(text), ...zone);
   return READERS[tag](text);
 }
 

@@ -123,6 +123,7 @@ export type PackedValue =
   | ["list" | "tuple" | "set", PackedValue[]]
   | ["dict", pairs: PackedValue[][]]
   | ["undefined"]
+  | ["markup", text: string]
   | ["enum", typeName: string, name: string, text: string]
   | ["relation", Relation["fields"]]
   | ["column", name: string, dtype: string, sizes: PackedValue[]]

@@ -4,6 +4,7 @@ import {
   Dict,
   isCallable,
   isIterable,
+  textOf,
   toList,
   toStr,
   Tuple,
@@ -16,14 +17,14 @@ import type { Table } from "./table.ts";
 
 /** Returns the positions of one column, or of a list of them. */
 export function columnIndexes(table: Table, key: Value): number[] {
-  const keys = typeof key !== "string" && isIterable(key) ? toList(key) : [key];
+  const keys = textOf(key) === undefined && isIterable(key) ? toList(key) : [key];
   return keys.map((one) => table.columnIndex(one));
 }
 
 /** Returns each row's key. `key` names a column or several, or is a macro that takes a row. */
 export function rowKeys(table: Table, key: Value): Value[] {
   if (isCallable(key)) return table.rowObjects.items.map((row) => call(key, [row]));
-  if (typeof key === "string" || !isIterable(key)) {
+  if (textOf(key) !== undefined || !isIterable(key)) {
     return table.columnValues(table.columnIndex(key));
   }
   const indexes = columnIndexes(table, key);

@@ -1,5 +1,13 @@
 import { didYouMean } from "../errors/mod.ts";
-import { type Method, PyObject, toRepr, Tuple, type Value, valueError } from "../python/mod.ts";
+import {
+  type Method,
+  PyObject,
+  textOf,
+  toRepr,
+  Tuple,
+  type Value,
+  valueError,
+} from "../python/mod.ts";
 import { type ColumnType, DataType } from "./column_type.ts";
 import { structureText } from "./printing.ts";
 import type { SeedInfo } from "./seed_info.ts";
@@ -93,7 +101,7 @@ export class Table extends PyObject {
 
   /** Returns the position of a column, given its name or position. */
   columnIndex(key: Value): number {
-    const name = typeof key === "number" ? this.columnNames.at(key) : key;
+    const name = typeof key === "number" ? this.columnNames.at(key) : textOf(key);
     const index = this.columnNames.findIndex((known) => known === name);
     if (index >= 0) return index;
     throw valueError(

@@ -10,6 +10,7 @@ import {
   optionalInt,
   sliceItems,
   sorted,
+  textOf,
   toList,
   toStr,
   Tuple,
@@ -84,7 +85,7 @@ function rename(
       `The table has ${self.columnNames.length} columns, but got ${names.length} names`,
     );
   }
-  const rowNames = typeof rows === "string"
+  const rowNames = textOf(rows) !== undefined
     ? rowKeys(self, rows)
     : renamed(self.rowNames ?? [], rows, slugRows);
   return self.with({
@@ -137,8 +138,9 @@ function asJson(table: Table, [key = null, newline, indent = null, sortKeys]: Op
 export const TABLE_METHODS: ReadonlyMap<string, Method<Table>> = methodTable<Table>({
   "select(key)": (self, key: Value) => pickColumns(self, columnIndexes(self, key)),
   "exclude(key)": (self, key: Value) => {
-    const dropped = typeof key === "string" ? [key] : toList(key);
-    const indexes = self.columnNames.flatMap((name, at) => dropped.includes(name) ? [] : [at]);
+    const dropped = textOf(key) !== undefined ? [key] : toList(key);
+    const names = dropped.map(textOf);
+    const indexes = self.columnNames.flatMap((name, at) => names.includes(name) ? [] : [at]);
     return pickColumns(self, indexes);
   },
   "where(test)": (self, test: Value) => pickRows(self, passing(self, test)),

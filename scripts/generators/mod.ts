@@ -18,5 +18,6 @@ export const GENERATORS: Record<string, (() => Promise<GeneratedFiles>)[]> = {
       "docs/reference/flags.md": (await import("./flag_reference.ts")).flagReference(),
     }),
   ],
+  entities: [async () => (await import("./html_entities.ts")).htmlEntities()],
   site: [async () => (await import("./site_bundle.ts")).bundleSite()],
 };

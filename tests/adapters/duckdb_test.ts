@@ -5,6 +5,7 @@ import type { Confinement } from "../../lib/adapters/mod.ts";
 import { loadAdapter } from "../../lib/databases/mod.ts";
 import type { SluiceError } from "../../lib/errors/mod.ts";
 import { type DataRecord, toRepr, toValue } from "../../lib/python/mod.ts";
+import { evaluate } from "../python/evaluate.ts";
 import { queryInChild } from "./child_process.ts";
 import { execute, newTarget } from "./targets.ts";
 
@@ -157,4 +158,28 @@ Deno.test("a statement that DuckDB expands into several leaves the transaction a
     await target.run("select table_name, column_name from information_schema.columns"),
     [["kept", "x"]],
   );
+});
+
+Deno.test("a blob and a time with a zone read as in DuckDB's Python client", async () => {
+  await using target = await newTarget("duckdb");
+  const session = target.warehouse.session("a");
+  await execute(session, "set timezone = 'Europe/Berlin'");
+  const { rows: [[blob, ...times]] } = await execute(
+    session,
+    `select 'ab\\xff'::blob, timestamptz '2024-03-30 02:30:00+01', timestamptz '2024-10-27 02:30:00+01'`,
+  );
+  await session.release();
+  assert.equal(blob, "b'ab\\xff'");
+  const [spring, autumn] = times.map(toValue);
+  const template =
+    `{% set day = datetime.timedelta(1) %}{{ [spring.tzinfo] }}|{{ spring + day }}|` +
+    `{{ spring + 2 * day }}|{{ spring + 2 * day - spring }}|{{ autumn }}|{{ autumn.tzname() }}`;
+  assert.deepEqual(evaluate(template, { spring, autumn }).split("|"), [
+    "[zoneinfo.ZoneInfo(key='Europe/Berlin')]",
+    "2024-03-31 02:30:00+01:00",
+    "2024-04-01 02:30:00+02:00",
+    "2 days, 0:00:00",
+    "2024-10-27 02:30:00+01:00",
+    "CET",
+  ]);
 });

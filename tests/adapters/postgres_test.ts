@@ -194,3 +194,19 @@ Deno.test("a drop that loses a deadlock to a reader is tried again", async () =>
   assert.equal((await dropped).response.code, "DROP TABLE");
   await dropper.release();
 });
+
+Deno.test("a range reads as psycopg2 prints it", async () => {
+  await using target = await newTarget("postgres");
+  const [row] = await target.run(`select int4range(1, 5), int8range(null, 5), 'empty'::int4range,
+    numrange(0.0000001, 1.50, '(]'), daterange('2024-01-01', 'infinity'),
+    tsrange('2024-01-01', '2024-01-02 03:04:05.5'), array[int4range(1, 5)]`);
+  assert.deepEqual(row, [
+    "[1, 5)",
+    "(None, 5)",
+    "empty",
+    "(1E-7, 1.50]",
+    "[2024-01-01, 9999-12-31)",
+    "[2024-01-01 00:00:00, 2024-01-02 03:04:05.500000)",
+    ["[1, 5)"],
+  ]);
+});

@@ -167,7 +167,7 @@ Deno.test("U+0085, U+2028 and U+2029 end a line, as they do for PyYAML", () => {
     ["a: >\n  x\u2028  y\n  z\n\u2028  v\nb: 1", { a: "x\u2028y z\u2028v\n", b: 1 }],
   ];
   for (const [text, data] of meanings) assert.deepEqual(parse(text).data, data);
-  assert.equal(parse('a: 1\u2028\nb: 2').placeOf(["b"]).line, 2);
+  assert.equal(parse("a: 1\u2028\nb: 2").placeOf(["b"]).line, 2);
 });
 
 Deno.test("such a line break is an ordinary character where PyYAML would refuse it", () => {

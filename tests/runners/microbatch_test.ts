@@ -95,3 +95,11 @@ Deno.test("batches are whole periods, from begin at first and from the lookback 
     "2024-01-31T11 2024-01-31T12",
   );
 });
+
+Deno.test("a batch's times are in pytz's UTC", async () => {
+  const zone = "{% if model.batch %}{{ [model.batch.event_time_end.tzinfo] }}{% endif %}";
+  await using project = await microbatchProject("", `, '${zone}'::text as zone`);
+  await project.run(`run ${WINDOW}`);
+  const zones = await project.query("select distinct zone from analytics.daily");
+  assert.deepEqual(zones.map(({ zone }) => zone), ["[<UTC>]"]);
+});

@@ -7,6 +7,7 @@ import {
   Namespace,
   type Optional,
   PySet,
+  textOf,
   toStr,
   toValue,
   type Value,
@@ -75,7 +76,7 @@ const METHODS = methodTable<Relation>({
     self.with({ include: amendPolicy(self.fields.include, (part) => byPart(given)[part]) }),
   "without_identifier()": (self) => self.withoutIdentifier(),
   "information_schema(view_name?)": (self, view: Optional) =>
-    self.informationSchema(typeof view === "string" ? view : null),
+    self.informationSchema(textOf(view) ?? null),
   "information_schema_only()": (self) => self.informationSchema(),
   "matches(database?, schema?, identifier?)": (self, ...given: Optional[]) =>
     self.matches({

@@ -13,6 +13,7 @@ import {
   PyIterator,
   type PyObject,
   PySet,
+  textOf,
   toList,
   toValue,
   Tuple,
@@ -48,8 +49,9 @@ export const PURE_FUNCTIONS: Readonly<Record<string, PyObject>> = functionTable(
 });
 
 /** The body of `fromyaml`. */
-export function fromYaml(text: Value, fallback: Optional, maxAliased?: number): Value {
-  if (typeof text !== "string") return fallback ?? null;
+export function fromYaml(given: Value, fallback: Optional, maxAliased?: number): Value {
+  const text = textOf(given);
+  if (text === undefined) return fallback ?? null;
   const options = { verbatim: true, maxAliased };
   return orElse(() => toValue(parseYaml({ path: "", text }, options).data), fallback);
 }

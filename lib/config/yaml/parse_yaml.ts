@@ -39,7 +39,8 @@ export function parseYaml(
   // The leading line ends stay, so that lines keep their numbers.
   const text = options.verbatim
     ? source.text
-    : strip(source.text, undefined, "right").trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ""));
+    : strip(source.text, undefined, "right").trimEnd().replace(/^\s+/, (space) =>
+      space.replace(/[^\n]/g, ""));
   const shown = (place: Place): Place =>
     options.secret ? { path, line: place.line, column: place.column } : place;
   const compose = (layout?: Layout) => {

@@ -1,5 +1,14 @@
 import { dateData, durationData, timeData, timestampData } from "../../adapters/mod.ts";
-import { type Data, floatData, intData, jsonLoads, tagged, toData } from "../../python/mod.ts";
+import {
+  type Data,
+  floatData,
+  intData,
+  jsonLoads,
+  tagged,
+  toData,
+  toStr,
+  toValue,
+} from "../../python/mod.ts";
 
 /** A type under psycopg2's name for it, with the reader that gives psycopg2's values. */
 interface PostgresType {
@@ -37,6 +46,16 @@ function readArray(text: string, read: PostgresType["read"]): Data {
   return open[0][0];
 }
 
+const asDecimal = (text: string) => tagged("decimal", text);
+const asMoment = (text: string) => timestampData(text, "+00:00");
+
+/** Returns a reader of ranges. A table holds the text that psycopg2 prints for one. */
+function rangeOf(read: PostgresType["read"]): PostgresType["read"] {
+  const bound = (text: string) => text ? toStr(toValue(read(text.replaceAll('"', "")))) : "None";
+  return (text) =>
+    text.replace(/(?<=^[[(])(.*),(.*)(?=.$)/, (_, from, to) => `${bound(from)}, ${bound(to)}`);
+}
+
 /** Each row is a name, a reader, the type's OIDs, and the OIDs of its arrays. */
 const ROWS: [string, PostgresType["read"], number[], number[]][] = [
   ["BOOLEAN", (text) => text === "t", [16], [1000]],
@@ -44,11 +63,11 @@ const ROWS: [string, PostgresType["read"], number[], number[]][] = [
   ["LONGINTEGER", asInteger, [20], [1016]],
   ["ROWID", asInteger, [26], [1028]],
   ["FLOAT", (text) => floatData(Number(text)), [700, 701], [1021, 1022]],
-  ["DECIMAL", (text) => tagged("decimal", text), [1700], [1231]],
+  ["DECIMAL", asDecimal, [1700], [1231]],
   ["STRING", asText, [18, 19, 25, 1042, 1043], [1002, 1003, 1009, 1014, 1015]],
   ["DATE", dateData, [1082], [1182]],
   ["DATETIME", (text) => timestampData(text), [1114], [1115]],
-  ["DATETIMETZ", (text) => timestampData(text, "+00:00"), [1184], [1185]],
+  ["DATETIMETZ", asMoment, [1184], [1185]],
   ["TIME", timeData, [1083, 1266], [1183, 1270]],
   ["INTERVAL", asInterval, [1186], [1187]],
   ["BINARY", asText, [17], [1001]],
@@ -58,9 +77,13 @@ const ROWS: [string, PostgresType["read"], number[], number[]][] = [
   ["INET", asText, [], [1041]],
   ["CIDR", asText, [], [651]],
   ["MACADDR", asText, [], [1040]],
-  ["daterange", asText, [3912], [3913]],
-  ["tsrange", asText, [3908], [3909]],
-  ["tstzrange", asText, [3910], [3911]],
+  ["daterange", rangeOf(dateData), [3912], [3913]],
+  ["tsrange", rangeOf(timestampData), [3908], [3909]],
+  ["tstzrange", rangeOf(asMoment), [3910], [3911]],
+  // psycopg2 calls each of these "type", which would let a contract take one for another.
+  ["int4range", rangeOf(asInteger), [3904], [3905]],
+  ["int8range", rangeOf(asInteger), [3926], [3927]],
+  ["numrange", rangeOf(asDecimal), [3906], [3907]],
 ];
 
 const TYPES: ReadonlyMap<number, PostgresType> = new Map(

@@ -18,6 +18,7 @@ import {
 } from "../../python/mod.ts";
 import { HTML_FILTERS } from "./html_filters.ts";
 import { attributeReader, itemsOf } from "./items.ts";
+import { markSafe, Markup } from "./markup.ts";
 import { NUMBER_FILTERS } from "./number_filters.ts";
 import { attributeFilters, SEQUENCE_FILTERS } from "./sequence_filters.ts";
 import { TEXT_FILTERS } from "./text_filters.ts";
@@ -78,6 +79,20 @@ function readingFilters(lenient: boolean): Record<string, MethodBody<Value>> {
   };
 }
 
+/** Returns the named filters in a form that gives safe HTML for safe HTML. */
+function keepingSafety(
+  filters: Record<string, MethodBody<Value>>,
+  names: RegExp,
+): Record<string, MethodBody<Value>> {
+  return Object.fromEntries(
+    Object.entries(filters).filter(([name]) => names.test(name)).map(([name, body]) => [
+      name,
+      (value: Value, ...args: Optional[]) =>
+        value instanceof Markup ? markSafe(body(value.text, ...args)) : body(value, ...args),
+    ]),
+  );
+}
+
 /** The filters that act otherwise in a lenient render. */
 export const LENIENT_FILTERS: BuiltIns = methodTable<Value>(readingFilters(true));
 
@@ -86,6 +101,8 @@ export const FILTERS: BuiltIns = methodTable<Value>({
   ...TEXT_FILTERS,
   ...NUMBER_FILTERS,
   ...SEQUENCE_FILTERS,
+  ...keepingSafety(TEXT_FILTERS, /^(?:string|upper|lower|capitalize|trim|center|indent)\(/),
+  ...keepingSafety(SEQUENCE_FILTERS, /^reverse\(/),
   ...HTML_FILTERS,
   ...readingFilters(false),
   "default(default_value?, boolean?)": orDefault,

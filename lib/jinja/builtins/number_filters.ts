@@ -13,6 +13,7 @@ import {
   type Optional,
   power,
   round,
+  textOf,
   toFloat,
   toInt,
   toRepr,
@@ -57,7 +58,7 @@ export const NUMBER_FILTERS: Record<string, MethodBody<Value>> = {
   "int(default?, base?)": (value, fallback: Value = 0, base: Value = 10) => {
     if (value instanceof Undefined) value.fail();
     const direct = () =>
-      typeof value === "string" ? toInt(value, expectInt(base, "The base")) : toInt(value);
+      textOf(value) !== undefined ? toInt(value, expectInt(base, "The base")) : toInt(value);
     return attempt(direct) ?? attempt(() => toInt(new Float(toFloat(value)))) ?? fallback;
   },
   "float(default?)": (value, fallback: Value = new Float(0)) => {

@@ -14,6 +14,7 @@ import {
   type Optional,
   PyIterator,
   sorted,
+  textOf,
   toRepr,
   toStr,
   Tuple,
@@ -31,7 +32,7 @@ function folding(key: Key, caseSensitive: Optional): Key {
   if (isTruthy(caseSensitive)) return key;
   return (item) => {
     const value = key(item);
-    return typeof value === "string" ? value.toLowerCase() : value;
+    return textOf(value)?.toLowerCase() ?? value;
   };
 }
 

@@ -1,4 +1,5 @@
 import {
+  add,
   callMethod,
   checkSize,
   codePoints,
@@ -10,15 +11,16 @@ import {
   type Kwargs,
   length,
   type MethodBody,
+  modulo,
   type Optional,
   optionalInt,
-  percentFormat,
   splitLines,
   toStr,
   Tuple,
   type Value,
   valueError,
 } from "../../python/mod.ts";
+import { Markup } from "./markup.ts";
 import { prettyPrint } from "./pretty_print.ts";
 import { wrapLine } from "./wrap_line.ts";
 
@@ -50,8 +52,9 @@ export const TEXT_FILTERS: Record<string, MethodBody<Value>> = {
   "replace(old, new, count?)": (value, old: Value, replacement: Value, count: Optional) =>
     callMethod(toStr(value), "replace", [toStr(old), toStr(replacement), count ?? -1]),
   "format(*args, **kwargs)": (value, args: Value[], kwargs: Kwargs) => {
-    if (kwargs.size === 0) return percentFormat(toStr(value), new Tuple(args));
-    if (args.length === 0) return percentFormat(toStr(value), new Dict(kwargs));
+    const text = value instanceof Markup ? value : toStr(value);
+    if (kwargs.size === 0) return modulo(text, new Tuple(args));
+    if (args.length === 0) return modulo(text, new Dict(kwargs));
     throw valueError('The filter "format" takes positional or keyword arguments, but not both');
   },
   "indent(width?, first?, blank?)": (value, width: Value = 4, first: Optional, blank: Optional) =>
@@ -70,7 +73,8 @@ export const TEXT_FILTERS: Record<string, MethodBody<Value>> = {
     if (length(value) <= limit + slack) return value;
     const kept = expectString(getSlice(value, 0, limit - length(end)), 'The input of "truncate"');
     const lastSpace = isTruthy(killWords) ? -1 : kept.lastIndexOf(" ");
-    return (lastSpace === -1 ? kept : kept.slice(0, lastSpace)) + toStr(end);
+    const start = lastSpace === -1 ? kept : kept.slice(0, lastSpace);
+    return add(value instanceof Markup ? new Markup(start) : start, end);
   },
   "wordcount()": (value) => toStr(value).match(/[\p{L}\p{N}_]+/gu)?.length ?? 0,
   "wordwrap(width?, break_long_words?, wrapstring?, break_on_hyphens?)": (

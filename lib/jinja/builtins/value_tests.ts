@@ -19,6 +19,7 @@ import {
   Undefined,
   type Value,
 } from "../../python/mod.ts";
+import { Markup } from "./markup.ts";
 
 const COMPARISONS: [names: string[], holds: (a: Value, b: Value) => boolean][] = [
   [["==", "eq", "equalto"], equals],
@@ -54,8 +55,7 @@ export const VALUE_TESTS: Record<string, MethodBody<Value>> = {
   "sequence()": isSequence,
   "iterable()": (value) => isIterable(value),
   "callable()": (value) => isCallable(value),
-  // Safe HTML is known from its expression, so the compiler answers this test where it is written.
-  "escaped()": () => false,
+  "escaped()": (value) => value instanceof Markup,
   "lower()": (value) => callMethod(toStr(value), "islower", []),
   "upper()": (value) => callMethod(toStr(value), "isupper", []),
   "odd()": (value) => equals(modulo(value, 2), 1),

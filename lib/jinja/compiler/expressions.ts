@@ -1,5 +1,6 @@
 import { didYouMean } from "../../errors/mod.ts";
 import { Float } from "../../python/mod.ts";
+import { ESCAPING_FILTERS } from "../builtins/autoescape.ts";
 import { FILTERS, LENIENT_FILTERS, TESTS } from "../builtins/filters.ts";
 import { CONVERSIONS } from "../runtime/native.ts";
 import type { Operation } from "../runtime/operations.ts";
@@ -12,7 +13,6 @@ import type {
   NodeOf,
 } from "../syntax/ast.ts";
 import { type Position, temporary } from "./frame.ts";
-import { isSafeHtml } from "./traits.ts";
 
 const ARITHMETIC: Record<BinaryOperator, Operation> = {
   "+": "add",
@@ -55,13 +55,9 @@ export function emitValue(node: Expression, position: Position): string {
     }
     case "call":
       return emitCall(node, position);
-    case "filter": {
-      const { name } = node.filter;
-      if ((name === "e" || name === "escape") && isSafeHtml(node.value)) return emit(node.value);
+    case "filter":
       return emitFilter(emit(node.value), node.filter, position);
-    }
     case "test":
-      if (node.test.name === "escaped") return `(${emit(node.value)},${isSafeHtml(node.value)})`;
       return emitBuiltIn("test", emit(node.value), node.test, position);
     case "unary":
       if (node.operator === "not") return `(!${emitCondition(node.operand, position)})`;
@@ -75,6 +71,10 @@ export function emitValue(node: Expression, position: Position): string {
       return node.operator === "and" ? `(${test}?${right}:${left})` : `(${test}?${left}:${right})`;
     }
     case "concat": {
+      if (position.escaping) {
+        const items = `[${node.items.map(emit)}]`;
+        return program.run("concatIn", [position.escaping, items, "state"], node);
+      }
       const parts = node.items.map((item) => `ops.toStr(${emit(item)})`);
       return program.run("sized", [parts.join("+"), "state"], node);
     }
@@ -119,12 +119,7 @@ export function emitRead(name: string, { program, frame }: Position): string {
 function emitBinary(node: NodeOf<"binary">, position: Position): string {
   const { program } = position;
   const { operator, left, right } = node;
-  // Adding text to safe HTML escapes that text.
-  const escapes = isSafeHtml(node);
-  const operands = [left, right].map((operand) => {
-    const value = emitValue(operand, position);
-    return escapes && !isSafeHtml(operand) ? `ops.escapeHtml(${value})` : value;
-  });
+  const operands = [left, right].map((operand) => emitValue(operand, position));
   if (operator === "+" || operator === "*") operands.push("state");
   return program.run(ARITHMETIC[operator], operands, node);
 }
@@ -205,7 +200,11 @@ function emitBuiltIn(
     const args = emitArguments(call, position);
     const forgiving = kind === "filter" && LENIENT_FILTERS.get(call.name);
     const strict = program.constant(builtIn);
-    const chosen = forgiving ? `(lenient?${program.constant(forgiving)}:${strict})` : strict;
+    let chosen = forgiving ? `(lenient?${program.constant(forgiving)}:${strict})` : strict;
+    if (position.escaping && kind === "filter" && ESCAPING_FILTERS.has(call.name)) {
+      const variant = program.run("escapingFilter", [program.constant(call.name), chosen]);
+      chosen = `(${position.escaping}?${variant}:${chosen})`;
+    }
     return `${chosen}(${input},${args},${program.at(call)})`;
   }
   const message = `There is no ${kind} named "${call.name}"`;

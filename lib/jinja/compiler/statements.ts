@@ -11,7 +11,7 @@ import { defaultsOf, namesOf } from "../syntax/walk.ts";
 import { emitCall, emitCondition, emitFilter, emitRead, emitValue } from "./expressions.ts";
 import { Frame, type Position, temporary } from "./frame.ts";
 import type { Program } from "./program.ts";
-import { isConstant, isSafeHtml, mayBeMarked } from "./traits.ts";
+import { isConstant, mayBeMarked } from "./traits.ts";
 
 // Generated functions see `scope`, `state` and `lenient`. Each has its own `at`: the index of the
 // site that it reached last, which its `catch` adds to an error.
@@ -212,7 +212,7 @@ function emitOutput(node: Expression, position: Position): string {
     const write = isConstant(node) ? "writeConstant" : marked ? "writeMarked" : "write";
     return `${native}.${write}(${value},${program.at(node)});`;
   }
-  const text = !escaping || isSafeHtml(node)
+  const text = !escaping
     ? program.run("toStr", [value], node)
     : `(${escaping}?ops.escapeHtml:ops.toStr)(${value})`;
   return emitWrite(text, node, position);
@@ -234,7 +234,9 @@ function emitCapture(
 ): string {
   const output = position.program.identifier();
   const body = emitScope(node.body, { ...enter(position), output });
-  const captured = emitClosing(output);
+  const { escaping } = position;
+  const text = emitClosing(output);
+  const captured = escaping ? `(${escaping}?ops.markSafe:ops.toStr)(${text})` : text;
   const value = node.filters.reduce((code, filter) => emitFilter(code, filter, position), captured);
   return `{let ${emitOpening(output)};${body}${use(value)}}`;
 }

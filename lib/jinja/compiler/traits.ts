@@ -3,21 +3,13 @@ import type { Expression } from "../syntax/ast.ts";
 import { walk } from "../syntax/walk.ts";
 import type { Frame } from "./frame.ts";
 
-// Jinja's safe HTML and dbt's native markers are subclasses of str. Here they are plain strings,
-// so the compiler tells them apart by the expression that they come from.
+// dbt's native markers are subclasses of str. Here they are plain strings, so the compiler tells
+// them apart by the expression that they come from.
 
-const SAFE_FILTERS: ReadonlySet<string> = new Set(["safe", "e", "escape", "forceescape", "tojson"]);
 const PASSING_FILTERS: ReadonlySet<string> = new Set(["default", "d", "string"]);
 const RUN_TIME_FILTERS: ReadonlySet<string> = new Set(
   ["map", "select", "reject", "selectattr", "rejectattr", "random", ...CONVERSIONS.keys()],
 );
-
-/** Whether an expression gives HTML that must not be escaped again. */
-export function isSafeHtml(node: Expression): boolean {
-  if (node.kind === "filter") return SAFE_FILTERS.has(node.filter.name);
-  return node.kind === "binary" && node.operator === "+" &&
-    (isSafeHtml(node.left) || isSafeHtml(node.right));
-}
 
 /** Whether an expression may give what `as_bool` or one of its kin returned. */
 export function mayBeMarked(node: Expression, frame: Frame): boolean {

@@ -30,9 +30,10 @@ import {
   type Value,
   valueError,
 } from "../../python/mod.ts";
+import { concatEscaping, escapingFilter } from "../builtins/autoescape.ts";
 import { lookUpGlobal, NamespaceObject } from "../builtins/globals.ts";
-import { escapeHtml } from "../builtins/html_filters.ts";
 import { listOf } from "../builtins/items.ts";
+import { escapeHtml, markSafe, Markup } from "../builtins/markup.ts";
 import type { Site } from "../source.ts";
 import { locate } from "./locate.ts";
 import { Loop } from "./loop.ts";
@@ -65,12 +66,19 @@ function soften(value: Value, lenient: boolean): Value {
 
 function sizeOf(value: Value): number {
   if (typeof value === "string" || Array.isArray(value)) return value.length;
+  if (value instanceof Markup) return value.text.length;
   return value instanceof Tuple ? value.items.length : 0;
 }
 
 function sized(text: string, state: RenderState): string {
   state.checkSize(text.length);
   return text;
+}
+
+function concatIn(isEscaping: boolean, parts: Value[], state: RenderState): Value {
+  const joined = concatEscaping(isEscaping ? parts : parts.map(toStr));
+  state.checkSize(sizeOf(joined));
+  return joined;
 }
 
 function written(
@@ -157,10 +165,12 @@ export const OPERATIONS = Object.freeze({
   call,
   callMethod,
   compare,
+  concatIn,
   contains,
   divide,
   equals,
   escapeHtml,
+  escapingFilter,
   fail,
   finished,
   floorDivide,
@@ -171,6 +181,7 @@ export const OPERATIONS = Object.freeze({
   locateInTemplate,
   lookUpAttr,
   lookUpItem,
+  markSafe,
   modulo,
   multiply: multiplyWithin,
   negate,

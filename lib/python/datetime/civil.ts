@@ -45,6 +45,10 @@ export abstract class Civil extends PyObject {
   /** Returns `this - other` in microseconds, if the other is of the same type. */
   protected since(other: Value): bigint | undefined {
     if (!(other instanceof Civil) || other.typeName !== this.typeName) return undefined;
+    if (this.zone?.following && this.zone.equals(other.zone)) {
+      // Within one zone, Python goes by the clock.
+      return microsOf(this.fields) - microsOf(other.fields);
+    }
     if (!this.zone === !other.zone) return this.position() - other.position();
     throw valueError(
       `Cannot combine a ${this.typeName} that has a time zone with one that has none`,
@@ -160,6 +164,13 @@ const ALL_FIELDS = [...DATE_FIELDS, ...TIME_FIELDS];
 /** Python's `datetime`. */
 export class PyDateTime extends Civil {
   readonly typeName = "datetime";
+
+  constructor(fields: Fields, zone: TzInfo | null = null) {
+    super(
+      fields,
+      zone?.following && !fieldProblem(fields) ? zone.following(wallMsOf(fields)) : zone,
+    );
+  }
 
   static fromIso(text: string): PyDateTime {
     return new PyDateTime(...expectReading(readIsoDate(text, true), text));

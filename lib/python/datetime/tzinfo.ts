@@ -17,6 +17,9 @@ export abstract class TzInfo extends PyObject {
     if (Math.abs(offset) >= 86_400) throw valueError("An offset must be less than 24 hours");
   }
 
+  /** Defined by a zone whose offset follows from the time on the clock. */
+  following?(wallMs: number): TzInfo;
+
   /** What `tzname()` gives. */
   abstract abbreviation(): string | null;
 
@@ -90,8 +93,12 @@ export class FixedOffset extends TzInfo {
 
 /** A zone of the tz database, as it stands at one moment. */
 export class NamedZone extends TzInfo {
-  constructor(readonly zone: string, private readonly moment: number) {
-    super(offsetAt(zone, moment));
+  constructor(
+    readonly zone: string,
+    protected readonly moment: number,
+    offset: number = offsetAt(zone, moment),
+  ) {
+    super(offset);
   }
 
   abbreviation(): string {

@@ -35,9 +35,14 @@ function zoned(zone: string, epochMs: number): Temporal.ZonedDateTime {
   return Temporal.Instant.fromEpochMilliseconds(epochMs).toZonedDateTimeISO(zone);
 }
 
+/** Returns the offset in seconds. */
+export function exactOffsetAt(zone: string, epochMs: number): number {
+  return zoned(zone, epochMs).offsetNanoseconds / 1e9;
+}
+
 /** Returns the offset, rounded to the minute as pytz does. */
 export function offsetAt(zone: string, epochMs: number): number {
-  return Math.round(zoned(zone, epochMs).offsetNanoseconds / 60e9) * 60 + 0;
+  return Math.round(exactOffsetAt(zone, epochMs) / 60) * 60 + 0;
 }
 
 /** Whether the zone's offset has never changed. */

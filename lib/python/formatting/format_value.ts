@@ -1,4 +1,4 @@
-import { Float, isInt, PyObject, typeName, type Value, valueError } from "../object.ts";
+import { Float, isInt, PyObject, textOf, typeName, type Value, valueError } from "../object.ts";
 import { toStr } from "../repr.ts";
 import { formatFloat, formatInt } from "./format_number.ts";
 import { pad, parseFormatSpec, unknownFormat } from "./format_spec.ts";
@@ -10,7 +10,8 @@ export function formatValue(value: Value, specText: string): string {
   const spec = parseFormatSpec(specText);
   if (value instanceof Float) return formatFloat(value.value, spec);
   if (isInt(value) || typeof value === "boolean") return formatInt(BigInt(value), spec);
-  if (typeof value !== "string") {
+  const text = textOf(value);
+  if (text === undefined) {
     throw valueError(
       `The format "${specText}" does not apply to a value of type ${typeName(value)}`,
       'Convert the value first, with "!s" or the "string" filter.',
@@ -20,7 +21,7 @@ export function formatValue(value: Value, specText: string): string {
   if (spec.sign || spec.alternate || spec.grouping || spec.align === "=") {
     throw valueError(`The format "${specText}" applies only to numbers, but the value is a string`);
   }
-  return pad(truncate(value, spec.precision), spec.width, spec.align || "<", spec.fill);
+  return pad(truncate(text, spec.precision), spec.width, spec.align || "<", spec.fill);
 }
 
 /** Returns the first `size` characters, or all of them. */

@@ -4,6 +4,7 @@ import {
   type Int,
   isInt,
   normalizeInt,
+  textOf,
   typeName,
   type Value,
   valueError,
@@ -56,7 +57,8 @@ function cannotConvert(value: Value, target: string): never {
 export function toInt(value: Value, base = 10): Int {
   if (isInt(value)) return value;
   if (typeof value === "boolean") return Number(value);
-  if (typeof value === "string") return parseIntText(value, base) ?? cannotConvert(value, "an int");
+  const text = textOf(value);
+  if (text !== undefined) return parseIntText(text, base) ?? cannotConvert(text, "an int");
   if (value instanceof Decimal) return normalizeInt(value.toBigInt());
   if (!(value instanceof Float)) return cannotConvert(value, "an int");
   if (Number.isFinite(value.value)) return normalizeInt(BigInt(Math.trunc(value.value)));
@@ -67,7 +69,8 @@ export function toInt(value: Value, base = 10): Int {
 export function toFloat(value: Value): number {
   if (value instanceof Float) return value.value;
   if (value instanceof Decimal) return value.toNumber();
-  if (typeof value === "string") return parseFloatText(value) ?? cannotConvert(value, "a float");
+  const text = textOf(value);
+  if (text !== undefined) return parseFloatText(text) ?? cannotConvert(text, "a float");
   return typeof value === "object" ? cannotConvert(value, "a float") : Number(value);
 }
 

@@ -4,7 +4,7 @@ import { expectString, optionalInt } from "../expect.ts";
 import { checkSize } from "../size_limit.ts";
 import { type MethodBody, methodTable, type Optional } from "../function.ts";
 import { PyIterator } from "../iterator.ts";
-import { type HashKey, type Method, PyObject, type Value, valueError } from "../object.ts";
+import { type HashKey, type Method, PyObject, textOf, type Value, valueError } from "../object.ts";
 import { call, isCallable } from "../protocols.ts";
 import { toRepr } from "../repr.ts";
 import { Tuple } from "../tuple.ts";
@@ -76,7 +76,8 @@ export class Pattern extends PyObject {
   }
 
   groupNumber(group: Value): number | undefined {
-    if (typeof group === "string") return this.translation.groupNames.get(group);
+    const name = textOf(group);
+    if (name !== undefined) return this.translation.groupNames.get(name);
     const exists = typeof group === "number" && group >= 0 && group <= this.translation.groupCount;
     return exists ? group : undefined;
   }

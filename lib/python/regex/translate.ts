@@ -147,7 +147,12 @@ class Translator {
     const look = this.#take(LOOKAROUND);
     if (look) {
       const [, side, sense] = look;
-      return { kind: "look", behind: side === "<", negative: sense === "!", body: this.#groupBody() };
+      return {
+        kind: "look",
+        behind: side === "<",
+        negative: sense === "!",
+        body: this.#groupBody(),
+      };
     }
     if (this.#take(/\?>/y)) return { kind: "atomic", body: this.#groupBody() };
     const reference = this.#take(/\?P=([^)]+)\)/y);

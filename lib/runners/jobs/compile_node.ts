@@ -13,7 +13,7 @@ import {
   parentIds,
   subjectOf,
 } from "../../manifest/mod.ts";
-import { type DataRecord, tagged } from "../../python/mod.ts";
+import { type DataRecord, tagged, zonedData } from "../../python/mod.ts";
 import {
   type Batch,
   type Compiled,
@@ -107,7 +107,7 @@ export function nodeScope(
 
 function batchFields(config: DataRecord, { start, end, label }: Batch): DataRecord {
   const time = (ms: number) =>
-    tagged("datetime", new Date(ms).toISOString().replace("Z", "+00:00"));
+    zonedData(tagged("datetime", new Date(ms).toISOString().replace("Z", "+00:00")), "pytz", "UTC");
   return {
     batch: {
       id: label.replaceAll("-", ""),

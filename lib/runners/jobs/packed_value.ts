@@ -1,4 +1,5 @@
 import { Column, type Dialect, newColumn, Relation } from "../../adapters/mod.ts";
+import { Markup } from "../../jinja/mod.ts";
 import {
   Dict,
   PyObject,
@@ -45,6 +46,7 @@ function packAt(value: Value, depth: number, walk: Walk): PackedValue {
   if (value instanceof Dict) return ["dict", Array.from(value.entries(), all)];
   if (value instanceof Tuple) return ["tuple", all(value.iterate())];
   if (value instanceof PySet) return ["set", all(value.iterate())];
+  if (value instanceof Markup) return ["markup", value.text];
   if (value instanceof StrEnum) return ["enum", value.typeName, value.name, value.strValue()];
   if (value instanceof Undefined) return ["undefined"];
   if (value instanceof Relation) return ["relation", value.fields];
@@ -74,6 +76,8 @@ export function unpack(packed: PackedValue, dialect: Dialect): Value {
       return new Tuple(all(packed[1]));
     case "set":
       return new PySet(all(packed[1]));
+    case "markup":
+      return new Markup(packed[1]);
     case "enum":
       return new StrEnum(packed[1], packed[2], packed[3]);
     case "undefined":

@@ -33,7 +33,8 @@ function loadSettings(given: Iterable<[Value, Value]>): DataRecord {
     if (name !== "schema") {
       return [name === "quoteCharacter" ? "quote" : name, untag(toData(value))];
     }
-    return [name, { fields: toData(typeof value === "string" ? jsonLoads(value) : value) }];
+    const fields = toData(value);
+    return [name, { fields: typeof fields === "string" ? toData(jsonLoads(fields)) : fields }];
   }));
 }
 

@@ -1,5 +1,6 @@
 import {
   type DuckDBArrayValue,
+  type DuckDBBlobValue,
   type DuckDBDataChunk,
   type DuckDBDateValue,
   type DuckDBIntervalValue,
@@ -19,6 +20,7 @@ import {
 } from "@duckdb/node-api";
 import { dateData, durationData, timeData, timestampData } from "../../../adapters/mod.ts";
 import {
+  Bytes,
   type Data,
   floatData,
   intData,
@@ -26,6 +28,7 @@ import {
   mappingData,
   tagged,
   toJson,
+  zonedData,
 } from "../../../python/mod.ts";
 import { SYSTEM_ZONE } from "./session_zone.ts";
 
@@ -37,8 +40,7 @@ const asTimestamp: Reader = (value) => timestampData(String(value));
 
 function offsetAt(micros: bigint, zone: string): { offset: string; offsetNanoseconds: number } {
   try {
-    const name = zone === SYSTEM_ZONE ? Temporal.Now.timeZoneId() : zone;
-    return new Temporal.ZonedDateTime(micros * 1000n, name);
+    return new Temporal.ZonedDateTime(micros * 1000n, zone);
   } catch (thrown) {
     // DuckDB knows more years, and more names of zones. In UTC it is still the same moment.
     if (!(thrown instanceof RangeError)) throw thrown;
@@ -55,6 +57,8 @@ const READERS: Partial<Record<Id, Reader>> = {
   [Id.FLOAT]: asFloat,
   [Id.DOUBLE]: asFloat,
   [Id.DECIMAL]: (value) => tagged("decimal", String(value)),
+  // A table holds the text that Python prints for bytes.
+  [Id.BLOB]: (value) => new Bytes((value as DuckDBBlobValue).bytes).toRepr(),
   [Id.DATE](value) {
     const { isFinite, days } = value as DuckDBDateValue;
     return dateData(isFinite ? String(value) : days < 0 ? "-infinity" : "infinity");
@@ -69,9 +73,10 @@ const READERS: Partial<Record<Id, Reader>> = {
   [Id.TIMESTAMP_TZ](value, _type, zone) {
     const { micros, isFinite } = value as DuckDBTimestampTZValue;
     if (!isFinite) return timestampData(String(new DuckDBTimestampValue(micros)), "+00:00");
-    const { offset, offsetNanoseconds } = offsetAt(micros, zone);
+    const name = zone === SYSTEM_ZONE ? Temporal.Now.timeZoneId() : zone;
+    const { offset, offsetNanoseconds } = offsetAt(micros, name);
     const local = new DuckDBTimestampValue(micros + BigInt(offsetNanoseconds / 1000));
-    return timestampData(`${local}${offset}`);
+    return zonedData(timestampData(`${local}${offset}`), "zoneinfo", name);
   },
   [Id.INTERVAL](value) {
     const { months, days, micros } = value as DuckDBIntervalValue;

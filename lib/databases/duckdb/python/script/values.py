@@ -31,18 +31,19 @@ def to_data(value):
         return [to_data(item) for item in value]
     if isinstance(value, dict):
         return {"$py": "dict", "value": [to_data(pair) for pair in value.items()]}
-    if isinstance(value, bytes):
-        return "".join(map(byte_text, value))
     for kind, tag, write in WRITERS:
         if isinstance(value, kind):
-            return {"$py": tag, "value": write(value)}
+            return {"$py": tag, "value": write(value), **zone_of(value)}
     return str(value)
 
 
-def byte_text(byte):
-    """Spells a byte as DuckDB does when it casts a blob to text."""
-    is_plain = 32 <= byte < 127 and byte not in b"\\'\""
-    return chr(byte) if is_plain else f"\\x{byte:02X}"
+def zone_of(value):
+    """DuckDB 2 gives a time a zone from zoneinfo, and DuckDB 1 one from pytz."""
+    zone = value.tzinfo if isinstance(value, datetime) else None
+    for library, attribute in (("zoneinfo", "key"), ("pytz", "zone")):
+        if getattr(zone, attribute, None):
+            return {"zone": [library, getattr(zone, attribute)]}
+    return {}
 
 
 def to_binding(data):

@@ -1,0 +1,36 @@
+import type { Value } from "../object.ts";
+import { toRepr } from "../repr.ts";
+import { NamedZone, type TzInfo } from "./tzinfo.ts";
+import { exactOffsetAt } from "./zone_rules.ts";
+
+/** `zoneinfo.ZoneInfo`. Unlike a zone of pytz, it follows its datetime into another season. */
+export class ZoneInfo extends NamedZone {
+  constructor(zone: string, moment: number) {
+    super(zone, moment, exactOffsetAt(zone, moment));
+  }
+
+  override at(epochMs: number): TzInfo {
+    return new ZoneInfo(this.zone, epochMs);
+  }
+
+  /** A time that clocks skipped or showed twice takes the offset from before the change. */
+  override showing(wallMs: number): TzInfo {
+    const time = Temporal.Instant.fromEpochMilliseconds(wallMs).toZonedDateTimeISO("UTC");
+    const earlier = time.toPlainDateTime().toZonedDateTime(this.zone, {
+      disambiguation: "earlier",
+    });
+    return this.at(earlier.epochMilliseconds);
+  }
+
+  override following(wallMs: number): TzInfo {
+    return this.moment + this.offset * 1000 === wallMs ? this : this.showing(wallMs);
+  }
+
+  override getAttr(name: string): Value | undefined {
+    return name === "key" ? this.zone : undefined;
+  }
+
+  override toRepr(): string {
+    return `zoneinfo.ZoneInfo(key=${toRepr(this.zone)})`;
+  }
+}

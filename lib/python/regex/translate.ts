@@ -102,12 +102,12 @@ class Translator {
     this.#skipIgnored();
     const match = this.#take(QUANTIFIER);
     if (!match) return body;
-    const [text, exact, from = exact, to = exact] = match;
+    const [text, exact, from, to] = match;
     if (text === "?") this.#choices.alternatives++;
     // The choices inside a repeated group multiply with each turn.
     else this.#choices.repetitions += isGroup ? Infinity : 1;
-    const least = text === "+" ? 1 : Number(from || 0);
-    const most = text === "?" ? 1 : Number(to || Infinity);
+    const least = text === "+" ? 1 : Number(exact || from || 0);
+    const most = text === "?" ? 1 : Number(exact || to || Infinity);
     const mode = this.#take(/[?+]?/y)?.[0];
     const repeat: Part = { kind: "repeat", least, most, lazy: mode === "?", body };
     return mode === "+" ? { kind: "atomic", body: repeat } : repeat;

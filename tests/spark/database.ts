@@ -24,6 +24,8 @@ export function newSchema(): string {
 
 /** Gives a test project a schema, which its queries start in. It goes when the server stops. */
 export function onSpark(settings: DataRecord = {}): (root: string) => TestDatabase {
-  const output = { ...sparkOutput(), schema: newSchema(), ...settings };
-  return (root) => driverDatabase(output, root, `use ${output.schema};`);
+  return (root) => {
+    const output = { ...sparkOutput(), schema: newSchema(), ...settings };
+    return driverDatabase(output, root, `use ${output.schema};`);
+  };
 }

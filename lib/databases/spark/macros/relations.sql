@@ -73,7 +73,9 @@
 
 {% macro sluice_spark_can_replace(existing, relation) %}
   {% if existing.is_view or relation.is_view %}
-    {{ return(existing.type == relation.type) }}
+    {# Where Iceberg is the session catalog, `create or replace view` succeeds and keeps the old query. #}
+    {{ return(existing.type == relation.type
+      and 'iceberg' not in run_query('set spark.sql.catalog.spark_catalog').rows[0][1] | lower) }}
   {% endif %}
   {{ return(sluice_spark_replaces_tables()
     and sluice_spark_describe(existing).details.get('Provider') | lower == sluice_spark_file_format() | lower) }}

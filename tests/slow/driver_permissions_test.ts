@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { assetFolders } from "../../lib/databases/pglite/asset_folders.ts";
 import type { Permissions } from "../../lib/adapters/mod.ts";
-import { queryInChild } from "./child_process.ts";
-import { connectTo, postgresOutput } from "./targets.ts";
+import { queryInChild } from "../adapters/child_process.ts";
+import { connectTo, postgresOutput } from "../adapters/targets.ts";
 
 function flagsFor({ ffi, ...lists }: Permissions): string[] {
   const granted = Object.entries(lists).filter(([, list]) => list.length > 0);

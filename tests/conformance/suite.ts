@@ -156,6 +156,10 @@ const BEHAVIOURS: Record<string, (p: TestProject, read: Read, needs: Needs) => P
     assert.deepEqual(await rowsWith(""), [3, 2, 0, 0]);
   },
 
+  async "debug reaches the database"(p) {
+    assert.match((await step(p, "debug --connection")).output, /Connection test.*OK/);
+  },
+
   async "a metric is summed by month"(p) {
     const run = await step(p, "metrics query --metrics height --group-by metric_time__month");
     assert.deepEqual((run.result as MetricRows).rows, [["1990-02-01", 3.5]]);

@@ -3,10 +3,11 @@ import { DatabricksColumn } from "./column.ts";
 import { listRelations, METHODS } from "./methods.ts";
 import { withPlacement } from "./placement.ts";
 import { DatabricksRelation } from "./relation.ts";
+import { STORAGE_METHODS } from "./storage_methods.ts";
 
 /** What Databricks adds to templates. */
 export const TEMPLATES: TemplateHalf = {
-  methods: METHODS,
+  methods: new Map([...METHODS, ...STORAGE_METHODS]),
   Relation: DatabricksRelation,
   relationTypes: {
     StreamingTable: "streaming_table",

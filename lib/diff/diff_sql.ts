@@ -41,12 +41,16 @@ function sideSql({ relations, columns, where }: Comparison, side: typeof SIDES[n
   return `select ${[...values, "1 as present"].join(", ")} from ${relations[side]}${filter}`;
 }
 
-/** Gives one row: for each side its rows, and how many of them have a null or repeated key. */
+/** Gives one row: for each side its rows, and then 0 unless a key is null or repeated. */
 export function surveySql(comparison: Comparison): string {
   const key = aliases(comparison.keyLength);
   const [before, after] = SIDES.map((side) => {
     const rows = `(${sideSql(comparison, side)}) side_rows`;
     if (key.length === 0) return `select count(*) as total, 0 as faulty from ${rows}`;
+    // On Postgres this is several times faster than grouping, but not every database takes a list.
+    if (key.length === 1) {
+      return `select count(*) as total, count(*) - count(distinct c0) as faulty from ${rows}`;
+    }
     return `select sum(copies) as total, sum(copies * ${
       oneIf(`copies > 1 or ${anyNull(key)}`)
     }) as faulty

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { tagged } from "../../lib/python/mod.ts";
 import { queryWith } from "../adapters/postgres_variables.ts";
 import { connectTo, execute, newTarget, postgresOutput, until } from "../adapters/targets.ts";
@@ -124,14 +126,32 @@ Deno.test("the time zone, the order of dates and the encoding outlast a reset", 
   );
 });
 
+/** Makes a pooler always as slow as it sometimes is: it forgets a client that hangs up at once. */
+async function slowToAccept(port) {
+  const proxy = createServer((client) => {
+    const early = [];
+    const keep = (chunk) => early.push(chunk);
+    const timer = setTimeout(() => {
+      const server = connect(port, "127.0.0.1").on("error", () => {});
+      server.write(Buffer.concat(early));
+      client.off("data", keep).pipe(server).pipe(client);
+    }, 100);
+    client.on("data", keep).on("end", () => clearTimeout(timer)).on("error", () => {});
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  return { port: proxy.address().port, [Symbol.dispose]: () => proxy.close() };
+}
+
 Deno.test("a query is cancelled through the pooler", async () => {
-  await using pooler = await startPgBouncer();
+  await using bouncer = await startPgBouncer();
+  using pooler = await slowToAccept(bouncer.port);
   await using direct = await newTarget("postgres");
   const dbname = direct.configured.database;
   await using target = await connectTo("postgres", {
     ...postgresOutput(pooler.port),
     dbname,
     role: "pg_monitor",
+    sslmode: "disable",
   });
   const failure = assert.rejects(target.run("select pg_sleep(600)"), /cancelled/);
   const sleeping =

@@ -10,6 +10,7 @@ import {
   type QueryResult,
 } from "../../adapters/mod.ts";
 import { SluiceError } from "../../errors/mod.ts";
+import { type BackendKey, requestCancel } from "./cancel_request.ts";
 import { copyText } from "./copy_text.ts";
 import type { Link } from "./dial.ts";
 import { codeOf, lostError, queryError } from "./errors.ts";
@@ -42,7 +43,7 @@ export class PostgresConnection implements Connection {
   inTransaction = false;
   readonly reset?: () => Promise<void>;
   /** The queries that have been sent and not answered, the one at work first. */
-  readonly #running = new Set<{ cancel(): unknown }>();
+  readonly #running = new Set<{ cancel(): unknown; state?: BackendKey | null }>();
   /** What must run before the next statement, and has not been sent yet. */
   #owed: string[];
   #owedTimer?: ReturnType<typeof setTimeout>;
@@ -231,7 +232,8 @@ export class PostgresConnection implements Connection {
       // The server ignores a request that overtakes the query, so ask until the query ends.
       for (let asked = 0; this.#running.has(running); asked++) {
         if (asked === CANCEL_ATTEMPTS) return await this.#abandon();
-        await running.cancel();
+        const byHand = asked % 2 === 1 && this.state.isShared && running.state;
+        await (byHand ? requestCancel(this.link.endpoint, byHand) : running.cancel());
         if (this.#running.has(running)) await sleep(CANCEL_PAUSE_MS);
       }
     }

@@ -13,6 +13,7 @@ export interface Link {
    * rest of a transaction outside it.
    */
   reserved: postgres.ReservedSql;
+  endpoint: Endpoint;
   lost: boolean;
 }
 
@@ -97,7 +98,7 @@ async function open(call: Call, ssl: Tls, login: Login): Promise<Link> {
   client.options.target_session_attrs = null;
   signal.addEventListener("abort", giveUp);
   try {
-    return Object.assign(state, { client, reserved: await client.reserve() });
+    return Object.assign(state, { client, endpoint, reserved: await client.reserve() });
   } catch (error) {
     await giveUp();
     throw error;

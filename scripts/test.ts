@@ -3,11 +3,13 @@
  * the tests, and the others go to `deno test`.
  */
 import { existsSync, globSync, statSync } from "node:fs";
+import config from "../deno.json" with { type: "json" };
 import { startPostgres } from "./postgres_server.ts";
 import { interruption, runTestFiles } from "./run_tests.ts";
 
 /** These suites are slow or need programs of their own, and have their own tasks. */
 const SEPARATE_SUITES = [
+  ...config.tasks["test:integration"].match(/tests\/\w+/g)!,
   "tests/slow",
   "tests/pooler",
   "tests/python_host",

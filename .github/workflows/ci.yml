@@ -25,3 +25,4 @@ jobs:
       - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - run: npx -y deno@2.9.6 task test
+      - run: npx -y deno@2.9.6 task test:integration

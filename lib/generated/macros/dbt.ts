@@ -1162,7 +1162,7 @@ class dbtObj:
       'Cannot load a seed into ' ~ existing.render() ~ ', which is a view. Drop the view, or give the seed another alias') %}
   {% endif %}
 
-  {% set hands_over = sluice_keeps_readers() and not sluice_is_overridden('reset_csv_table') %}
+  {% set hands_over = sluice_keeps_readers() and not adapter.is_overridden('reset_csv_table') %}
   {% if hands_over %}
     {% do sluice_prepare_build(relation) %}
   {% endif %}
@@ -1737,11 +1737,6 @@ class dbtObj:
 
 {% macro default__sluice_was_carried_over(relation) %}
   {{ return(false) }}
-{% endmacro %}
-
-{# Whether the project or a package has its own form of a dispatched macro, which a shortcut would skip. #}
-{% macro sluice_is_overridden(name) %}
-  {{ return(adapter.is_overridden(name)) }}
 {% endmacro %}
 `,
 "macros/relations/rename.sql": `{% macro rename_relation(from_relation, to_relation) %}

@@ -597,8 +597,8 @@ do {{ sluice_dollar_quote(block, 'move') }};
 #}
 
 {% macro postgres__sluice_replace_relation(relation) %}
-  {% if not sluice_keeps_readers() or not sluice_has_own_statement() or config.get('indexes')
-    or sluice_is_overridden('create_indexes') %}
+  {% if not sluice_keeps_readers() or adapter.is_overridden('statement') or config.get('indexes')
+    or adapter.is_overridden('create_indexes') %}
     {{ return(dbt.default__sluice_replace_relation(relation)) }}
   {% endif %}
   {% set existing = load_cached_relation(relation) %}
@@ -620,15 +620,11 @@ do {{ sluice_dollar_quote(block, 'move') }};
 
 {# If the commit fails there is no backup, so the drop need not wait for its answer. #}
 {% macro sluice_commit_and_drop_backup(backup) %}
-  {% if not sluice_has_own_statement() or sluice_is_overridden('drop_relation') %}
+  {% if adapter.is_overridden('statement') or adapter.is_overridden('drop_relation') %}
     {{ return(dbt.default__sluice_commit_and_drop([backup])) }}
   {% endif %}
   {% do adapter.cache_dropped(backup) %}
   {% do adapter.commit_and_drop(get_drop_sql(backup)) %}
-{% endmacro %}
-
-{% macro sluice_has_own_statement() %}
-  {{ return(not sluice_is_overridden('statement')) }}
 {% endmacro %}
 `,
 "macros/schemas.sql": `{# A connection reaches one database only. #}
@@ -701,7 +697,7 @@ do {{ sluice_dollar_quote(block, 'move') }};
 
 {% macro postgres__sluice_hand_over(existing, backup, staged, main_sql) %}
   {% set moves = [(existing, backup)] + ([(staged, existing)] if staged else []) %}
-  {% set own_renames = not sluice_is_overridden('rename_relation') %}
+  {% set own_renames = not adapter.is_overridden('rename_relation') %}
   {% set at_once = own_renames and staged and not sluice_readers_must_wait() %}
   {% set script %}
     {{- sluice_hold_readers_sql(existing, staged) }}

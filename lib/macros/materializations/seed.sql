@@ -9,7 +9,7 @@
       'Cannot load a seed into ' ~ existing.render() ~ ', which is a view. Drop the view, or give the seed another alias') %}
   {% endif %}
 
-  {% set hands_over = sluice_keeps_readers() and not sluice_is_overridden('reset_csv_table') %}
+  {% set hands_over = sluice_keeps_readers() and not adapter.is_overridden('reset_csv_table') %}
   {% if hands_over %}
     {% do sluice_prepare_build(relation) %}
   {% endif %}

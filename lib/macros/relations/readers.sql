@@ -34,8 +34,3 @@
 {% macro default__sluice_was_carried_over(relation) %}
   {{ return(false) }}
 {% endmacro %}
-
-{# Whether the project or a package has its own form of a dispatched macro, which a shortcut would skip. #}
-{% macro sluice_is_overridden(name) %}
-  {{ return(adapter.is_overridden(name)) }}
-{% endmacro %}

@@ -11,7 +11,7 @@
 
 {% macro postgres__sluice_hand_over(existing, backup, staged, main_sql) %}
   {% set moves = [(existing, backup)] + ([(staged, existing)] if staged else []) %}
-  {% set own_renames = not sluice_is_overridden('rename_relation') %}
+  {% set own_renames = not adapter.is_overridden('rename_relation') %}
   {% set at_once = own_renames and staged and not sluice_readers_must_wait() %}
   {% set script %}
     {{- sluice_hold_readers_sql(existing, staged) }}

@@ -5,7 +5,7 @@
 
 {# The load itself replaces the old rows, in one transaction, unless it has none or is the project's own. #}
 {% macro snowflake__reset_csv_table(model, full_refresh, old_relation, agate_table) %}
-  {% if full_refresh or agate_table | length == 0 or sluice_is_overridden('load_csv_rows') %}
+  {% if full_refresh or agate_table | length == 0 or adapter.is_overridden('load_csv_rows') %}
     {{ return(default__reset_csv_table(model, full_refresh, old_relation, agate_table)) }}
   {% endif %}
   {{ return('') }}

@@ -48,16 +48,15 @@ async function parseManifest(workspace: Workspace, given?: ProjectParser): Promi
   if (known && !given) return known;
   // Parsing never yields, so no handler could run. It changes nothing that needs tidying up.
   using _released = workspace.invocation.releaseSignals?.();
+  if (!flags.partial_parse) return await (given ?? new ProjectParser()).parse(workspace);
   const { manifest, cache, link } = given
     ? { manifest: await given.parse(workspace), cache: given.cacheText(), link: undefined }
     : await parseOnce(workspace, {
       cache: () => readCache(workspace, CACHE_FILE, Deno.readTextFileSync),
       link: readCache(workspace, LINK_FILE, Deno.readFileSync),
     }, workspace.resourceTexts = new WeakMap());
-  if (flags.partial_parse) {
-    if (cache !== undefined) writeFileAtomically(cachePath(workspace, CACHE_FILE), cache);
-    if (link) writeFileAtomically(cachePath(workspace, LINK_FILE), link);
-  }
+  if (cache !== undefined) writeFileAtomically(cachePath(workspace, CACHE_FILE), cache);
+  if (link) writeFileAtomically(cachePath(workspace, LINK_FILE), link);
   return manifest;
 }
 
